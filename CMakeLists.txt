@@ -1,0 +1,44 @@
+cmake_minimum_required(VERSION 3.21)
+
+file(STRINGS ext/sqlite_kmp.h version_line REGEX "^#define SQLITE_KMP_VERSION ")
+string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" version "${version_line}")
+project(sqlite_kmp VERSION ${version} LANGUAGES C
+        DESCRIPTION "Fast literal substring search for SQLite")
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+
+find_path(SQLite3_INCLUDE_DIR sqlite3ext.h)
+if(NOT SQLite3_INCLUDE_DIR)
+  message(FATAL_ERROR "SQLite's headers were not found. Install them (Debian: libsqlite3-dev), "
+                      "or name their folder with -DSQLite3_INCLUDE_DIR=...")
+endif()
+
+add_library(kmp MODULE ext/sqlite_kmp.c)
+target_compile_definitions(kmp PRIVATE SQLITE_KMP_LOADABLE)
+set_target_properties(kmp PROPERTIES PREFIX "" C_VISIBILITY_PRESET hidden)
+if(APPLE)
+  set_target_properties(kmp PROPERTIES SUFFIX ".dylib")
+elseif(UNIX)
+  # SQLite unloads an extension whose load failed, yet cannot drop the functions it had registered
+  # while a statement such as SELECT load_extension(...) is running.
+  target_link_options(kmp PRIVATE "LINKER:-z,nodelete")
+endif()
+
+add_library(kmp_static STATIC ext/sqlite_kmp.c)
+set_target_properties(kmp_static PROPERTIES OUTPUT_NAME sqlite_kmp POSITION_INDEPENDENT_CODE ON)
+target_include_directories(kmp_static PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/ext>")
+
+foreach(target kmp kmp_static)
+  target_include_directories(${target} SYSTEM PRIVATE "${SQLite3_INCLUDE_DIR}")
+  set_target_properties(${target} PROPERTIES C_STANDARD 11 C_STANDARD_REQUIRED ON C_EXTENSIONS OFF)
+endforeach()
+
+if(PROJECT_IS_TOP_LEVEL)
+  option(BUILD_TESTING "Build the tests" ON)
+  if(BUILD_TESTING)
+    enable_testing()
+    add_subdirectory(tests)
+  endif()
+endif()
