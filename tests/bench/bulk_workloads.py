@@ -1,0 +1,157 @@
+"""The sections on sets, replacing, searching across rows, and ten times the size."""
+
+import json
+from collections.abc import Callable
+from functools import partial
+
+from corpora import english, fortunes, random_terms, table, terms
+from hostile import fibonacci
+from model import Query, Section, Target, Workloads
+from search_workloads import each, for_hyperscan, labelled, total
+
+STREAM_COPIES = 270  # of docs: 4.32 GB, past 2³²
+VALUE = 1_000_000
+
+
+def set_counters(source: str, vocabulary: str, count: int) -> list[Query]:
+    literals = terms(vocabulary, count)
+    binary = vocabulary == "signatures"
+    texts = [] if binary else [literal.decode() for literal in literals]
+    keys = table(f"set_{vocabulary}_{count}".replace(" ", "_").replace("-", "_"),
+                 lambda: texts or literals)
+    pointer = f"(SELECT kmp_set(t) FROM {keys})"
+    queries = [total("kmp_set", f"kmp_count(t, {pointer}, 'any')", source),
+               total("Hyperscan", "hyperscan_count(t, ?1)", source, for_hyperscan(literals))]
+    if not binary:
+        queries.insert(0, total("JSON", "kmp_count(t, ?1, 'any')", source,
+                                json.dumps(texts, ensure_ascii=False)))
+    if vocabulary == "words":
+        queries.append(total("any nocase word", f"kmp_count(t, {pointer}, 'any nocase word')",
+                             source, question="words"))
+    if vocabulary == "words" and count == 10:
+        found = f"(SELECT count(DISTINCT term) FROM kmp_matches(d.t, {pointer}, 'any'))"
+        queries += [total("instr join", "instr(d.t, k.t) > 0", f"{source} d CROSS JOIN {keys} k",
+                          question="pairs"),
+                    total(None, found, f"{source} d", question="pairs")]
+    return queries
+
+
+def sets(*kinds: tuple[str, str, list[int]]) -> Workloads:
+    return {f"{source}, {count:,} {vocabulary}": partial(set_counters, source, vocabulary, count)
+            for source, vocabulary, counts in kinds for count in counts}
+
+
+def compilers(as_json: bool) -> list[Query]:
+    """The text is a thousand of the terms, so nearly all of the time goes to compiling."""
+    million = random_terms(1_000_000)
+    text, keys = " ".join(million[:1000]), table("million", lambda: million)
+    queries = [Query(None, "SELECT 1000")]
+    for count in 100_000, 1_000_000:
+        queries.append(
+            Query(f"{count:,}", "SELECT kmp_count(?1, ?2, 'any')",
+                  (text, json.dumps(million[:count]))) if as_json else
+            Query(f"{count:,}", f"SELECT kmp_count(?1, (SELECT kmp_set(t) FROM {keys} "
+                  "WHERE rowid <= ?2), 'any')", (text, count)))
+    return queries
+
+
+def replacers(source: str, pattern: str) -> list[Query]:
+    """floor_only gives a result's size at no cost; length() would outweigh the replacing."""
+    ours, theirs = "kmp_replace(t, ?1, '[gone]')", "replace(t, ?1, '[gone]')"
+    return [total("kmp_replace", f"floor_only({ours}, '')", source, pattern),
+            total("replace", f"floor_only({theirs}, '')", source, pattern),
+            total(None, f"{ours} = {theirs}", source, pattern, question="equal"),
+            total(None, "1", source, question="equal")]
+
+
+def joined_counters(source: str, pattern: str) -> list[Query]:
+    return [Query(name, f"SELECT {call} FROM {source}", (pattern,)) for name, call in (
+        ("kmp_group_count", "kmp_group_count(t, ?1)"),
+        ("kmp_count of group_concat", "kmp_count(group_concat(t, ''), ?1)"),
+        (None, "textbook_count(group_concat(t, ''), ?1)"))]
+
+
+def stream(options: str, peer: str) -> list[Query]:
+    copies = table("copies", lambda: [""] * STREAM_COPIES)
+    return [Query("kmp_group_count", f"SELECT kmp_group_count(d.t, 'Shakespeare', '{options}') "
+                  f"FROM {copies} CROSS JOIN docs d"),
+            Query(None, f"SELECT {STREAM_COPIES} * {peer}(group_concat(t, ''), 'Shakespeare') "
+                  "FROM docs")]
+
+
+TEXTS: dict[str, Callable[[], str]] = {
+    "English": lambda: english()[:VALUE],
+    "Russian": lambda: fortunes("ru")[:VALUE // 2],
+    "Fibonacci": lambda: fibonacci()[:VALUE],
+    "a…": lambda: "a" * VALUE,
+    "ß…": lambda: "ß" * (VALUE // 2),
+    "accents": lambda: "e" + "\u0301" * (VALUE // 2),
+}
+
+
+def tenfold(text: str, call: str, pattern: str = "") -> list[Query]:
+    """Ten values, their time divided by ten, against one that joins them.
+
+    Both read the same bytes, so the processor's caches favour neither much.
+    """
+    name = f"scaled_{list(TEXTS).index(text)}"
+    small = table(f"{name}_small", lambda: [TEXTS[text]() + "\n"] * 10)
+    large = table(f"{name}_large", lambda: [(TEXTS[text]() + "\n") * 10])
+    parameters = (pattern,) if pattern else ()
+    return [Query("1 MB", f"SELECT sum({call}) FROM {small}", parameters, scale=0.1),
+            Query("10 MB", f"SELECT sum({call}) FROM {large}", parameters)]
+
+
+LISTED = "(SELECT count(pos) FROM kmp_matches(t, ?1, '{}'))"
+SCALED = {
+    "kmp_count, English": ("English", "kmp_count(t, ?1)", "the"),
+    "kmp_count, Fibonacci": ("Fibonacci", "kmp_count(t, ?1)", fibonacci()[:1000]),
+    "kmp_count, the text as its pattern": ("English", "kmp_count(t, t) * floor_only(t, '')"),
+    "kmp_matches, Russian": ("Russian", LISTED.format(""), "о"),
+    "kmp_matches, Russian, nocase word": ("Russian", LISTED.format("nocase word"), "НЕ"),
+    "kmp_highlight, html":
+        ("English", "floor_only(kmp_highlight(t, ?1, '<b>', '</b>', 'html'), '')", "the"),
+    "kmp_replace": ("English", "floor_only(kmp_replace(t, ?1, '[gone]'), '')", "the"),
+    "nocase, s¹⁰⁰⁰ in ß…": ("ß…", "kmp_count(t, ?1, 'nocase')", "s" * 1000),
+    "noaccent, a run of accents": ("accents", "kmp_count(t, ?1, 'noaccent')", "e"),
+    "any, {a, aa, …, a¹⁰⁰} in a…":
+        ("a…", "kmp_count(t, ?1, 'any')", json.dumps(["a" * n for n in range(1, 101)])),
+    "any nooverlap, {a, a¹⁰⁰⁰b} in a…":
+        ("a…", "kmp_count(t, ?1, 'any nooverlap')", json.dumps(["a", "a" * 1000 + "b"])),
+    "kmp_matches, any": ("English", LISTED.format("any"), '["the", "he", "there", "of"]'),
+}
+
+SIZES = [10, 100, 1000, 10_000]
+AS_FAST_AS_HYPERSCAN = [Target(f"{form} speed-up", form, ("Hyperscan",), at_least=1)
+                        for form in ("JSON", "kmp_set")]
+
+SECTIONS = [
+    Section("sets", "kmp_count of a set against Hyperscan, compiling included",
+            sets(("lines", "words", SIZES), ("docs", "words", SIZES)), AS_FAST_AS_HYPERSCAN),
+    Section("sets-more", "the same, on other sizes and kinds of term",
+            sets(("docs", "words", [30, 300, 3000]), ("tiny", "words", [100]),
+                 ("docs", "short words", [10, 100, 1000]), ("lines", "short words", [100]),
+                 ("ru", "Russian words", SIZES), ("zh", "Chinese terms", [10, 1000]),
+                 ("dna", "12-mers", [10, 1000]), ("dna", "31-mers", [100, 10_000]),
+                 ("packets", "signatures", SIZES)), AS_FAST_AS_HYPERSCAN),
+    Section("compile", "compiling sets of ten-letter terms",
+            {"JSON": partial(compilers, True), "kmp_set": partial(compilers, False)},
+            [Target("time ×10", "1,000,000", ("100,000",), at_most=10),
+             Target("heap MB", "1,000,000", (), at_most=400, unit="megabytes")]),
+    Section("replace", "kmp_replace against replace()",
+            each(replacers, labelled({"docs": ["xylophonist", "Shakespeare", "Webster", "the"]})),
+            [Target("speed-up", "kmp_replace", ("replace",), at_least=5)]),
+    Section("group", "searching the genome's lines as one text",
+            each(joined_counters, labelled({"dna_lines": ["GATC", "GAATTC",
+                                                          "AGAGTTTGATCATGGCTCAG"]})),
+            [Target("time", "kmp_group_count", ("kmp_count of group_concat",), at_most=1.3)]),
+    Section("stream", "searching 4.3 GB of chunks as one text",
+            {"exact": partial(stream, "", "textbook_count"),
+             "nocase": partial(stream, "nocase", "stringzilla_nocase_count")},
+            [Target("heap MB", "kmp_group_count", (), at_most=30, unit="megabytes")]),
+    Section("scaling", "one value at ten times the size (the heap holds SQLite's copy of it)",
+            {label: partial(tenfold, *case) for label, case in SCALED.items()},
+            [Target("time ×10", "10 MB", ("1 MB",), at_most=10),
+             Target("heap ×10", "10 MB", ("1 MB",), at_most=10, unit="megabytes")],
+            show_heap=["10 MB"]),
+]

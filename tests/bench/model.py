@@ -1,0 +1,68 @@
+"""What a benchmark is made of: sections of workloads, their queries, and targets."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+
+@dataclass(frozen=True)
+class Query:
+    """One contender. A query that calls kmp is run on each kernel."""
+
+    name: str | None  # its column; None for a query that only vouches for an answer, untimed
+    sql: str
+    parameters: tuple[str | bytes | int, ...] = ()
+    question: str = "count"  # a workload's queries of the same question must agree
+    scale: float = 1  # its time is multiplied by this
+
+    @property
+    def calls_kmp(self) -> bool:
+        return "kmp_" in self.sql
+
+
+@dataclass
+class Cost:
+    milliseconds: float = float("inf")
+    megabytes: float = 0  # the most that the query added to SQLite's heap
+
+
+# One workload's costs, by query name, then by kernel; a peer has the same under every kernel.
+Costs = dict[str, dict[str, Cost]]
+
+
+@dataclass(frozen=True)
+class Target:
+    """Compares a query with the best of its rivals: a speed-up `at_least`, or a cost `at_most`.
+
+    With no rivals, `at_most` limits the cost itself.
+    """
+
+    title: str
+    subject: str
+    rivals: tuple[str, ...]
+    at_least: float = 0
+    at_most: float = 0
+    unit: str = "milliseconds"
+
+    def value(self, costs: Costs, kernel: str) -> float:
+        own: float = getattr(costs[self.subject][kernel], self.unit)
+        best: float = min((getattr(costs[name][kernel], self.unit) for name in self.rivals),
+                          default=1)
+        return best / own if self.at_least else own / best
+
+    def margin(self, value: float) -> float:
+        """1 or more if the target is met."""
+        return value / self.at_least if self.at_least else self.at_most / value
+
+
+# By label. The queries are made on demand, since some take a while.
+Workloads = dict[str, Callable[[], list[Query]]]
+
+
+@dataclass(frozen=True)
+class Section:
+    name: str
+    title: str
+    workloads: Workloads
+    targets: list[Target]
+    mean_at_least: float = 0  # for the geometric mean of the first target's speed-ups
+    show_heap: list[str] = field(default_factory=list)  # query names

@@ -1,0 +1,126 @@
+"""Turns costs into tables, for the terminal and for the performance page."""
+
+import os
+import re
+import sqlite3
+import sys
+import unicodedata
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from pathlib import Path
+from statistics import geometric_mean
+
+import sources
+from model import Costs, Section, Target
+
+Table = list[list[str]]
+NOISE = 0.05
+MARKS = {"met": "", "near": " ≈", "missed": " ✗"}
+LEGEND = f"✗ misses its target; ≈ misses it by less than {NOISE:.0%}, about the noise."
+
+
+def figure(value: float) -> str:
+    return f"{value:,.0f}" if value >= 100 else f"{value:.1f}" if value >= 10 else f"{value:.2f}"
+
+
+def verdict(margin: float) -> str:
+    return "met" if margin >= 1 else "near" if margin >= 1 - NOISE else "missed"
+
+
+@dataclass
+class Results:
+    section: Section
+    kernels: list[str]
+    workloads: dict[str, Costs] = field(default_factory=dict)
+
+    def values(self, target: Target, kernel: str) -> dict[str, float]:
+        return {label: target.value(costs, kernel) for label, costs in self.workloads.items()
+                if target.subject in costs}
+
+    def mean(self, kernel: str) -> float:
+        return geometric_mean(self.values(self.section.targets[0], kernel).values())
+
+    def verdicts(self, kernel: str) -> list[str]:
+        margins = [target.margin(value) for target in self.section.targets
+                   for value in self.values(target, kernel).values()]
+        if self.section.mean_at_least:
+            margins.append(self.mean(kernel) / self.section.mean_at_least)
+        return [verdict(margin) for margin in margins]
+
+    def table(self) -> Table:
+        """A cell holds a figure for each kernel, or one for a peer."""
+        def judged(value: float, margin: float) -> str:
+            return figure(value) + MARKS[verdict(margin)]
+
+        cells: dict[str, dict[str, Iterable[str]]] = {}  # by column, then by row
+        for label, costs in self.workloads.items():
+            for name, by_kernel in costs.items():
+                distinct = {id(cost): cost for cost in by_kernel.values()}.values()
+                cells.setdefault(name, {})[label] = [figure(c.milliseconds) for c in distinct]
+                if name in self.section.show_heap:
+                    heap = max(cost.megabytes for cost in distinct)
+                    cells.setdefault("heap MB", {})[label] = [figure(heap)]
+        rows = list(self.workloads)
+        for target in self.section.targets:
+            bound = f"≥ {target.at_least:g}" if target.at_least else f"≤ {target.at_most:g}"
+            values = [self.values(target, kernel) for kernel in self.kernels]
+            column = cells[f"{target.title} ({bound})"] = {
+                label: [judged(each[label], target.margin(each[label])) for each in values]
+                for label in values[0]}
+            if least := self.section.mean_at_least:
+                rows.append(f"geometric mean (≥ {least:g})")
+                column[rows[-1]] = [judged(m, m / least) for m in map(self.mean, self.kernels)]
+        return [[f"ms, {' / '.join(self.kernels)}", *cells],
+                *([row, *(" / ".join(column.get(row, [])) for column in cells.values())]
+                  for row in rows)]
+
+
+def summary(results: list[Results], kernels: list[str]) -> Table:
+    def tally(of: list[Results], kernel: str) -> str:
+        counts = Counter(word for each in of for word in each.verdicts(kernel))
+        return ", ".join(f"{counts[word]} {word}" for word in MARKS if counts[word])
+
+    groups = {each.section.name: [each] for each in results} | {"all": results}
+    return [["targets", *kernels],
+            *([name, *(tally(of, kernel) for kernel in kernels)] for name, of in groups.items())]
+
+
+def machine(extension: Path, hyperscan_version: str) -> str:
+    model = re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
+    # The compiler signs its work in the .comment section.
+    compilers = re.findall(rb"GCC: [ -~]+|clang version [ -~]+", extension.read_bytes())
+    return (f"{model[1] if model else 'Unknown processor'}, {os.cpu_count()} cores; "
+            f"SQLite {sqlite3.sqlite_version}; "
+            f"{max(compilers, default=b'unknown compiler').decode().replace(':', '')}; "
+            f"{os.confstr('CS_GNU_LIBC_VERSION')}; StringZilla {sources.STRINGZILLA}; "
+            f"Hyperscan {hyperscan_version.split()[0]}; sqlite-regex {sources.SQLITE_REGEX}.")
+
+
+def aligned(table: Table) -> str:
+    def width(text: str) -> int:
+        return sum(2 if unicodedata.east_asian_width(char) == "W" else 1 for char in text)
+
+    def padded(text: str, column: int) -> str:
+        padding = " " * (max(width(row[column]) for row in table) - width(text))
+        return padding + text if column else text + padding
+
+    return "\n".join("   ".join(padded(text, n) for n, text in enumerate(row)) for row in table)
+
+
+def markdown(table: Table) -> str:
+    rule = ["---"] + ["--:"] * (len(table[0]) - 1)
+    return "\n".join(f"| {' | '.join(row)} |" for row in (table[0], rule, *table[1:]))
+
+
+def rewrite(page: Path, figures: dict[str, str]) -> None:
+    """Replaces what stands between `<!-- figures:NAME -->` and `<!-- /figures -->`."""
+    text = page.read_text("utf-8")
+    for name, content in figures.items():
+        before, opening, rest = text.partition(f"<!-- figures:{name} -->")
+        old, closing, after = rest.partition("<!-- /figures -->")
+        if closing and "<!-- figures:" not in old:
+            text = f"{before}{opening}\n{content}\n{closing}{after}"
+        else:
+            print(f"{page} has no place for the figures of {name}", file=sys.stderr)
+    page.write_text(text, "utf-8")

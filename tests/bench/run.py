@@ -1,0 +1,109 @@
+"""Times kmp against its peers. A wrong answer fails the run; a missed target is only marked."""
+
+import argparse
+import os
+import re
+import sqlite3
+import sys
+from pathlib import Path
+
+import bulk_workloads
+import chart
+import report
+import search_workloads
+import sources
+from model import Section
+from timing import Bench, Mismatch
+
+SECTIONS = {each.name: each for each in search_workloads.SECTIONS + bulk_workloads.SECTIONS}
+CHARTED = {"ordinary": "Ordinary text", "hostile": "Hostile text"}
+SYSTEM_PYTHON = "/usr/bin/python3"
+
+
+def parse_arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter,
+        epilog="sections:\n" + "\n".join(f"  {s.name:15}{s.title}" for s in SECTIONS.values()))
+    add = parser.add_argument
+    add("sections", nargs="*", metavar="SECTION", help="default: all of them")
+    add("--extension", type=Path, required=True, help="the kmp.so to measure")
+    add("-k", "--filter", default="", metavar="REGEX", help="only workloads whose label matches")
+    add("--kernel", action="append", default=[], metavar="NAME",
+        help="a kernel to measure besides the best one and AVX2")
+    add("--effort", type=float, default=1, metavar="N", help="N times as many runs of each query")
+    add("--write", action="store_true", help="rewrite performance.md's figures and the chart")
+    add("--docs", type=Path, default=sources.HERE.parents[1] / "docs", metavar="DIR",
+        help="where --write finds performance.md")
+    arguments = parser.parse_args()
+    if unknown := set(arguments.sections) - SECTIONS.keys():
+        parser.error(f"no section {', '.join(unknown)}; choose from {', '.join(SECTIONS)}")
+    if arguments.write and arguments.filter:
+        parser.error("--write needs whole sections; drop --filter")
+    if arguments.write and not (arguments.docs / "performance.md").exists():
+        parser.error(f"{arguments.docs} has no performance.md")
+    try:
+        re.compile(arguments.filter)
+    except re.error as error:
+        parser.error(f"--filter: {error}")
+    return arguments
+
+
+def require_loadable_extensions() -> None:
+    if hasattr(sqlite3.Connection, "enable_load_extension"):
+        return
+    if os.path.exists(SYSTEM_PYTHON) and not os.path.samefile(SYSTEM_PYTHON, sys.executable):
+        os.execv(SYSTEM_PYTHON, [SYSTEM_PYTHON, *sys.argv])
+    sys.exit("This Python's sqlite3 cannot load extensions; use one that can, such as Debian's.")
+
+
+def run_section(bench: Bench, section: Section, wanted: str, failures: list[str]) -> report.Results:
+    results = report.Results(section, bench.kernels)
+    for label, queries in section.workloads.items():
+        if re.search(wanted, label):
+            try:
+                results.workloads[label] = bench.measure(queries())
+            except (Mismatch, sqlite3.Error) as error:
+                failures.append(f"FAILED {section.name}, {label}: {error}")
+    if results.workloads:
+        print(f"\n{section.name}: {section.title}\n{report.aligned(results.table())}", flush=True)
+    return results
+
+
+def write(docs: Path, results: dict[str, report.Results], figures: dict[str, str]) -> None:
+    tables = {name: report.markdown(each.table()) for name, each in results.items()}
+    report.rewrite(docs / "performance.md", figures | tables)
+    if CHARTED.keys() <= results.keys():
+        panels = {heading: results[name] for name, heading in CHARTED.items()}
+        (docs / "performance.svg").write_text(chart.draw(panels), "utf-8")
+
+
+def main() -> None:
+    require_loadable_extensions()
+    arguments = parse_arguments()
+    try:
+        bench = Bench(arguments.extension.resolve(), arguments.kernel, arguments.effort)
+    except (Mismatch, sqlite3.Error) as error:
+        sys.exit(f"Loading failed: {error}")
+    machine = report.machine(arguments.extension, bench.value("SELECT hyperscan_version()"))
+    print(f"{machine}\n{report.LEGEND}", flush=True)
+
+    failures: list[str] = []
+    results = {}
+    for name in arguments.sections or SECTIONS:
+        measured = run_section(bench, SECTIONS[name], arguments.filter, failures)
+        if measured.workloads:
+            results[name] = measured
+    summary = report.summary(list(results.values()), bench.kernels)
+    if results:
+        print(f"\n{report.aligned(summary)}", flush=True)
+    if failures or not results:
+        sys.exit("\n".join(failures) or f"No workload matches {arguments.filter}")
+    if arguments.write:
+        figures = {"machine": machine}
+        if results.keys() == SECTIONS.keys():
+            figures["summary"] = report.markdown(summary)
+        write(arguments.docs, results, figures)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,114 @@
+"""Times a workload's queries in turn, on one in-memory database, and compares their answers."""
+
+import os
+import re
+import sqlite3
+import time
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+import sources
+from corpora import TABLES
+from model import Cost, Costs, Query
+
+KERNEL_VARIABLE = "SQLITE_KMP_KERNEL"
+SECONDS_PER_CONTENDER = 0.12
+FEWEST_RUNS, MOST_RUNS = 3, 40
+SECONDS_FOR_FEWEST_RUNS = 1.0  # a contender slower than this is not repeated
+
+
+class Mismatch(Exception):
+    pass
+
+
+@dataclass
+class Contender:
+    query: Query
+    kernel: str | None
+    cost: Cost = field(default_factory=Cost)
+    runs: int = 0
+    seconds: float = 0
+
+    def wants_a_run(self, effort: float) -> bool:
+        if self.runs == 0 or self.query.name is None:
+            return self.runs == 0
+        if self.runs < FEWEST_RUNS:
+            return self.seconds < SECONDS_FOR_FEWEST_RUNS * effort
+        return self.runs < MOST_RUNS * effort and self.seconds < SECONDS_PER_CONTENDER * effort
+
+
+class Bench:
+    def __init__(self, extension: Path, more_kernels: list[str], effort: float) -> None:
+        self.extension, self.effort = extension, effort
+        self.tables: set[str] = set()
+        # Every run prepares its statement: loading kmp would expire a kept one for some runs only.
+        self.db = sqlite3.connect(":memory:", cached_statements=0)
+        self.db.enable_load_extension(True)
+        for library in sources.peers(), sources.sqlite_regex(), extension:
+            self.db.load_extension(str(library))
+        best: str = self.value("SELECT kmp_kernel()")
+        usual = ["avx2"] if best == "avx512" else []
+        self.kernels = list(dict.fromkeys([best, *usual, *more_kernels]))
+        for kernel in self.kernels:
+            self.load_kmp(kernel)
+
+    def value(self, sql: str) -> Any:
+        return self.db.execute(sql).fetchall()[0][0]
+
+    def load_kmp(self, kernel: str) -> None:
+        """Loading anew also empties kmp's pattern cache, so every run pays for compiling."""
+        os.environ[KERNEL_VARIABLE] = kernel
+        self.db.load_extension(str(self.extension))
+        if self.value("SELECT kmp_kernel()") != kernel:
+            raise Mismatch(f"kmp did not switch to the kernel {kernel}")
+
+    def create_tables(self, sql: str) -> None:
+        for name in sorted(set(re.findall(r"\w+", sql)) & TABLES.keys() - self.tables):
+            rows = [row if isinstance(row, tuple) else (row,) for row in TABLES[name]()]
+            columns, slots = ("t, p", "?, ?") if len(rows[0]) == 2 else ("t", "?")
+            with self.db:
+                self.db.execute(f"CREATE TABLE {name}({columns})")
+                self.db.executemany(f"INSERT INTO {name} VALUES ({slots})", rows)
+            self.tables.add(name)
+
+    def run(self, contender: Contender) -> object:
+        """Runs a query once and returns its answer."""
+        query, cost = contender.query, contender.cost
+        if contender.kernel:
+            self.load_kmp(contender.kernel)
+        self.value("SELECT heap_peak()")
+        heap_before = self.value("SELECT heap_peak()")
+        # Processor time, kernel included, so that waiting for a busy machine does not count.
+        start = time.thread_time()
+        answer = self.db.execute(query.sql, query.parameters).fetchall()
+        seconds = time.thread_time() - start
+        cost.megabytes = max(cost.megabytes, (self.value("SELECT heap_peak()") - heap_before) / 1e6)
+        cost.milliseconds = min(cost.milliseconds, seconds * 1e3 * query.scale)
+        contender.runs += 1
+        contender.seconds += seconds
+        return answer
+
+    def measure(self, queries: list[Query]) -> Costs:
+        contenders: list[Contender] = []
+        for query in queries:
+            self.create_tables(query.sql)
+            contenders += ([Contender(query, kernel) for kernel in self.kernels]
+                           if query.calls_kmp else [Contender(query, None)])
+
+        answers: dict[str, tuple[object, str]] = {}
+        while due := [each for each in contenders if each.wants_a_run(self.effort)]:
+            for contender in due:
+                query, answer = contender.query, self.run(contender)
+                who = f"{query.name or query.sql} {contender.kernel or ''}".strip()
+                expected, first = answers.setdefault(query.question, (answer, who))
+                if answer != expected:
+                    raise Mismatch(f"{who} answers {answer}, but {first} answers {expected}")
+
+        costs: Costs = {}
+        for contender in contenders:
+            if contender.query.name:
+                kernels = [contender.kernel] if contender.kernel else self.kernels
+                by_kernel = costs.setdefault(contender.query.name, {})
+                by_kernel.update(dict.fromkeys(kernels, contender.cost))
+        return costs
