@@ -45,8 +45,8 @@ class Check:
 def line_matches(expected: str, line: str) -> bool:
     if expected.startswith("Error: "):
         return bool(re.fullmatch(".*".join(map(re.escape, expected.split("..."))), line))
-    # Older shells write a BLOB as X'00', newer ones as x'00'.
-    return expected in (line, re.sub(r"(^|,)X'", r"\1x'", line))
+    # Older shells write a BLOB as X'00', and each pads the report of .limit in its own way.
+    return expected in (line, re.sub(r"(^|,)X'", r"\1x'", line).strip())
 
 
 def line_number(text: str, offset: int) -> int:

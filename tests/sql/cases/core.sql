@@ -52,3 +52,93 @@ SELECT count(*) FROM kmp_matches WHERE (kmp_text='abab' AND kmp_pattern='a') OR 
 SELECT max(matched) FROM (VALUES ('za', 'z'), ('ba', 'b')) v, kmp_matches(v.column1, v.column2);
 --> 'z'
 SELECT count(*) FROM kmp_matches('abc'); --> Error: ...pattern...
+
+-- NUL is a character like any other
+SELECT kmp_find('ab' || char(0) || 'c', char(0) || 'c'), kmp_find('ab', 'b' || char(0)); --> 3,0
+SELECT kmp_pi(char(0, 97, 0)); --> '[0,0,1]'
+
+-- Numbers are read as their text
+SELECT kmp_find(3.25, '.'), kmp_find('v1.5', 1.5), kmp_find(-7, '-'), kmp_count(1111, 11);
+--> 2,2,1,3
+SELECT kmp_pi(1212); --> '[0,0,1,2]'
+
+-- The text's type sets the unit, whatever the pattern's
+SELECT kmp_find('ñu!', x'21'), kmp_find('añu', x'c3b1'), kmp_find(x'c3b1c3b1', 'ñ', 2); --> 3,2,3
+SELECT kmp_find('a€😀𝄞z', 'z'), kmp_find('😀😁😀', '😀', 2), kmp_find('😀😁😀', '😀', 1, -2);
+--> 5,3,1
+SELECT kmp_count('ññ', x'b1'), kmp_count(x'c3b1c3b1', x'b1'), kmp_count('ññ', x'b1c3'); --> 0,2,0
+SELECT kmp_find('añ', x'c3'); --> 2
+SELECT kmp_pi(x'c3a961c3a9'), kmp_pi(x''), kmp_pi('éè'), kmp_pi('😀😁😀😁');
+--> '[0,0,0,1,2]','[]','[0,0]','[0,0,1,2]'
+
+-- Empty values are not NULL
+SELECT kmp_find('', ''), kmp_find('', 'a'), kmp_count(x'', x''), kmp_count(x'00', x''); --> 0,0,0,0
+SELECT kmp_count(zeroblob(100), zeroblob(3)), kmp_count(zeroblob(0), x'00'); --> 98,0
+
+-- Ill-formed UTF-8 is searched as instr searches it
+-- Needs UTF-8
+WITH piece(bytes) AS (VALUES (''), ('a'), (x'80'), (x'a9'), (x'c3'), (x'e2'), (x'ff')),
+     pair(text) AS (SELECT CAST(a.bytes || b.bytes AS TEXT) FROM piece a, piece b),
+     quad(text) AS (SELECT a.text || b.text FROM pair a, pair b)
+SELECT count(*), sum(kmp_find(t.text, p.text) <> instr(t.text, p.text))
+FROM quad t, pair p WHERE p.text <> ''; --> 115248,0
+-- Needs UTF-8
+SELECT kmp_count(CAST(x'808061808061' AS TEXT), x'80'), kmp_find(CAST(x'808061' AS TEXT), 'a', 2);
+--> 1,2
+
+-- start and n
+SELECT kmp_find('abab', 'ab', 3), kmp_find('abab', 'ab', 4), kmp_find('abab', 'ab', 5); --> 3,0,0
+SELECT kmp_find('aaaa', 'aa', 1, 3), kmp_find('aaaa', 'aa', 1, 4); --> 3,0
+SELECT kmp_find('aaaa', 'aa', 1, -3), kmp_find('aaaa', 'aa', 1, -4); --> 1,0
+SELECT kmp_find('aaaaa', 'aa', 1, -1, 'nooverlap'), kmp_find('aaaaa', 'aa', 2, -1, 'nooverlap');
+--> 3,4
+SELECT kmp_find('abc', 'b', 1, 9223372036854775807), kmp_find('abc', 'b', 4294967297); --> 0,0
+SELECT kmp_find('abc', 'b', 1, 4294967297), kmp_find('abc', 'b', 1, -4294967297); --> 0,0
+SELECT kmp_find('abc', 'b', 0, -1), kmp_find(x'0102', x'02', 3), kmp_find(x'0102', x'02', 2);
+--> 0,0,2
+SELECT kmp_find(column1, ']', kmp_find(column1, '[')) FROM (VALUES ('a] [b]'), ('a]')); --> 6 | 0
+SELECT kmp_find('a.a.a', 'a', 3.0), kmp_find('a.a.a', 'a', '2', '2'), kmp_find('a.a', 'a', '3.0');
+--> 3,5,3
+SELECT kmp_find('a.a.a', 'a', 1, '-1'), kmp_find('a.a.a', 'a', 1, -2.0); --> 5,3
+SELECT kmp_find('aAa', 'A', 'nocase'), kmp_find('abAa', 'a', 2, 'nocase'), kmp_find('ab', 'b', '');
+--> 1,3,2
+SELECT kmp_find('abc', 'b', -2);
+--> Error: kmp_find: start must not be negative (got -2); use n = -1 for the last match
+SELECT kmp_find('', 'longer', -2); --> Error: kmp_find: start must not be negative...
+SELECT kmp_find('abc', 'b', 1.5); --> Error: kmp_find: start...1.5...
+SELECT kmp_find('abc', 'b', '1.5'); --> Error: kmp_find: start...1.5...
+SELECT kmp_find('abc', 'b', 1, 0.5); --> Error: kmp_find: n...0.5...
+SELECT kmp_find('abc', 'b', 1, 0); --> Error: kmp_find: n...0...
+SELECT kmp_find('abc', 'b', 'two', 1); --> Error: kmp_find: start...two...
+SELECT kmp_find('abc', 'b', 1, 'two', ''); --> Error: kmp_find: n...two...
+SELECT kmp_find('abc', 'b', x'31'); --> Error: kmp_find: ...
+SELECT kmp_find('abc', 'b', 1, 1, 1); --> Error: kmp_find: ...1...
+
+-- A NULL argument gives NULL before any other is checked
+SELECT kmp_find('a', NULL), kmp_find('a', 'a', NULL), kmp_find('a', 'a', 1, NULL); --> NULL,NULL,NULL
+SELECT kmp_find('a', 'a', 1, 1, NULL), kmp_find('a', 'a', NULL, 'nocase'); --> NULL,NULL
+SELECT kmp_count(NULL, 'a'), kmp_count('a', NULL), kmp_pi(NULL); --> NULL,NULL,NULL
+SELECT kmp_find(NULL, 'a', -1), kmp_find('a', 'a', NULL, 0), kmp_count(NULL, 'a', 'nocas');
+--> NULL,NULL,NULL
+SELECT kmp_count('a', NULL, 'nocas'), kmp_count(NULL, '[', 'any'); --> NULL,NULL
+
+-- Options
+SELECT kmp_count('aAaA', 'aa', ''), kmp_count('aAaA', 'aa', ' , '); --> 0,0
+SELECT kmp_count('aAaA', 'aa', column1)
+FROM (VALUES ('NOCASE'), ('nocase nocase'), ('nooverlap,nocase'), (', NoCase ,,  NOOVERLAP '));
+--> 3 | 3 | 2 | 2
+SELECT kmp_count('a', 'a', 'nocase wrod any'); --> Error: kmp_count: ...wrod...nooverlap...
+SELECT kmp_count('a', 'a', 'nocases'); --> Error: kmp_count: ...nocases...
+SELECT kmp_count('a', 'a', 'nocase;word'); --> Error: kmp_count: ...nocase;word...
+SELECT kmp_count('a', 'a', 'nocase' || char(0) || 'word'); --> Error: kmp_count: ...
+SELECT kmp_count('a', 'a', 1); --> Error: kmp_count: ...1...
+SELECT kmp_count('', 'longer', 'é'); --> Error: kmp_count: ...é...
+SELECT kmp_count('a', 'a', printf('%.5000c', 'x')); --> Error: kmp_count: ...xxx...nooverlap...
+SELECT kmp_find('a', 'a', 'html'); --> Error: kmp_find: ...html...
+
+-- Wrong numbers of arguments
+SELECT kmp_find('a'); --> Error: wrong number of arguments to function kmp_find()
+SELECT kmp_find('a', 'a', 1, 1, '', ''); --> Error: wrong number of arguments to function kmp_find()
+SELECT kmp_count('a', 'a', '', ''); --> Error: wrong number of arguments to function kmp_count()
+
+SELECT kmp_version() GLOB '[0-9]*.[0-9]*.[0-9]*'; --> 1

@@ -1,0 +1,109 @@
+-- Columns
+SELECT name, type = '' FROM pragma_table_xinfo('kmp_matches') WHERE name GLOB 'kmp_*';
+--> 'kmp_text',1 | 'kmp_pattern',1 | 'kmp_options',1
+SELECT group_concat(name) FROM pragma_table_info('kmp_matches'); --> 'pos,len,matched,term'
+SELECT * FROM kmp_matches('ñaña', 'ña'); --> 1,2,'ña','ña' | 3,2,'ña','ña'
+SELECT * FROM kmp_matches(x'61c3b1', 'ñ'); --> 2,2,x'c3b1','ñ'
+SELECT * FROM kmp_matches('añ', x'c3b1'); --> 2,1,'ñ',x'c3b1'
+SELECT * FROM kmp_matches(1212, 21); --> 2,2,'21','21'
+SELECT *, byte_pos, byte_len FROM kmp_matches('😀 Maß', 'MASS', 'nocase'); --> 3,3,'Maß','MASS',6,4
+SELECT byte_pos, byte_len FROM kmp_matches(x'c3b1c3b1', x'b1'); --> 2,1 | 4,1
+SELECT pos, len, matched = char(0, 98) FROM kmp_matches(char(97, 0, 98), char(0, 98)); --> 2,2,1
+SELECT len FROM kmp_matches('ééé', 'éé'); --> 2 | 2
+SELECT pos FROM kmp_matches('aaaaa', 'aa', 'nooverlap'); --> 1 | 3
+
+-- No rows
+SELECT * FROM kmp_matches('abc', ''); --> no rows
+SELECT * FROM kmp_matches('', 'a'); --> no rows
+SELECT * FROM kmp_matches(x'', x'00'); --> no rows
+SELECT * FROM kmp_matches(NULL, 'a'); --> no rows
+SELECT * FROM kmp_matches('a', NULL); --> no rows
+SELECT * FROM kmp_matches('a', 'a', NULL); --> no rows
+SELECT * FROM kmp_matches(NULL, 'a', 'nocas'); --> no rows
+
+-- Hidden columns echo their values, or a default
+SELECT kmp_text, kmp_pattern, kmp_options FROM kmp_matches('añ', 'Ñ', 'NoCase'); --> 'añ','Ñ','NoCase'
+SELECT kmp_text, kmp_pattern, kmp_options FROM kmp_matches(x'0001', x'01'); --> x'0001',x'01',''
+SELECT kmp_text, kmp_pattern FROM kmp_matches(12.5, 2); --> 12.5,2
+SELECT kmp_pattern FROM kmp_matches('ab', '["b"]', 'any'); --> '["b"]'
+SELECT pos FROM kmp_matches WHERE kmp_options = 'nocase' AND kmp_pattern = 'B' AND kmp_text = 'ab';
+--> 2
+SELECT pos FROM kmp_matches('ab') WHERE kmp_pattern = 'b'; --> 2
+SELECT pos FROM kmp_matches('ab', 'b') WHERE kmp_pattern = 'a'; --> no rows
+SELECT pos FROM kmp_matches('ab', 'b') WHERE kmp_text > 'b'; --> no rows
+
+-- Errors
+SELECT * FROM kmp_matches; --> Error: kmp_matches: ...text...
+SELECT * FROM kmp_matches WHERE kmp_pattern = 'a'; --> Error: kmp_matches: ...text...
+SELECT * FROM kmp_matches('abc') WHERE kmp_pattern > 'a'; --> Error: kmp_matches: ...pattern...
+SELECT * FROM kmp_matches('a', 'a', 'nocas'); --> Error: kmp_matches: ...nocas...
+SELECT * FROM kmp_matches('a', 'a', 'html'); --> Error: kmp_matches: ...html...
+SELECT * FROM kmp_matches('a', 'a', '', 1); --> Error: too many arguments on kmp_matches()...
+CREATE VIRTUAL TABLE stored USING kmp_matches; --> Error: no such module: kmp_matches
+DELETE FROM kmp_matches; --> Error: table kmp_matches may not be modified
+
+-- Filters and orders that the table must leave to SQLite, or get right
+SELECT pos FROM kmp_matches('a.a.a', 'a') ORDER BY pos DESC; --> 5 | 3 | 1
+SELECT pos FROM kmp_matches('a.a.a', 'a') WHERE pos > 1 LIMIT 1 OFFSET 1; --> 5
+SELECT pos FROM kmp_matches('a.a.a', 'a') WHERE byte_pos = 3 AND byte_len = 1; --> 3
+SELECT term FROM kmp_matches('abc', '["a","abc","b"]', 'any') ORDER BY pos, len;
+--> 'a' | 'abc' | 'b'
+SELECT DISTINCT pos FROM kmp_matches('abc', '["a","abc","b"]', 'any'); --> 1 | 2
+SELECT pos, count(*) FROM kmp_matches('abc', '["a","abc","b"]', 'any') GROUP BY pos; --> 1,2 | 2,1
+SELECT pos FROM kmp_matches WHERE kmp_text = 'baba' AND kmp_pattern IN ('a', 'b') ORDER BY pos;
+--> 1 | 2 | 3 | 4
+SELECT min(pos), max(pos), max(matched) FROM kmp_matches('aAb', 'a', 'nocase'); --> 1,2,'a'
+
+-- IN lists: a column type would turn 12 into text, or '007' into 7
+SELECT count(*) FROM kmp_matches WHERE kmp_text IN (12, '12', x'3132') AND kmp_pattern = '2'; --> 3
+SELECT len FROM kmp_matches WHERE kmp_text = 'a007' AND kmp_pattern IN ('007', '1.50'); --> 3
+
+-- A multi-index OR drops rows whose keys repeat, and must drop only those
+SELECT count(*) FROM kmp_matches
+WHERE (kmp_text = 'ab' AND kmp_pattern = 'a') OR (kmp_text = 'ac' AND kmp_pattern = 'a'); --> 2
+SELECT count(*) FROM kmp_matches
+WHERE (kmp_text = 'aa' AND kmp_pattern = 'a' AND pos < 3)
+   OR (kmp_text = 'aa' AND kmp_pattern = 'a' AND pos > 1); --> 2
+SELECT count(*) FROM kmp_matches
+WHERE (kmp_text = 'aA' AND kmp_pattern = 'a' AND kmp_options = '')
+   OR (kmp_text = 'aA' AND kmp_pattern = 'a' AND kmp_options = 'nocase'); --> 3
+SELECT count(*) FROM kmp_matches
+WHERE (kmp_text = 'go' AND kmp_pattern = '["Go","GO","g"]' AND kmp_options = 'any nocase')
+   OR (kmp_text = 'o' AND kmp_pattern = 'o' AND kmp_options = ''); --> 4
+SELECT count(*) FROM kmp_matches('aaa', 'a') WHERE pos < 3 OR byte_pos > 1; --> 3
+SELECT count(*) FROM kmp_matches('abab', (SELECT kmp_set('a')), 'any') WHERE pos = 1 OR pos = 3;
+--> 2
+
+-- Joins: the planner also tries orders in which the arguments are not yet known
+CREATE TABLE doc(id INTEGER PRIMARY KEY, body);
+INSERT INTO doc VALUES (1, 'abab'), (2, NULL), (3, 'xyz'), (4, 'Ba'), (5, x'62');
+CREATE TABLE query(pattern, options);
+INSERT INTO query VALUES ('a', ''), ('b', 'nocase');
+SELECT id, pos FROM kmp_matches(body, 'b'), doc ORDER BY 1, 2; --> 1,2 | 1,4 | 5,1
+SELECT id, pos FROM doc LEFT JOIN kmp_matches(body, 'a') ORDER BY 1, 2;
+--> 1,1 | 1,3 | 2,NULL | 3,NULL | 4,2 | 5,NULL
+SELECT count(*) FROM kmp_matches(body, pattern, options), query, doc; --> 7
+SELECT count(*) FROM kmp_matches('bB', 'b', options), query; --> 3
+SELECT count(*) FROM kmp_matches m JOIN doc ON m.kmp_text = body JOIN query ON m.kmp_pattern = pattern;
+--> 6
+SELECT id, pos FROM doc, kmp_matches(body, 'a') WHERE id = 1 OR body = 'Ba' ORDER BY 1, 2;
+--> 1,1 | 1,3 | 4,2
+SELECT id, pos FROM doc, kmp_matches(body, 'a') WHERE pos = id; --> 1,1
+SELECT a.pos, b.pos FROM kmp_matches('abab', 'a') a, kmp_matches('abab', 'b') b
+WHERE b.pos > a.pos ORDER BY 1, 2; --> 1,2 | 1,4 | 3,4
+SELECT a.pos, b.pos FROM kmp_matches('xaAb', 'aab', 'nocase') a, kmp_matches(a.matched, 'A') b;
+--> 2,2
+SELECT * FROM kmp_matches(body, 'a') CROSS JOIN doc; --> Error: ...
+-- Needs SQLite 3.39
+SELECT a.pos, id FROM kmp_matches('a....a', 'a') a FULL JOIN doc ON id = a.pos
+WHERE a.pos IS NOT NULL ORDER BY 1; --> 1,1 | 6,NULL
+
+-- Subqueries reopen the cursor, or leave it half read
+SELECT (SELECT count(*) FROM kmp_matches(body, 'b')) FROM doc; --> 2 | 0 | 0 | 0 | 1
+SELECT (SELECT pos FROM kmp_matches(body, 'b', 'nocase')) FROM doc; --> 2 | NULL | NULL | 1 | 1
+SELECT id FROM doc WHERE EXISTS (SELECT 1 FROM kmp_matches(body, '["a","z"]', 'any')); --> 1 | 3 | 4
+SELECT id FROM doc WHERE id IN (SELECT pos FROM kmp_matches('.a.a', 'a')); --> 2 | 4
+SELECT pos - lag(pos) OVER (ORDER BY pos) FROM kmp_matches('a.a..a', 'a'); --> NULL | 2 | 3
+WITH RECURSIVE tail(rest) AS (
+  SELECT 'a/b/c' UNION SELECT substr(rest, pos + 1) FROM tail, kmp_matches(rest, '/'))
+SELECT rest FROM tail ORDER BY 1; --> 'a/b/c' | 'b/c' | 'c'
