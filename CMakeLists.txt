@@ -35,10 +35,17 @@ foreach(target kmp kmp_static)
   set_target_properties(${target} PROPERTIES C_STANDARD 11 C_STANDARD_REQUIRED ON C_EXTENSIONS OFF)
 endforeach()
 
+add_library(sqlite_kmp::module ALIAS kmp)
+add_library(sqlite_kmp::static ALIAS kmp_static)
+
 if(PROJECT_IS_TOP_LEVEL)
+  add_subdirectory(packaging)
   option(BUILD_TESTING "Build the tests" ON)
   if(BUILD_TESTING)
     enable_testing()
     add_subdirectory(tests)
   endif()
+else()
+  # Inside another project, compile only the target that it uses.
+  set_target_properties(kmp kmp_static PROPERTIES EXCLUDE_FROM_ALL ON)
 endif()

@@ -1,0 +1,38 @@
+# Each way to install kmp, tried as a new user would: ctest -L install
+set(here "${CMAKE_CURRENT_SOURCE_DIR}")
+
+# add_route(NAME COMMAND... [NEEDS TOOL_OR_FILE...] [AFTER ROUTE])
+function(add_route name)
+  cmake_parse_arguments(PARSE_ARGV 1 route "" "AFTER" "NEEDS")
+  add_test(NAME install.${name} WORKING_DIRECTORY "${here}"
+           COMMAND "${here}/../sql/needs" python3 git sqlite3 readelf ${route_NEEDS} --
+                   ${route_UNPARSED_ARGUMENTS})
+  set(fixtures checkout ${route_AFTER})
+  list(REMOVE_ITEM fixtures ${name})
+  set_tests_properties(install.${name} PROPERTIES
+    LABELS "slow;install" SKIP_RETURN_CODE 77 TIMEOUT 900
+    FIXTURES_SETUP ${name} FIXTURES_REQUIRED "${fixtures}"
+    ENVIRONMENT "KMP=${CMAKE_CURRENT_BINARY_DIR}/checkout;KMP_VERSION=${PROJECT_VERSION}")
+endfunction()
+
+add_route(checkout python3 routes.py checkout)
+add_route(system ./private-system python3 routes.py system NEEDS unshare)
+add_route(deb ./private-system python3 routes.py deb NEEDS unshare dpkg-shlibdeps file)
+add_route(tarball python3 routes.py tarball)
+add_route(find_package python3 routes.py find_package NEEDS c++)
+add_route(fetch_content python3 routes.py fetch_content)
+add_route(amalgamation python3 routes.py amalgamation NEEDS npm)
+add_route(wheel python3 routes.py wheel NEEDS /usr/share/python-wheels sqlite-utils mypy)
+add_route(wheel_without_extensions python3 routes.py wheel_without_extensions AFTER wheel)
+add_route(pip_git python3 routes.py pip_git NEEDS /usr/share/python-wheels)
+add_route(node python3 routes.py node NEEDS npm c++)
+add_route(dqlite python3 cluster.py NEEDS dqlite dqlite-demo)
+
+add_route(aarch64 python3 platforms.py aarch64 NEEDS npm qemu-aarch64 aarch64-linux-gnu-gcc)
+add_route(arm python3 platforms.py arm NEEDS npm qemu-arm arm-linux-gnueabihf-gcc)
+add_route(s390x python3 platforms.py s390x NEEDS npm qemu-s390x s390x-linux-gnu-gcc)
+if(CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
+  add_route(without_avx python3 platforms.py x86_64 NEEDS qemu-x86_64)
+  add_route(windows python3 platforms.py windows
+            NEEDS npm /usr/lib/wine/wine64 x86_64-w64-mingw32-gcc)
+endif()

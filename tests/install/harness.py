@@ -1,0 +1,77 @@
+"""What the installation tests share: running commands, and following docs/install.md."""
+
+import os
+import re
+import subprocess
+import sys
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+
+HERE = Path(__file__).resolve().parent
+ROOT = HERE.parents[1]
+PAGE = (ROOT / "docs/install.md").read_text(encoding="utf-8")
+NOTICE = (ROOT / "ext/unicode/NOTICE").read_text(encoding="utf-8")
+CHECKOUT = Path(os.environ["KMP"])
+VERSION = os.environ["KMP_VERSION"]
+
+Word = str | Path
+
+
+def run(*command: Word, status: int = 0, cwd: Word = ".") -> str:
+    """Returns what the command printed, once it has ended with the given status."""
+    print("$", *command, flush=True)
+    process = subprocess.run(
+        command, cwd=cwd, stdin=subprocess.DEVNULL, capture_output=True, encoding="utf-8"
+    )
+    if process.returncode != status:
+        sys.exit(f"{process.stdout}{process.stderr}ended with status {process.returncode}")
+    return (process.stderr if status else process.stdout).strip()
+
+
+def expect(got: object, expected: object) -> None:
+    assert got == expected, f"expected {expected!r}, got {got!r}"
+
+
+def follow(heading: str) -> None:
+    """Does what one section of the page says, in the current folder.
+
+    A fence that comes after "`name`:" is saved under that name. Any other sh fence is run, and its
+    output must end with its `#> ` lines.
+    """
+    (section,) = re.findall(rf"^##+ {re.escape(heading)}\n(.*?)(?=^##|\Z)", PAGE, re.M | re.S)
+    fences = re.findall(r"(?:`([\w.]+)`:\n\n)?^```(\w+)\n(.*?)^```", section, re.M | re.S)
+    assert fences, f"the section {heading} has no example"
+    for name, language, text in fences:
+        if name:
+            Path(name).write_text(text, encoding="utf-8")
+        elif language == "sh":
+            assert "sudo " not in text or "KMP_PRIVATE_SYSTEM" in os.environ, "use private-system"
+            output = run("sh", "-ec", text.replace("sudo ", "")).splitlines()
+            expected = re.findall(r"^#> (.*)", text, re.M)
+            expect(output[len(output) - len(expected):], expected)
+
+
+def check_notice(path: Path) -> None:
+    assert NOTICE in path.read_text(encoding="utf-8"), f"{path} lacks Unicode's notice"
+
+
+def global_names(binary: Word, nm: str = "nm") -> set[str]:
+    table = "--dynamic" if Path(binary).suffix == ".so" else "--extern-only"
+    return set(run(nm, table, "--defined-only", "--just-symbols", binary).split())
+
+
+def check_module(module: Word) -> None:
+    expect(global_names(module), {"sqlite3_extension_init", "sqlite3_kmp_init"})
+    expect(re.findall(r"NEEDED.*\[(?!ld)(.*)\]", run("readelf", "-d", module)), ["libc.so.6"])
+
+
+def sqlite_sources() -> Path:
+    """A folder with SQLite's amalgamation and shell.c, and sqlite3.o compiled for this machine."""
+    return Path(run(ROOT / "tests/sql/build-host", "3.52.0"))
+
+
+def in_scratch_folder(test: Callable[[], None]) -> None:
+    with tempfile.TemporaryDirectory(prefix="kmp-install-") as scratch:
+        os.chdir(scratch)
+        test()

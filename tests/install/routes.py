@@ -1,0 +1,175 @@
+"""Usage: routes.py ROUTE. Installs kmp as docs/install.md says, and checks what arrived."""
+
+import json
+import os
+import re
+import shutil
+import sys
+from pathlib import Path
+
+from harness import (
+    CHECKOUT, HERE, PAGE, ROOT, VERSION, check_module, check_notice, expect, follow, global_names,
+    in_scratch_folder, run, sqlite_sources,
+)
+
+APP_OUTPUT = "[Łódź]"
+DEBIAN_PYTHON = Path("/usr/bin/python3")
+
+
+def checkout() -> None:
+    """Commits the working tree to a repository of its own, so that git URLs see today's edits."""
+    shutil.rmtree(CHECKOUT, ignore_errors=True)
+    for name in ("ext", "packaging", "tests"):
+        shutil.copytree(ROOT / name, CHECKOUT / name)
+    shutil.copy(ROOT / "CMakeLists.txt", CHECKOUT)
+    git = ("git", "-C", CHECKOUT, "-c", "user.name=test", "-c", "user.email=test@localhost")
+    run(*git, "init", "--initial-branch=main")
+    run(*git, "add", ".")
+    run(*git, "commit", "--no-gpg-sign", "--no-verify", "--message=Snapshot")
+    follow("Build")
+
+
+def query(module: str, sql: str, status: int = 0) -> str:
+    return run("sqlite3", ":memory:", f".load {module}", sql, status=status)
+
+
+def system() -> None:
+    follow("System-wide")
+    check_notice(Path("/usr/share/doc/sqlite-kmp/NOTICE"))
+
+
+def deb() -> None:
+    follow("Debian package")
+    fields = run("dpkg-query", "--show", "--showformat=${Version} ${Depends}", "sqlite-kmp")
+    assert re.fullmatch(rf"{VERSION} libc6 \(>= [\d.]+\)", fields), fields
+    check_notice(Path("/usr/share/doc/sqlite-kmp/NOTICE"))
+    follow("C and C++")
+    run("cc", "app.c", "-lsqlite_kmp", "-lsqlite3", "-o", "app")
+    expect(run("./app"), APP_OUTPUT)
+    run("dpkg", "-r", "sqlite-kmp")
+    assert "kmp.so" in query("kmp", "SELECT 1", status=1)
+
+
+def tarball() -> None:
+    follow("Tarball")
+    check_notice(Path("kmp/share/doc/sqlite-kmp/NOTICE"))
+    check_module("kmp/lib/kmp.so")
+    expect(global_names("kmp/lib/libsqlite_kmp.a"), {"sqlite3_kmp_init"})
+    renamed = shutil.copy("kmp/lib/kmp.so", "./search-linux-x64.so")
+    expect(query(renamed, "SELECT kmp_version(), kmp_count('aaaa', 'aa')"), f"{VERSION}|3")
+    if os.uname().machine == "x86_64":
+        versions = re.findall(r"GLIBC_2\.(\d+)", run("readelf", "--version-info", renamed))
+        claim = f"glibc 2.{max(map(int, versions))} or later"
+        assert claim in PAGE, f"the page should say: {claim}"
+
+
+def find_package() -> None:
+    follow("C and C++")
+    follow("find_package")
+    # Again as C++, asking for this very version, from a prefix that has moved.
+    os.rename("kmp", "moved")
+    os.rename("app.c", "app.cpp")
+    project = Path("CMakeLists.txt")
+    text = project.read_text().replace("app C", "app CXX").replace("app.c", "app.cpp")
+    project.write_text(text.replace("(sqlite_kmp ", f"(sqlite_kmp {VERSION} EXACT "))
+    run("cmake", "-S", ".", "-B", "cpp", f"-DCMAKE_PREFIX_PATH={Path('moved').resolve()}")
+    run("cmake", "--build", "cpp")
+    expect(run("cpp/app"), APP_OUTPUT)
+
+
+def fetch_content() -> None:
+    follow("C and C++")
+    follow("FetchContent")
+    # Not even a project that has tests of its own gets ours.
+    run("cmake", "-DBUILD_TESTING=ON", "build")
+    built = Path("build/_deps/sqlite_kmp-build")
+    expect(global_names(built / "libsqlite_kmp.a"), {"sqlite3_kmp_init"})
+    expect([name for name in ("tests", "packaging", "kmp.so") if (built / name).exists()], [])
+
+
+def amalgamation() -> None:
+    follow("C and C++")
+    follow("Amalgamation")
+    check_notice(Path("sqlite_kmp.c"))
+    run("cc", "-DSQLITE_KMP_LOADABLE", "-shared", "-fPIC", "sqlite_kmp.c", "-o", "kmp.so")
+    check_module("kmp.so")
+    print(run(sys.executable, ROOT / "tests/sql/run_sql.py", "sqlite3", "kmp.so"))
+
+    sqlite = sqlite_sources()
+    for name in ("sqlite3.h", "sqlite3ext.h"):
+        shutil.copy(sqlite / name, name)
+    run("cc", "-c", "sqlite_kmp.c")
+    expect(global_names("sqlite_kmp.o"), {"sqlite3_kmp_init"})
+    run("cc", "app.c", "sqlite_kmp.o", sqlite / "sqlite3.o", "-lm", "-o", "beside")
+    expect(run("./beside"), APP_OUTPUT)
+
+    parts = (sqlite / "sqlite3.c", Path("sqlite_kmp.c"))
+    Path("both.c").write_bytes(b"".join(part.read_bytes() for part in parts))
+    # -Werror, since a macro that both define is only a warning.
+    run("cc", "-Werror", "app.c", "both.c", "-o", "appended")
+    expect(run("./appended"), APP_OUTPUT)
+
+
+def follow_with_python(python: Path, heading: str) -> None:
+    os.environ["PATH"] = f"{python.parent}:{os.environ['PATH']}"
+    os.environ.update(PIP_NO_INDEX="1", PIP_NO_CACHE_DIR="1", PIP_DISABLE_PIP_VERSION_CHECK="1")
+    follow("Python")
+    follow(heading)
+
+
+def wheel() -> None:
+    follow_with_python(DEBIAN_PYTHON, "Wheel")
+    follow("sqlite-utils")
+    (packages,) = Path("venv/lib").glob("*/site-packages")
+    check_notice(packages / f"sqlite_kmp-{VERSION}.dist-info/NOTICE")
+    check_module(packages / "sqlite_kmp/kmp.so")
+    run("mypy", "--strict", "--python-executable=venv/bin/python", "search.py")
+    attempt = Path("search.py").read_text() + "conn.execute(\"SELECT load_extension('x')\")"
+    assert "not authorized" in run("venv/bin/python", "-c", attempt, status=1)
+    # `wheel unpack` checks every file against the RECORD; pip does not.
+    (built,) = Path().glob("*.whl")
+    run(DEBIAN_PYTHON, "-m", "wheel", "unpack", built)
+    shutil.copy(built, CHECKOUT / "build")
+
+
+def wheel_without_extensions() -> None:
+    probe = "import sqlite3; print(hasattr(sqlite3.Connection, 'enable_load_extension'))"
+    pythons = filter(None, (shutil.which("python3", path=path) for path in os.get_exec_path()))
+    python = next((python for python in pythons if run(python, "-c", probe) == "False"), None)
+    if not python:  # Debian has none to install, so this is no failure in CI either
+        print("skipped: no python3 on PATH was built without extension loading")
+        sys.exit(77)
+    follow("Python")
+    run(python, "-m", "venv", "venv")
+    run("venv/bin/pip", "install", "--no-index", *CHECKOUT.glob("build/*.whl"))
+    error = run("venv/bin/python", "search.py", status=1).splitlines()[-1]
+    assert re.match("sqlite3.NotSupportedError: .*--enable-loadable-sqlite-ext", error), error
+
+
+def pip_git() -> None:
+    follow_with_python(DEBIAN_PYTHON, "From git")
+
+
+def node() -> None:
+    tools = Path(run(HERE / "node-tools"))
+    driver = tools / "better-sqlite3"
+    if not (driver / "build/Release/better_sqlite3.node").exists():
+        # Unoptimised, and with this Node's own headers. Debian's node-gyp needs Debian's Python.
+        prefix = Path(run("node", "-p", "process.execPath")).parents[1]
+        gyp = (f"npm_config_nodedir={prefix}", f"npm_config_python={DEBIAN_PYTHON}")
+        run("env", "CFLAGS=-O0", "CXXFLAGS=-O0", *gyp, "npm", "run", "build-release", cwd=driver)
+    os.environ.update(npm_config_offline="true", npm_config_ignore_scripts="true")
+    Path("package.json").write_text("{}")
+    run("npm", "install", "--install-links=false", driver, tools / "@types/better-sqlite3")
+
+    follow("Node")
+    package = Path("node_modules/sqlite-kmp").resolve()
+    expect(json.loads((package / "package.json").read_text())["version"], VERSION)
+    check_notice(package / "NOTICE")
+    expect(run("node", "-p", "require('sqlite-kmp').getLoadablePath()"), f"{package}/kmp.so")
+    strictly = ("--strict", "--noEmit", "--allowJs", "--checkJs", "--skipLibCheck")
+    run(tools / ".bin/tsc", *strictly, "--module", "node16", "search.mjs")
+
+
+if __name__ == "__main__":
+    in_scratch_folder(globals()[sys.argv[1]])
