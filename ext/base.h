@@ -1,0 +1,113 @@
+/* What every layer shares: linkage, hints to the compiler, and bit tricks. */
+#ifndef KMP_BASE_H
+#define KMP_BASE_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <string.h>
+
+/* The unity build makes this `static`, which keeps our names out of the app's namespace. */
+#ifndef INTERNAL
+#define INTERNAL extern
+#endif
+
+#ifdef __GNUC__
+#define ALWAYS_INLINE static inline __attribute__((always_inline))
+#define NEVER_INLINE static __attribute__((noinline))
+#define UNROLLED _Pragma("GCC unroll 8")
+#else
+#include <intrin.h>
+#define ALWAYS_INLINE static __forceinline
+#define NEVER_INLINE static __declspec(noinline)
+#define UNROLLED
+#endif
+
+#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+
+typedef struct {
+    const uint8_t *bytes;
+    size_t size;
+} Slice;
+
+static inline bool slices_equal(Slice a, Slice b) {
+    return a.size == b.size && memcmp(a.bytes, b.bytes, a.size) == 0;
+}
+
+static inline size_t smaller(size_t a, size_t b) {
+    return a < b ? a : b;
+}
+
+static inline size_t larger(size_t a, size_t b) {
+    return a > b ? a : b;
+}
+
+/* a - b, or 0 where that would be negative. */
+static inline size_t excess(size_t a, size_t b) {
+    return a > b ? a - b : 0;
+}
+
+/* The index of the lowest set bit; `bits` is not 0. */
+static inline unsigned lowest_bit(uint64_t bits) {
+#ifdef __GNUC__
+    return (unsigned)__builtin_ctzll(bits);
+#else
+    unsigned long index;
+    if (_BitScanForward(&index, (unsigned long)bits)) {
+        return index;
+    }
+    _BitScanForward(&index, (unsigned long)(bits >> 32));
+    return index + 32;
+#endif
+}
+
+/* A mask of `count` low bits, for 1 to 64. */
+static inline uint64_t low_bits(size_t count) {
+    return UINT64_MAX >> ((64 - count) & 63);
+}
+
+#define EACH_BYTE(byte) (UINT64_C(0x0101010101010101) * (byte))
+
+static inline uint64_t count_bits(uint64_t bits) {
+    bits -= (bits >> 1) & EACH_BYTE(0x55);
+    bits = (bits & EACH_BYTE(0x33)) + ((bits >> 2) & EACH_BYTE(0x33));
+    return (((bits + (bits >> 4)) & EACH_BYTE(0x0F)) * EACH_BYTE(1)) >> 56;
+}
+
+/* Words are little-endian on every processor. Compilers make each of these one load. */
+ALWAYS_INLINE uint64_t load_half_word(const uint8_t *at) {
+    return at[0] | (uint32_t)at[1] << 8 | (uint32_t)at[2] << 16 | (uint32_t)at[3] << 24;
+}
+
+ALWAYS_INLINE uint64_t load_word(const uint8_t *at) {
+#if defined(__BYTE_ORDER__) && __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
+    return load_half_word(at) | load_half_word(at + 4) << 32;
+#else
+    uint64_t word;
+    memcpy(&word, at, sizeof word);
+    return word;
+#endif
+}
+
+/* A word of the first `size` bytes (at least 1), padded with zeros. Reads no others. */
+ALWAYS_INLINE uint64_t load_padded_word(const uint8_t *at, size_t size) {
+    if (size >= 8) {
+        return load_word(at);
+    }
+    if (size >= 4) {
+        return load_half_word(at) | load_half_word(at + size - 4) << (8 * (size - 4));
+    }
+    return at[0] | (uint64_t)at[size / 2] << (8 * (size / 2)) |
+           (uint64_t)at[size - 1] << (8 * (size - 1));
+}
+
+/* Bit i is set where byte i of the word is zero. */
+ALWAYS_INLINE uint64_t zero_bytes(uint64_t word) {
+    uint64_t tops = ~(((word & EACH_BYTE(0x7F)) + EACH_BYTE(0x7F)) | word) & EACH_BYTE(0x80);
+    return (tops * UINT64_C(0x0002040810204081)) >> 56;
+}
+
+/* An odd constant near 2^64 / phi: the top bits of a product with it depend on all of the input. */
+#define HASH_MULTIPLIER UINT64_C(0x9E3779B97F4A7C15)
+
+#endif

@@ -1,0 +1,67 @@
+#include "api.h"
+
+#ifdef SQLITE_KMP_LOADABLE
+
+/* Connections may load the module at once, and SQLite's mutexes lie behind the very pointer that
+ * this guards. */
+static volatile long api_lock;
+static size_t api_users;
+
+#ifdef __GNUC__
+#define SWAP_API_LOCK(value) __atomic_exchange_n(&api_lock, value, __ATOMIC_ACQ_REL)
+#else
+#define SWAP_API_LOCK(value) _InterlockedExchange(&api_lock, value)
+#endif
+
+static void lock_api(void) {
+    while (SWAP_API_LOCK(1)) {
+    }
+}
+
+bool api_attach(const sqlite3_api_routines *api) {
+    lock_api();
+    if (sqlite3_api != api && api_users == 0) {
+        sqlite3_api = api;
+    }
+    bool attached = sqlite3_api == api;
+    api_users += attached;
+    (void)SWAP_API_LOCK(0);
+    return attached;
+}
+
+void api_detach(void) {
+    lock_api();
+    api_users--;
+    (void)SWAP_API_LOCK(0);
+}
+
+#else
+
+bool api_attach(const sqlite3_api_routines *api) {
+    (void)api;
+    return true;
+}
+
+void api_detach(void) {}
+
+#endif
+
+/* Its place in the table never changes, so a build against older headers can find it too. */
+enum { IS_INTERRUPTED_SLOT = 266 };
+
+#if SQLITE_VERSION_NUMBER >= 3041000
+_Static_assert(offsetof(sqlite3_api_routines, is_interrupted) ==
+                   IS_INTERRUPTED_SLOT * sizeof(IsInterrupted),
+               "sqlite3_is_interrupted has moved");
+#endif
+
+IsInterrupted api_is_interrupted(const sqlite3_api_routines *api) {
+    IsInterrupted routine = NULL;
+#if SQLITE_VERSION_NUMBER >= 3041000 && !defined(SQLITE_KMP_LOADABLE)
+    routine = sqlite3_is_interrupted;
+#endif
+    if (api && api->libversion_number() >= 3041000) {
+        memcpy(&routine, (const char *)api + IS_INTERRUPTED_SLOT * sizeof routine, sizeof routine);
+    }
+    return routine;
+}

@@ -1,0 +1,34 @@
+/* SQLite's interface: through its table of routines in the loadable module, else linked directly.
+ */
+#ifndef KMP_API_H
+#define KMP_API_H
+
+#include "../base.h"
+
+#if !defined(SQLITE_KMP_LOADABLE) && !defined(SQLITE_CORE)
+#define SQLITE_CORE 1
+#endif
+
+#include "sqlite3ext.h"
+
+#ifdef SQLITE_KMP_LOADABLE
+/* Set by api_attach. The macros of sqlite3ext.h expect this name. */
+static const sqlite3_api_routines *sqlite3_api;
+#endif
+
+#define OLDEST_SQLITE 3031000
+
+#if SQLITE_VERSION_NUMBER < OLDEST_SQLITE
+#error "kmp needs the headers of SQLite 3.31 or later"
+#endif
+
+typedef int (*IsInterrupted)(sqlite3 *db);
+
+/* Starts a use of `api`. Fails while another copy of SQLite in this process is using the module. */
+INTERNAL bool api_attach(const sqlite3_api_routines *api);
+INTERNAL void api_detach(void);
+
+/* The host's sqlite3_is_interrupted, or NULL if it has none. `api` is NULL in a direct call. */
+INTERNAL IsInterrupted api_is_interrupted(const sqlite3_api_routines *api);
+
+#endif

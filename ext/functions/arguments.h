@@ -1,0 +1,43 @@
+/*
+ * The arguments that every search function has: the text first, the pattern second, and perhaps the
+ * options last. This turns them into a cursor.
+ */
+#ifndef KMP_ARGUMENTS_H
+#define KMP_ARGUMENTS_H
+
+#include "../match/cursor.h"
+#include "set.h"
+
+typedef struct {
+    Call call;
+    Bytes text;
+    unsigned flags; /* the options, and CURSOR_TEXT unless the text is a BLOB */
+    sqlite3_value *pattern_value;
+    Pattern *kept; /* the pattern argument's auxdata */
+    TermSet *set;  /* if the pattern argument is one */
+} Search;
+
+/*
+ * Reads the arguments, of which those past the first `required` are the options. Returns false if
+ * the call is over: it has failed, or an argument is NULL. `marks` allows the option html.
+ */
+INTERNAL bool search_read(Search *search, int argc, sqlite3_value **argv, int required, bool marks);
+
+/* Reads the pattern argument, which is not a kmp_set. */
+INTERNAL bool search_source(Search *search, Bytes *source);
+
+/* A reference to the compiled pattern, for a text of `text_size` bytes; NULL if the call fails. */
+INTERNAL Pattern *search_pattern(Search *search, size_t text_size);
+
+/* Opens a cursor on the whole text. Call cursor_close afterwards, whatever this returns. */
+static inline Status search_open(const Search *search, const Pattern *pattern, unsigned flags,
+                                 Cursor *cursor) {
+    Status status = cursor_open(cursor, pattern, search->flags | flags, search->text.slice.size);
+    cursor_feed(cursor, search->text.slice, true);
+    return status;
+}
+
+/* Reads one pattern, and refuses it if it is too long. */
+INTERNAL bool read_pattern(Call *call, sqlite3_value *value, Bytes *pattern);
+
+#endif

@@ -1,0 +1,102 @@
+#include "cache.h"
+
+enum {
+    MAX_CACHED_PATTERNS = 1024,
+    MAX_CACHED_MEMORY = 32 << 20,
+    /* Whatever their size: nothing tells the cache that the statement using them has ended. */
+    ALWAYS_CACHED = 4,
+    /* A long source is sampled, so that finding it costs one comparison and little more. */
+    MAX_HASHED_WORDS = 32,
+};
+
+struct CacheEntry {
+    CacheEntry *next_in_bucket, *newer, *older;
+    uint64_t hash;
+    CacheKey key; /* its source is the pattern's own */
+    Pattern *pattern;
+};
+
+static uint64_t hash_source(Slice source) {
+    uint64_t hash = source.size;
+    size_t stride = larger(8, source.size / MAX_HASHED_WORDS);
+    for (size_t at = 0; at < source.size; at += stride) {
+        hash = (hash ^ hash >> 32 ^ load_padded_word(source.bytes + at, source.size - at)) *
+               HASH_MULTIPLIER;
+        METER(key_bytes, smaller(8, source.size - at));
+    }
+    return hash;
+}
+
+static CacheEntry **bucket_of(Cache *cache, uint64_t hash) {
+    return &cache->buckets[hash >> 56];
+}
+
+static void unlist_entry(Cache *cache, const CacheEntry *entry) {
+    *(entry->newer ? &entry->newer->older : &cache->newest) = entry->older;
+    *(entry->older ? &entry->older->newer : &cache->oldest) = entry->newer;
+}
+
+static void list_as_newest(Cache *cache, CacheEntry *entry) {
+    entry->newer = NULL;
+    entry->older = cache->newest;
+    *(cache->newest ? &cache->newest->newer : &cache->oldest) = entry;
+    cache->newest = entry;
+}
+
+static void evict_oldest(Cache *cache) {
+    CacheEntry *entry = cache->oldest;
+    CacheEntry **link = bucket_of(cache, entry->hash);
+    while (*link != entry) {
+        link = &(*link)->next_in_bucket;
+    }
+    *link = entry->next_in_bucket;
+    unlist_entry(cache, entry);
+    cache->count--;
+    cache->memory -= entry->pattern->memory;
+    pattern_release(entry->pattern);
+    host_free(entry);
+}
+
+Pattern *cache_find(Cache *cache, const CacheKey *key) {
+    uint64_t hash = hash_source(key->source);
+    for (CacheEntry *entry = *bucket_of(cache, hash); entry; entry = entry->next_in_bucket) {
+        if (entry->hash != hash || entry->key.options != key->options ||
+            entry->key.is_blob != key->is_blob) {
+            continue;
+        }
+        METER(key_bytes, key->source.size);
+        if (slices_equal(entry->key.source, key->source)) {
+            unlist_entry(cache, entry);
+            list_as_newest(cache, entry);
+            return entry->pattern;
+        }
+    }
+    return NULL;
+}
+
+Status cache_add(Cache *cache, const CacheKey *key, Pattern *pattern) {
+    CacheEntry *entry = host_allocate(1, sizeof *entry);
+    if (!entry) {
+        return STATUS_NO_MEMORY;
+    }
+    entry->hash = hash_source(key->source);
+    entry->key = *key;
+    entry->key.source = terms_source(pattern->terms);
+    entry->pattern = pattern_retain(pattern);
+    entry->next_in_bucket = *bucket_of(cache, entry->hash);
+    *bucket_of(cache, entry->hash) = entry;
+    list_as_newest(cache, entry);
+    cache->count++;
+    cache->memory += pattern->memory;
+    while (cache->count > MAX_CACHED_PATTERNS ||
+           (cache->count > ALWAYS_CACHED && cache->memory > MAX_CACHED_MEMORY)) {
+        evict_oldest(cache);
+    }
+    return STATUS_OK;
+}
+
+void cache_clear(Cache *cache) {
+    while (cache->oldest) {
+        evict_oldest(cache);
+    }
+}

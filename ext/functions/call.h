@@ -1,0 +1,63 @@
+/* One call of an SQL function: reading its values, and failing it. */
+#ifndef KMP_CALL_H
+#define KMP_CALL_H
+
+#include "connection.h"
+
+typedef struct {
+    const char *name;
+    Host *host;
+    sqlite3_context *context; /* takes the result or the error; NULL for kmp_matches... */
+    sqlite3_vtab *table;      /* ...whose errors go here */
+    int code;                 /* SQLITE_OK until the call fails */
+    bool has_auxdata;         /* only scalar functions do */
+} Call;
+
+/* A value that is not NULL, as UTF-8 unless it is a BLOB. Its bytes are never a null pointer. */
+typedef struct {
+    Slice slice;
+    bool is_blob;
+} Bytes;
+
+static inline Call scalar_call(const char *name, sqlite3_context *context) {
+    return (Call){name, sqlite3_user_data(context), context, .has_auxdata = true};
+}
+
+static inline Call aggregate_call(const char *name, sqlite3_context *context) {
+    return (Call){name, sqlite3_user_data(context), context, .has_auxdata = false};
+}
+
+/* Fails the call with "name: message", formatted by SQLite's printf. Returns false. */
+INTERNAL bool call_refuse(Call *call, const char *format, ...);
+
+/* Fails the call if `status` is an error. Returns whether the call may go on. */
+INTERNAL bool call_survives(Call *call, Status status);
+
+/* How much of a user's value to quote in a message: a short run of whole characters. */
+INTERNAL int quoted_size(Slice value);
+
+/*
+ * Reads a value of the given type, and returns false if out of memory. The accessor must suit the
+ * type: as text a BLOB turns into TEXT for later rows, and as a BLOB, TEXT may be UTF-16.
+ */
+static inline bool value_bytes(sqlite3_value *value, int type, Bytes *bytes) {
+    bytes->is_blob = type == SQLITE_BLOB;
+    if (bytes->is_blob) {
+        bytes->slice.size = (size_t)sqlite3_value_bytes(value);
+        bytes->slice.bytes = bytes->slice.size ? sqlite3_value_blob(value) : "";
+    } else {
+        bytes->slice.bytes = sqlite3_value_text(value);
+        bytes->slice.size = (size_t)sqlite3_value_bytes(value);
+    }
+    return bytes->slice.bytes != NULL;
+}
+
+/* These two fail the call and return false if the value, which is not NULL, cannot be read. */
+INTERNAL bool read_bytes(Call *call, sqlite3_value *value, Bytes *bytes);
+/* A whole number, however it is written; one beyond 64 bits becomes the nearest within them. */
+INTERNAL bool read_integer(Call *call, sqlite3_value *value, const char *role, int64_t *integer);
+
+/* Sets the result to bytes that SQLite copies (SQLITE_TRANSIENT) or later gives to `release`. */
+INTERNAL void result_bytes(sqlite3_context *context, Bytes bytes, sqlite3_destructor_type release);
+
+#endif

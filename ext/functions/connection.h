@@ -1,0 +1,22 @@
+/* What kmp keeps for one connection, which is also the matcher's host. */
+#ifndef KMP_CONNECTION_H
+#define KMP_CONNECTION_H
+
+#include "api.h"
+#include "cache.h"
+
+struct Host {
+    size_t references; /* one for each registered function */
+    sqlite3 *db;
+    IsInterrupted is_interrupted;
+    const Kernel *kernel;
+    unsigned quick_turns; /* see search.c */
+    Pattern nothing;      /* stands in for a pattern that is not worth compiling */
+    Cache cache;
+};
+
+/* After api_attach, whose use the host ends when it goes. NULL if out of memory. */
+INTERNAL Host *host_create(sqlite3 *db, const sqlite3_api_routines *api, const Kernel *kernel);
+INTERNAL void host_release(void *host);
+
+#endif

@@ -1,0 +1,18 @@
+/* The SQL functions, for kmp.c to register. Each has the connection's Host as its user data. */
+#ifndef KMP_FUNCTIONS_H
+#define KMP_FUNCTIONS_H
+
+#include "api.h"
+
+typedef void SqlFunction(sqlite3_context *context, int argc, sqlite3_value **argv);
+typedef void SqlFinal(sqlite3_context *context);
+
+INTERNAL SqlFunction sql_find, sql_count;
+INTERNAL SqlFunction sql_highlight, sql_snippet, sql_replace;
+INTERNAL SqlFunction sql_pi, sql_version, sql_kernel;
+INTERNAL SqlFunction sql_set_step, sql_group_find_step, sql_group_count_step,
+    sql_group_positions_step;
+INTERNAL SqlFinal sql_set_final, sql_group_final;
+INTERNAL const sqlite3_module *matches_module(void);
+
+#endif

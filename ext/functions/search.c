@@ -1,0 +1,177 @@
+/* kmp_find and kmp_count. */
+#include "../match/characters.h"
+#include "../match/quick.h"
+#include "arguments.h"
+#include "functions.h"
+
+/*
+ * SQLite does not say whether a pattern is constant, and compiling one that changes on every row
+ * would cost more than the search. So only one quick call in this many compiles its pattern and
+ * offers it as auxdata: a constant then stays. A prime, so that each call in a query gets a turn.
+ */
+enum { QUICK_TURNS = 251 };
+
+/* Prepares the quick search for a call with only a text and a pattern, if it applies. */
+ALWAYS_INLINE bool read_quick(sqlite3_context *context, sqlite3_value **argv, Quick *quick,
+                              Bytes *text) {
+    const Pattern *kept = sqlite3_get_auxdata(context, 1);
+    if (kept) {
+        *quick = (Quick){kept->kernel, kept->filter.probes, kept->exact.size};
+    } else {
+        Host *host = sqlite3_user_data(context);
+        if (host->quick_turns-- == 0) {
+            host->quick_turns = QUICK_TURNS - 1;
+            return false;
+        }
+        int type = sqlite3_value_type(argv[1]);
+        Bytes pattern;
+        if (type == SQLITE_NULL ||
+            (type == SQLITE_BLOB && sqlite3_value_bytes(argv[1]) > MAX_PATTERN_SIZE)) {
+            return false;
+        }
+        if (!value_bytes(argv[1], type, &pattern)) {
+            sqlite3_result_error_nomem(context);
+            return false;
+        }
+        *quick = quick_uncompiled(host->kernel, pattern.slice);
+    }
+    int type = sqlite3_value_type(argv[0]);
+    if (type == SQLITE_NULL || quick->size - 1 >= MAX_PATTERN_SIZE ||
+        is_continuation(quick->probes.pattern[0])) {
+        return false;
+    }
+    if (!value_bytes(argv[0], type, text)) {
+        sqlite3_result_error_nomem(context);
+        return false;
+    }
+    return true;
+}
+
+/* ---- kmp_count ---- */
+
+/* Counts the matches that start at `offset` or later. */
+static inline Status count_from(const Search *search, const Pattern *pattern, size_t offset,
+                                uint64_t *count) {
+    Cursor cursor;
+    Status status = search_open(search, pattern, 0, &cursor);
+    if (status == STATUS_OK) {
+        if (offset > 0) {
+            cursor_skip(&cursor, offset);
+        }
+        status = cursor_count(&cursor, count);
+    }
+    cursor_close(&cursor);
+    return status;
+}
+
+NEVER_INLINE void count_by_cursor(sqlite3_context *context, int argc, sqlite3_value **argv) {
+    Search search = {.call = scalar_call("kmp_count", context)};
+    Pattern *pattern = search_read(&search, argc, argv, 2, false)
+                           ? search_pattern(&search, search.text.slice.size)
+                           : NULL;
+    uint64_t count = 0;
+    if (pattern && call_survives(&search.call, count_from(&search, pattern, 0, &count))) {
+        sqlite3_result_int64(context, (sqlite3_int64)count);
+    }
+    pattern_release(pattern);
+}
+
+void sql_count(sqlite3_context *context, int argc, sqlite3_value **argv) {
+    Quick quick;
+    Bytes text;
+    int64_t count = argc == 2 && read_quick(context, argv, &quick, &text)
+                        ? quick_count(&quick, text.slice)
+                        : QUICK_UNDECIDED;
+    if (count == QUICK_UNDECIDED) {
+        count_by_cursor(context, argc, argv);
+    } else {
+        sqlite3_result_int64(context, count);
+    }
+}
+
+/* ---- kmp_find ---- */
+
+/* Sets `position` to that of the nth match that starts at `offset` or later, if there is one. */
+static Status find_nth(const Search *search, const Pattern *pattern, size_t offset, int64_t n,
+                       uint64_t *position) {
+    if (n < 0) {
+        uint64_t count = 0;
+        Status status = count_from(search, pattern, offset, &count);
+        n += (int64_t)count + 1;
+        if (status != STATUS_DRAINED || n < 1) {
+            return status;
+        }
+    }
+    Cursor cursor;
+    Match match = {0};
+    Status status = search_open(search, pattern, CURSOR_POSITIONS, &cursor);
+    cursor_skip(&cursor, offset);
+    for (; status == STATUS_OK && n > 0; n--) {
+        status = cursor_next(&cursor, &match);
+    }
+    *position = status == STATUS_OK ? match.position : 0;
+    cursor_close(&cursor);
+    return status;
+}
+
+static bool read_start_and_n(Call *call, int required, sqlite3_value **argv, int64_t *start,
+                             int64_t *n) {
+    if ((required > 2 && !read_integer(call, argv[2], "start", start)) ||
+        (required > 3 && !read_integer(call, argv[3], "n", n))) {
+        return false;
+    }
+    if (*start < 0) {
+        return call_refuse(call,
+                           "start must not be negative (got %lld); use n = -1 for the last match",
+                           (long long)*start);
+    }
+    return *n != 0 ||
+           call_refuse(call, "n must not be 0; use 1 for the first match, or -1 for the last");
+}
+
+/* The last argument is the options if it is the fifth, or text and not a number. */
+static bool ends_in_options(sqlite3_context *context, int argc, sqlite3_value **argv) {
+    return argc == 5 || (argc > 2 && (sqlite3_get_auxdata(context, argc - 1) ||
+                                      sqlite3_value_numeric_type(argv[argc - 1]) == SQLITE_TEXT));
+}
+
+NEVER_INLINE void find_by_cursor(sqlite3_context *context, int argc, sqlite3_value **argv) {
+    Search search = {.call = scalar_call("kmp_find", context)};
+    int required = argc - ends_in_options(context, argc, argv);
+    int64_t start = 1, n = 1;
+    if (!search_read(&search, argc, argv, required, false) ||
+        !read_start_and_n(&search.call, required, argv, &start, &n)) {
+        return;
+    }
+    Slice text = search.text.slice;
+    Pattern *pattern = search_pattern(&search, text.size);
+    if (!pattern) {
+        return;
+    }
+    uint64_t position = 0;
+    Status status = STATUS_OK;
+    if (start > 0 && (uint64_t)start <= text.size) {
+        size_t offset = (size_t)start - 1;
+        if (!search.text.is_blob) {
+            offset = characters_forward(pattern->kernel, text, 0, offset);
+        }
+        status = find_nth(&search, pattern, offset, n, &position);
+    }
+    if (call_survives(&search.call, status)) {
+        sqlite3_result_int64(context, (sqlite3_int64)position);
+    }
+    pattern_release(pattern);
+}
+
+void sql_find(sqlite3_context *context, int argc, sqlite3_value **argv) {
+    Quick quick;
+    Bytes text;
+    int64_t position = argc == 2 && read_quick(context, argv, &quick, &text)
+                           ? quick_find(&quick, text.slice, !text.is_blob)
+                           : QUICK_UNDECIDED;
+    if (position == QUICK_UNDECIDED) {
+        find_by_cursor(context, argc, argv);
+    } else {
+        sqlite3_result_int64(context, position);
+    }
+}

@@ -1,0 +1,19 @@
+/* The pointer value that kmp_set returns. */
+#ifndef KMP_SET_H
+#define KMP_SET_H
+
+#include "call.h"
+
+/* kmp_set cannot know the options of the search, so each search compiles what it lacks. */
+typedef struct {
+    Terms *terms;
+    Pattern *compiled[UTF8_OPTIONS + 1];
+} TermSet;
+
+/* The set that a value of type SQLITE_NULL carries, or NULL. */
+INTERNAL TermSet *set_in_value(sqlite3_value *value);
+
+/* Like call_survives, for a status from adding terms to a set. */
+INTERNAL bool set_survives(Call *call, Status status);
+
+#endif

@@ -1,0 +1,149 @@
+/* The entry point: checks the host, chooses a kernel and registers the SQL functions. */
+#include "functions/connection.h"
+#include "functions/functions.h"
+#include "sqlite_kmp.h"
+
+#include <stdlib.h>
+
+enum {
+    PURE = SQLITE_UTF8 | SQLITE_INNOCUOUS | SQLITE_DETERMINISTIC,
+    IMPURE = SQLITE_UTF8 | SQLITE_INNOCUOUS,
+};
+
+static const struct {
+    const char *name;
+    int fewest_arguments, most_arguments;
+    int flags;
+    SqlFunction *call; /* an aggregate's step */
+    SqlFinal *final;
+} sql_functions[] = {
+    {"kmp_find", 2, 5, PURE, sql_find, NULL},
+    {"kmp_count", 2, 3, PURE, sql_count, NULL},
+    {"kmp_highlight", 4, 5, PURE, sql_highlight, NULL},
+    {"kmp_snippet", 6, 7, PURE, sql_snippet, NULL},
+    {"kmp_replace", 3, 4, PURE, sql_replace, NULL},
+    {"kmp_set", 1, 1, PURE, sql_set_step, sql_set_final},
+    {"kmp_group_find", 2, 3, PURE, sql_group_find_step, sql_group_final},
+    {"kmp_group_count", 2, 3, PURE, sql_group_count_step, sql_group_final},
+    {"kmp_group_positions", 2, 3, PURE, sql_group_positions_step, sql_group_final},
+    {"kmp_pi", 1, 1, PURE, sql_pi, NULL},
+    {"kmp_version", 0, 0, IMPURE, sql_version, NULL},
+    {"kmp_kernel", 0, 0, IMPURE, sql_kernel, NULL},
+};
+
+/* Each registration holds the host, and SQLite lets go of it even if the registration fails. */
+static int register_all(sqlite3 *db, Host *host) {
+    for (size_t i = 0; i < COUNT_OF(sql_functions); i++) {
+        SqlFunction *call = sql_functions[i].call;
+        SqlFinal *final = sql_functions[i].final;
+        for (int argc = sql_functions[i].fewest_arguments; argc <= sql_functions[i].most_arguments;
+             argc++) {
+            host->references++;
+            int code = sqlite3_create_function_v2(db, sql_functions[i].name, argc,
+                                                  sql_functions[i].flags, host, final ? NULL : call,
+                                                  final ? call : NULL, final, host_release);
+            if (code != SQLITE_OK) {
+                return code;
+            }
+        }
+    }
+    host->references++;
+    return sqlite3_create_module_v2(db, "kmp_matches", matches_module(), host, host_release);
+}
+
+/* SQLite unloads a module whose entry point fails, so none of its functions may stay. */
+static void unregister_all(sqlite3 *db) {
+    for (size_t i = 0; i < COUNT_OF(sql_functions); i++) {
+        for (int argc = sql_functions[i].fewest_arguments; argc <= sql_functions[i].most_arguments;
+             argc++) {
+            sqlite3_create_function_v2(db, sql_functions[i].name, argc, SQLITE_UTF8, NULL, NULL,
+                                       NULL, NULL, NULL);
+        }
+    }
+}
+
+/* Hands `message`, from sqlite3_mprintf, to the caller, and returns the code for it. */
+static int refuse_load(char **error, char *message) {
+    int code = message ? SQLITE_ERROR : SQLITE_NOMEM;
+    if (error) {
+        *error = message;
+    } else {
+        sqlite3_free(message);
+    }
+    return code;
+}
+
+/* The best kernel, or the one that the environment names. */
+static int choose_kernel(const Kernel **chosen, char **error) {
+    const Kernel *kernels[MAX_KERNELS];
+    size_t count = list_kernels(kernels);
+    const char *wanted = getenv("SQLITE_KMP_KERNEL");
+    char names[64] = "";
+    while (count-- > 0) {
+        *chosen = kernels[count];
+        if (!wanted || !*wanted || sqlite3_stricmp(wanted, (*chosen)->name) == 0) {
+            return SQLITE_OK;
+        }
+        size_t used = strlen(names);
+        sqlite3_snprintf((int)(sizeof names - used), names + used, "%s%s", (*chosen)->name,
+                         count ? ", " : "");
+    }
+    return refuse_load(error,
+                       sqlite3_mprintf("kmp: SQLITE_KMP_KERNEL names no kernel that this "
+                                       "processor has (got '%.40s'); unset it or use one of %s",
+                                       wanted, names));
+}
+
+static int create_host(sqlite3 *db, char **error, const sqlite3_api_routines *api, Host **host) {
+    if (sqlite3_libversion_number() < OLDEST_SQLITE) {
+        return refuse_load(
+            error, sqlite3_mprintf("kmp: needs SQLite 3.31 or later (got %s); upgrade SQLite",
+                                   sqlite3_libversion()));
+    }
+    const Kernel *kernel = NULL;
+    int code = choose_kernel(&kernel, error);
+    if (code == SQLITE_OK && !(*host = host_create(db, api, kernel))) {
+        code = SQLITE_NOMEM;
+    }
+    return code;
+}
+
+int sqlite3_kmp_init(sqlite3 *db, char **error, const sqlite3_api_routines *api) {
+#ifdef SQLITE_KMP_LOADABLE
+    if (!api) {
+        return SQLITE_MISUSE;
+    }
+#endif
+    if (!api_attach(api)) {
+        if (error) {
+            *error = api->mprintf("kmp: another copy of SQLite in this process is using this file; "
+                                  "load a copy of the file instead");
+        }
+        return SQLITE_ERROR;
+    }
+    Host *host = NULL;
+    int code = create_host(db, error, api, &host);
+    if (code != SQLITE_OK) {
+        api_detach();
+        return code;
+    }
+    code = register_all(db, host);
+    if (code == SQLITE_BUSY) {
+        refuse_load(error, sqlite3_mprintf("kmp: already loaded, and a running statement keeps it "
+                                           "from being replaced; load it once a connection"));
+    } else if (code != SQLITE_OK) {
+        unregister_all(db);
+    }
+    host_release(host);
+    return code;
+}
+
+#ifdef SQLITE_KMP_LOADABLE
+/* SQLite tries this name first, so the file loads whatever it is called. */
+SQLITE_KMP_API int sqlite3_extension_init(sqlite3 *db, char **error,
+                                          const sqlite3_api_routines *api);
+
+int sqlite3_extension_init(sqlite3 *db, char **error, const sqlite3_api_routines *api) {
+    return sqlite3_kmp_init(db, error, api);
+}
+#endif

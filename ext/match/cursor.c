@@ -1,0 +1,115 @@
+/* Drives an engine over the window, in stretches between which an interrupt is heard. */
+#include "engine.h"
+
+enum {
+    /* A stretch takes well under a millisecond, unless a set has thousands of matches a byte. */
+    EXACT_STRETCH = 256 << 10,
+    WALK_STRETCH = 16 << 10,
+    /* What walk.c may read around `at`: a filter's width and whole characters. */
+    WALK_LOOKAHEAD = MAX_PROBES + MAX_UTF8_SIZE,
+    LOOKBEHIND = 2 * MAX_UTF8_SIZE,
+};
+
+Status cursor_open(Cursor *cursor, const Pattern *pattern, unsigned flags, size_t max_size) {
+    cursor->pattern = pattern;
+    cursor->flags = flags & CURSOR_TEXT ? flags : flags & ~(unsigned)CURSOR_POSITIONS;
+    cursor->base = cursor->characters = 0;
+    cursor->at = cursor->counted = 0;
+    cursor->limit = SIZE_MAX;
+    if (pattern->trie) {
+        return walk_open(cursor, max_size);
+    }
+    cursor->exact.matched = cursor->exact.lessons = 0;
+    return STATUS_OK;
+}
+
+void cursor_close(Cursor *cursor) {
+    if (cursor->pattern->trie) {
+        walk_close(cursor);
+    }
+}
+
+static void set_pause(Cursor *cursor) {
+    size_t stretch = cursor->pattern->trie ? WALK_STRETCH : EXACT_STRETCH;
+    size_t wanted = larger(excess(cursor->limit, cursor->at), BLOCK_SIZE);
+    cursor->pause = smaller(cursor->end, cursor->at + smaller(stretch, wanted));
+}
+
+void cursor_feed(Cursor *cursor, Slice text, bool is_final) {
+    const Pattern *pattern = cursor->pattern;
+    cursor->text = text;
+    cursor->is_final = is_final;
+    cursor->candidates.end = 0;
+    if (pattern->trie) {
+        cursor->end = excess(text.size, is_final ? 0 : WALK_LOOKAHEAD);
+    } else {
+        /* How many more places a match could start at. */
+        size_t starts = pattern->pi ? SIZE_MAX : 0;
+        if (starts && (cursor->flags & CURSOR_TEXT) && is_continuation(pattern->exact.bytes[0])) {
+            starts = cursor->base + cursor->at == 0;
+        }
+        cursor->at = starts ? cursor->at : text.size;
+        cursor->end = smaller(starts, excess(text.size + 1, pattern->exact.size));
+    }
+    set_pause(cursor);
+}
+
+void cursor_skip(Cursor *cursor, size_t offset) {
+    Slice text = cursor->text;
+    if (offset < text.size && (cursor->pattern->options & UTF8_OPTIONS)) {
+        size_t start = utf8_start(text, offset);
+        offset = start < offset ? start + utf8_read(text, start).size : offset;
+    }
+    cursor->at = larger(cursor->at, smaller(offset, text.size));
+    set_pause(cursor);
+}
+
+void cursor_limit(Cursor *cursor, size_t offset) {
+    cursor->limit = offset;
+    set_pause(cursor);
+}
+
+/* After an engine has reached the pause: STATUS_OK if there is another stretch to search. */
+static Status next_stretch(Cursor *cursor) {
+    if (cursor->at >= cursor->end ||
+        (cursor->at >= cursor->limit &&
+         (!cursor->pattern->trie || walk_horizon(cursor) >= cursor->limit))) {
+        return STATUS_DRAINED;
+    }
+    set_pause(cursor);
+    return host_is_interrupted(cursor->pattern->host) ? STATUS_INTERRUPTED : STATUS_OK;
+}
+
+Status cursor_next(Cursor *cursor, Match *match) {
+    Status status = STATUS_OK;
+    while (status == STATUS_OK &&
+           !(cursor->pattern->trie ? walk_next(cursor, match) : exact_next(cursor, match))) {
+        status = next_stretch(cursor);
+    }
+    return status;
+}
+
+Status cursor_count(Cursor *cursor, uint64_t *count) {
+    Status status;
+    do {
+        *count += cursor->pattern->trie ? walk_count(cursor) : exact_count(cursor);
+        status = next_stretch(cursor);
+    } while (status == STATUS_OK);
+    return status;
+}
+
+size_t cursor_slide(Cursor *cursor) {
+    size_t dropped = excess(cursor->at, LOOKBEHIND);
+    units_before(cursor, dropped);
+    cursor->base += dropped;
+    cursor->at -= dropped;
+    cursor->counted = excess(cursor->counted, dropped);
+    if (cursor->pattern->trie) {
+        cursor->walk.committed = excess(cursor->walk.committed, dropped);
+    }
+    return dropped;
+}
+
+size_t cursor_overlap(const Cursor *cursor) {
+    return LOOKBEHIND + WALK_LOOKAHEAD + cursor->pattern->exact.size;
+}

@@ -1,0 +1,105 @@
+/*
+ * The cursor through which every SQL function finds its matches. Open it on a pattern, feed it a
+ * text, and take matches: by start, then longest first, then by the term's bytes.
+ *
+ * The text may come as a window that slides over a longer one; stream.h does that.
+ */
+#ifndef KMP_CURSOR_H
+#define KMP_CURSOR_H
+
+#include "pattern.h"
+
+typedef struct {
+    size_t start, end; /* byte offsets; of no use once the window has slid */
+    uint64_t position; /* from 1; bytes, or characters with CURSOR_TEXT and CURSOR_POSITIONS */
+    uint64_t length;   /* likewise */
+    size_t term;       /* index in the pattern's Terms */
+} Match;
+
+/* The filter's last answer: a bit for each candidate from `block` up to `end`. */
+typedef struct {
+    size_t block, end;
+    uint64_t bits;
+} Candidates;
+
+/* The state of exact.c. */
+typedef struct {
+    size_t matched; /* KMP's state: this many bytes from `at` on equal the pattern's */
+    size_t lessons; /* how many mismatches have become probes */
+    uint32_t offsets[MAX_PROBES + 2];
+} ExactState;
+
+/* What walk.c remembers of the place before one folded byte. */
+typedef struct {
+    uint64_t position;
+    uint32_t offset;
+    unsigned ending : 30; /* the longest key found to start here, and not yet given out */
+    unsigned can_start : 1, can_end : 1;
+} Boundary;
+
+/* The state of walk.c. `fed`, `next` and `resume` count folded bytes given to the trie. */
+typedef struct {
+    size_t node;
+    uint64_t fed;
+    uint64_t blocked; /* just past the last place where no match could start */
+    uint64_t next;    /* no pending match starts before this */
+    uint64_t resume;  /* under nooverlap, the end of the last match */
+    size_t pending;   /* boundaries that hold an ending */
+    size_t term_rank; /* terms of the current ending already given out */
+    size_t committed; /* the filter is not asked again before this offset */
+    ptrdiff_t credit; /* bytes that the filter has saved, less what it has cost */
+    bool after_word;
+    Boundary *ring; /* the last `ring_size` boundaries; the one at `fed` is ring[head] */
+    size_t ring_size, head;
+    Boundary small_ring[64];
+} WalkState;
+
+typedef struct {
+    const Pattern *pattern;
+    unsigned flags;
+    Slice text;
+    bool is_final; /* nothing follows this window */
+    uint64_t base; /* bytes that have slid out of the window */
+    size_t at;     /* the text before this is searched */
+    size_t pause;  /* where to look up from the work: see cursor.c */
+    size_t end;    /* how far `at` can go in this window */
+    size_t limit;  /* see cursor_limit */
+    Candidates candidates;
+    size_t counted;      /* the characters before this offset... */
+    uint64_t characters; /* ...are so many */
+    union {
+        ExactState exact;
+        WalkState walk;
+    };
+} Cursor;
+
+/*
+ * Opens a cursor for a text of at most `max_size` bytes. The pattern must outlive it, and it must
+ * not move. Call cursor_close afterwards, whatever this returns.
+ */
+INTERNAL Status cursor_open(Cursor *cursor, const Pattern *pattern, unsigned flags,
+                            size_t max_size);
+INTERNAL void cursor_close(Cursor *cursor);
+
+/* Gives the text, or the window after it has grown. Its `bytes` are never NULL. */
+INTERNAL void cursor_feed(Cursor *cursor, Slice text, bool is_final);
+
+/* Right after the first feed: drops the matches that start before the byte at `offset`. */
+INTERNAL void cursor_skip(Cursor *cursor, size_t offset);
+
+/* Lets cursor_next say STATUS_DRAINED once no match can start before `offset`. It may be raised. */
+INTERNAL void cursor_limit(Cursor *cursor, size_t offset);
+
+/* STATUS_OK with a match, STATUS_DRAINED or STATUS_INTERRUPTED. */
+INTERNAL Status cursor_next(Cursor *cursor, Match *match);
+
+/* Adds up the window's matches, in place of cursor_next. STATUS_DRAINED or STATUS_INTERRUPTED. */
+INTERNAL Status cursor_count(Cursor *cursor, uint64_t *count);
+
+/* Once drained: returns how many bytes to drop from the window's front before the next feed. */
+INTERNAL size_t cursor_slide(Cursor *cursor);
+
+/* The most that a drained cursor keeps of its window. */
+INTERNAL size_t cursor_overlap(const Cursor *cursor);
+
+#endif

@@ -1,0 +1,60 @@
+/*
+ * The two engines behind a cursor, and what they share. Each works from `at` up to `pause`: a
+ * `_next` until it has a match, a `_count` all the way.
+ */
+#ifndef KMP_ENGINE_H
+#define KMP_ENGINE_H
+
+#include "cursor.h"
+
+INTERNAL bool exact_next(Cursor *cursor, Match *match);
+INTERNAL uint64_t exact_count(Cursor *cursor);
+
+INTERNAL Status walk_open(Cursor *cursor, size_t max_size);
+INTERNAL void walk_close(Cursor *cursor);
+INTERNAL bool walk_next(Cursor *cursor, Match *match);
+INTERNAL uint64_t walk_count(Cursor *cursor);
+/* No match that is still to come starts before this offset. */
+INTERNAL size_t walk_horizon(const Cursor *cursor);
+
+/* The first candidate from `from` on that the filter's last answer holds, or SIZE_MAX. */
+static inline size_t known_candidate(const Candidates *candidates, size_t from) {
+    if (from >= candidates->end) {
+        return SIZE_MAX;
+    }
+    size_t passed = excess(from, candidates->block);
+    uint64_t bits = candidates->bits >> passed;
+    return bits ? candidates->block + passed + lowest_bit(bits) : SIZE_MAX;
+}
+
+/* Records the answer of a filter that was asked about `from` up to `end`. Returns the first. */
+static inline size_t keep_candidates(Candidates *candidates, size_t from, size_t end, size_t block,
+                                     uint64_t bits) {
+    *candidates = (Candidates){block, bits ? smaller(block + BLOCK_SIZE, end) : end, bits};
+    METER(steps, excess(candidates->end, from));
+    (void)from;
+    if (!bits) {
+        candidates->block = end;
+        return end;
+    }
+    return block + lowest_bit(bits);
+}
+
+/* How many characters, or bytes, precede `offset`. Offsets must not go down. */
+static inline uint64_t units_before(Cursor *cursor, size_t offset) {
+    if (!(cursor->flags & CURSOR_POSITIONS)) {
+        return cursor->base + offset;
+    }
+    if (offset > cursor->counted) {
+        /* The first byte starts a character, whatever it is. */
+        if (cursor->characters == 0) {
+            cursor->characters = cursor->counted = 1;
+        }
+        cursor->characters += cursor->pattern->kernel->count_starts(
+            cursor->text.bytes + cursor->counted, offset - cursor->counted);
+        cursor->counted = offset;
+    }
+    return cursor->characters;
+}
+
+#endif

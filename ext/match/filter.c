@@ -1,0 +1,165 @@
+/* Chooses a filter, and builds those that look for bytes as they are. */
+#include "filter.h"
+
+#include "options.h"
+#include "rarity.h"
+
+/* ---- Probes, for one pattern ---- */
+
+/* Where the longest repetition in the pattern breaks off, or 0 if none is worth a probe. */
+static size_t period_break(Slice pattern, const uint32_t *pi) {
+    size_t best = 0;
+    uint32_t longest = 3;
+    for (size_t q = 1; q < pattern.size; q++) {
+        if (pi[q] > longest && pi[q + 1] <= pi[q]) {
+            longest = pi[q];
+            best = q;
+        }
+    }
+    return best;
+}
+
+/* Moves the most telling offsets to the front: rare bytes that differ and are not neighbours. */
+static void rank_probes(uint32_t *offsets, size_t count, const uint8_t *pattern, size_t must_lead) {
+    unsigned worth[MAX_PROBES];
+    for (size_t i = 0; i < count; i++) {
+        worth[i] =
+            must_lead && offsets[i] == must_lead ? 1 << 16 : 16 * rarity_of(pattern[offsets[i]]);
+    }
+    for (size_t rank = 0; rank < smaller(count, WIDE_PROBES); rank++) {
+        size_t best = rank;
+        for (size_t i = rank + 1; i < count; i++) {
+            best = worth[i] > worth[best] ? i : best;
+        }
+        uint32_t chosen = offsets[best];
+        offsets[best] = offsets[rank];
+        worth[best] = worth[rank];
+        offsets[rank] = chosen;
+        for (size_t i = rank + 1; i < count; i++) {
+            if (pattern[offsets[i]] == pattern[chosen]) {
+                worth[i] -= worth[i] / 2;
+            }
+            if (offsets[i] + 1 == chosen || offsets[i] == chosen + 1) {
+                worth[i] -= worth[i] / 4;
+            }
+        }
+    }
+}
+
+void filter_for_bytes(Filter *filter, Slice pattern, const uint32_t *pi) {
+    size_t count = smaller(pattern.size, MAX_PROBES);
+    size_t broken = pi ? period_break(pattern, pi) : 0;
+    for (size_t i = 0; i < count; i++) {
+        filter->offsets[i] = (uint32_t)i;
+    }
+    filter->offsets[count - 1] =
+        (uint32_t)(broken >= count - 1 && broken ? broken : pattern.size - 1);
+    rank_probes(filter->offsets, count, pattern.bytes, broken);
+    filter->kind = FILTER_PROBES;
+    filter->reach = pattern.size;
+    filter->probes = (Probes){pattern.bytes, filter->offsets, count};
+}
+
+/* ---- Buckets, for a few terms ---- */
+
+/* With more than three terms in a bucket, their nibbles combine to pass too much. */
+enum { MAX_BUCKETED_TERMS = 3 * BUCKET_COUNT };
+
+void buckets_allow(Buckets *buckets, size_t bucket, size_t offset, Slice spelling,
+                   bool then_anything) {
+    uint8_t bit = (uint8_t)(1U << bucket);
+    for (size_t i = 0; i < spelling.size && offset < BUCKET_WIDTH; i++, offset++) {
+        buckets->low[offset][spelling.bytes[i] & 15] |= bit;
+        buckets->high[offset][spelling.bytes[i] >> 4] |= bit;
+    }
+    for (; then_anything && offset < BUCKET_WIDTH; offset++) {
+        for (size_t nibble = 0; nibble < 16; nibble++) {
+            buckets->low[offset][nibble] |= bit;
+            buckets->high[offset][nibble] |= bit;
+        }
+    }
+}
+
+static Status build_buckets(Filter *filter, const Keys *keys, const Terms *terms, unsigned mode) {
+    Buckets *buckets = filter->buckets = host_allocate(1, sizeof *buckets);
+    if (!buckets) {
+        return STATUS_NO_MEMORY;
+    }
+    memset(buckets, 0, sizeof *buckets);
+    filter->kind = FILTER_BUCKETS;
+    filter->memory = sizeof *buckets;
+    if (mode) {
+        buckets_for_folded(filter, key_slice(keys->items[0]), mode);
+    } else {
+        /* Neighbours in sorted order share a bucket, as they often share bytes. */
+        for (size_t i = 0; i < keys->count; i++) {
+            Slice term = term_at(terms, keys->items[i].term);
+            buckets_allow(buckets, i * BUCKET_COUNT / keys->count, 0, term, true);
+        }
+    }
+    for (size_t offset = 0; offset < BUCKET_WIDTH; offset++) {
+        for (size_t byte = 0; byte < 256; byte++) {
+            uint32_t allowed = buckets->low[offset][byte & 15] & buckets->high[offset][byte >> 4];
+            buckets->by_byte[byte] |= allowed << (8 * offset);
+        }
+    }
+    return STATUS_OK;
+}
+
+/* ---- Hashed prefixes, for many terms ---- */
+
+/* Few slots are set, so that few places pass by chance; the cap keeps the table in cache. */
+enum { SLOTS_PER_TERM = 256, MAX_SLOT_BITS = 19 };
+
+/* What a match begins with: the term's own bytes or, when folding, its key's in either case. */
+static Slice sought(const Keys *keys, size_t index, const Terms *terms, unsigned mode) {
+    return mode ? key_slice(keys->items[index]) : term_at(terms, keys->items[index].term);
+}
+
+/* When folding, the hash knows only ASCII, so any other byte raises the alarm. */
+static Status build_prefixes(Filter *filter, const Keys *keys, const Terms *terms, unsigned mode) {
+    unsigned bits = 8;
+    while (bits < MAX_SLOT_BITS && ((size_t)1 << bits) / SLOTS_PER_TERM < keys->count) {
+        bits++;
+    }
+    size_t width = 8;
+    for (size_t i = 0; i < keys->count; i++) {
+        width = smaller(width, sought(keys, i, terms, mode).size);
+    }
+    Prefixes *prefixes = &filter->prefixes;
+    filter->kind = FILTER_PREFIXES;
+    filter->memory = (size_t)1 << bits;
+    *prefixes = (Prefixes){
+        .table = host_allocate(filter->memory, 1),
+        .shift = 64 - bits,
+        .mask = low_bits(8 * width),
+        .ignored = mode & FOLD_CASE ? EACH_BYTE(0x20) : 0,
+        .alarm = mode ? EACH_BYTE(0x80) & low_bits(8 * width) : 0,
+    };
+    if (!prefixes->table) {
+        return STATUS_NO_MEMORY;
+    }
+    memset(prefixes->table, 0, filter->memory);
+    for (size_t i = 0; i < keys->count; i++) {
+        uint64_t word = load_padded_word(sought(keys, i, terms, mode).bytes, width);
+        prefixes->table[prefix_slot(prefixes, word)] = 1;
+    }
+    return STATUS_OK;
+}
+
+Status filter_for_keys(Filter *filter, const Keys *keys, const Terms *terms, unsigned options) {
+    unsigned mode = options & FOLD_OPTIONS;
+    Slice first = term_at(terms, keys->items[0].term);
+    if (keys->count == 1 && has_one_spelling(first, mode)) {
+        filter_for_bytes(filter, (Slice){first.bytes, smaller(first.size, MAX_PROBES)}, NULL);
+        return STATUS_OK;
+    }
+    return keys->count <= (mode ? 1 : MAX_BUCKETED_TERMS)
+               ? build_buckets(filter, keys, terms, mode)
+               : build_prefixes(filter, keys, terms, mode);
+}
+
+void filter_free(Filter *filter) {
+    host_free(filter->buckets);
+    host_free(filter->prefixes.table);
+}

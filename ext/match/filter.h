@@ -1,0 +1,56 @@
+/*
+ * A filter skips the text in which no match can be. It may pass places that prove not to match, and
+ * never fails to pass one that does.
+ */
+#ifndef KMP_FILTER_H
+#define KMP_FILTER_H
+
+#include "../scan/kernel.h"
+#include "keys.h"
+
+/*
+ * A pattern up to this size is probed whole, and each candidate is a match. Of a longer one nearly
+ * this much is, so candidates lie far enough apart, or repeat regularly enough, to be cheap.
+ */
+enum { MAX_PROBES = 32 };
+
+typedef struct {
+    enum { FILTER_PROBES, FILTER_BUCKETS, FILTER_PREFIXES } kind;
+    size_t reach;   /* a candidate has at least this many bytes from it on */
+    size_t lead_in; /* a match starts this many folded bytes before its candidate */
+    Probes probes;
+    uint32_t offsets[MAX_PROBES];
+    Buckets *buckets;
+    Prefixes prefixes;
+    size_t memory;
+} Filter;
+
+/* These two build into a zeroed filter, which borrows the pattern or the terms. */
+INTERNAL void filter_for_bytes(Filter *filter, Slice pattern, const uint32_t *pi);
+INTERNAL Status filter_for_keys(Filter *filter, const Keys *keys, const Terms *terms,
+                                unsigned options);
+INTERNAL void filter_free(Filter *filter);
+
+/* Sets up the buckets to pass every spelling of one folded key. */
+INTERNAL void buckets_for_folded(Filter *filter, Slice key, unsigned mode);
+/* Whether a text matches the first MAX_PROBES bytes of the term only if it has those very bytes. */
+INTERNAL bool has_one_spelling(Slice term, unsigned mode);
+/* Lets a bucket pass `spelling` at `offset`; and, if `then_anything`, any bytes after that. */
+INTERNAL void buckets_allow(Buckets *buckets, size_t bucket, size_t offset, Slice spelling,
+                            bool then_anything);
+
+/* Like a kernel's `find_` loops. */
+static inline uint64_t filter_find(const Filter *filter, const Kernel *kernel, Slice text,
+                                   size_t *at, size_t end) {
+    switch (filter->kind) {
+    case FILTER_PROBES:
+        end = smaller(end, excess(text.size + 1, filter->reach));
+        return kernel->find_probes(&filter->probes, text.bytes, at, end);
+    case FILTER_BUCKETS:
+        return kernel->find_buckets(filter->buckets, text, at, end);
+    default:
+        return kernel->find_prefixes(&filter->prefixes, text, at, end);
+    }
+}
+
+#endif

@@ -1,0 +1,88 @@
+#include "pattern.h"
+
+#include "prefix.h"
+
+static Status compile_exact(Pattern *pattern) {
+    Slice exact = pattern->exact = term_at(pattern->terms, 0);
+    Status status = prefix_function(pattern->host, exact, &pattern->pi);
+    if (status == STATUS_OK) {
+        pattern->characters = 1 + pattern->kernel->count_starts(exact.bytes + 1, exact.size - 1);
+        pattern->memory += exact.size * sizeof *pattern->pi;
+        filter_for_bytes(&pattern->filter, exact, pattern->pi);
+    }
+    return status;
+}
+
+static Status compile_keys(Pattern *pattern, const Keys *keys) {
+    pattern->trie = host_allocate(1, sizeof *pattern->trie);
+    if (!pattern->trie) {
+        return STATUS_NO_MEMORY;
+    }
+    *pattern->trie = (Trie){.memory = sizeof(Trie)};
+    Status status = trie_build(pattern->trie, pattern->host, keys);
+    if (status == STATUS_OK) {
+        status = filter_for_keys(&pattern->filter, keys, pattern->terms, pattern->options);
+    }
+    pattern->memory += pattern->trie->memory + pattern->filter.memory;
+    return status;
+}
+
+static Status compile_trie(Pattern *pattern) {
+    Keys keys;
+    Status status = keys_build(&keys, pattern->host, pattern->terms, pattern->options);
+    if (status == STATUS_OK && keys.count > 0) {
+        status = compile_keys(pattern, &keys);
+    }
+    keys_free(&keys);
+    return status;
+}
+
+Status pattern_compile(const Host *host, const Kernel *kernel, Terms *terms, unsigned options,
+                       Pattern **compiled) {
+    Pattern *pattern = host_allocate(1, sizeof *pattern);
+    if (!pattern) {
+        return STATUS_NO_MEMORY;
+    }
+    METER(compiles, 1);
+    terms->references++;
+    *pattern = (Pattern){
+        .references = 1,
+        .options = options & COMPILED_OPTIONS,
+        .host = host,
+        .kernel = kernel,
+        .terms = terms,
+        .memory = sizeof *pattern + terms->byte_capacity + terms->source_size +
+                  terms->mark_capacity * sizeof(TermMark),
+    };
+    bool is_exact = terms->count == 1 && !(options & UTF8_OPTIONS);
+    Status status = is_exact ? compile_exact(pattern) : compile_trie(pattern);
+    if (status == STATUS_OK) {
+        *compiled = pattern;
+    } else {
+        pattern_release(pattern);
+    }
+    return status;
+}
+
+void pattern_release(Pattern *pattern) {
+    if (!pattern || --pattern->references > 0) {
+        return;
+    }
+    if (pattern->trie) {
+        trie_free(pattern->trie);
+        host_free(pattern->trie);
+    }
+    filter_free(&pattern->filter);
+    host_free(pattern->pi);
+    terms_release(pattern->terms);
+    host_free(pattern);
+}
+
+bool pattern_outgrows(Slice pattern, unsigned options, size_t text_size) {
+    unsigned mode = options & FOLD_OPTIONS;
+    if (pattern.size <= text_size || !mode) {
+        return pattern.size > text_size;
+    }
+    size_t room = MAX_FOLD_GROWTH * text_size;
+    return fold_text(mode, pattern, NULL, room) > room;
+}

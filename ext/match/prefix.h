@@ -1,0 +1,29 @@
+/* The prefix function of Knuth, Morris and Pratt. */
+#ifndef KMP_PREFIX_H
+#define KMP_PREFIX_H
+
+#include "../scan/meter.h"
+#include "host.h"
+
+/*
+ * Sets `*table` to a new array pi, in which pi[q] is the size of the longest border (a proper
+ * prefix that is also a suffix) of the pattern's first q bytes. The caller frees it, even on
+ * failure.
+ */
+INTERNAL Status prefix_function(const Host *host, Slice pattern, uint32_t **table);
+
+/*
+ * The longest of q and its borders that is at most `limit`. Borders no shorter than the period lie
+ * a period apart, so one division stands for a long walk down pi.
+ */
+static inline size_t border_within(const uint32_t *pi, size_t q, size_t limit) {
+    while (q > limit) {
+        size_t period = q - pi[q];
+        size_t room = excess(q, larger(limit + 1, period));
+        q = pi[room < period ? q : q - (uint32_t)room / (uint32_t)period * period];
+        METER(steps, 1);
+    }
+    return q;
+}
+
+#endif

@@ -1,0 +1,82 @@
+#include "terms.h"
+
+Terms *terms_create(void) {
+    Terms *terms = host_allocate(1, sizeof *terms);
+    if (terms) {
+        *terms = (Terms){.references = 1};
+    }
+    return terms;
+}
+
+void terms_release(Terms *terms) {
+    if (terms && --terms->references == 0) {
+        host_free(terms->bytes);
+        host_free(terms->marks);
+        host_free(terms->source);
+        host_free(terms);
+    }
+}
+
+/* The array with room for `needed` items, or NULL, which leaves it as it was. */
+static void *with_room(void *array, size_t item_size, size_t *capacity, size_t needed) {
+    if (needed <= *capacity) {
+        return array;
+    }
+    size_t grown = larger(needed, smaller(2 * *capacity, MAX_PATTERN_SIZE));
+    array = host_resize(array, (uint64_t)grown * item_size);
+    if (array) {
+        *capacity = grown;
+    }
+    return array;
+}
+
+Status terms_add(Terms *terms, size_t size, bool is_blob, uint8_t **place) {
+    if (size > MAX_PATTERN_SIZE - terms->size) {
+        return STATUS_TOO_BIG;
+    }
+    uint8_t *bytes = with_room(terms->bytes, 1, &terms->byte_capacity, terms->size + size);
+    if (!bytes) {
+        return STATUS_NO_MEMORY;
+    }
+    terms->bytes = bytes;
+    TermMark *marks =
+        with_room(terms->marks, sizeof *marks, &terms->mark_capacity, terms->count + 1);
+    if (!marks) {
+        return STATUS_NO_MEMORY;
+    }
+    terms->marks = marks;
+    *place = bytes + terms->size;
+    terms->size += size;
+    marks[terms->count++] = (TermMark){terms->size & INT32_MAX, is_blob};
+    return STATUS_OK;
+}
+
+Status terms_add_copy(Terms *terms, Slice term, bool is_blob) {
+    if (term.size == 0) {
+        return STATUS_OK;
+    }
+    uint8_t *place;
+    Status status = terms_add(terms, term.size, is_blob, &place);
+    if (status == STATUS_OK) {
+        memcpy(place, term.bytes, term.size);
+    }
+    return status;
+}
+
+Status terms_keep_source(Terms *terms, Slice source) {
+    terms->source = host_allocate(source.size, 1);
+    if (!terms->source) {
+        return STATUS_NO_MEMORY;
+    }
+    memcpy(terms->source, source.bytes, source.size);
+    terms->source_size = source.size;
+    return STATUS_OK;
+}
+
+bool terms_equal(const Terms *a, const Terms *b) {
+    bool equal = a->count == b->count;
+    for (size_t i = 0; equal && i < a->count; i++) {
+        equal = slices_equal(term_at(a, i), term_at(b, i));
+    }
+    return equal;
+}

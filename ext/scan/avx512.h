@@ -1,0 +1,23 @@
+/* The kernel for x86-64 with AVX-512 F and BW. Masked loads make short rows cheap. */
+#include "x86.h"
+
+#define KERNEL(name) avx512_##name
+#define KERNEL_NAME "avx512"
+#define KERNEL_TARGET X86_TARGET("avx512f,avx512bw,bmi,bmi2,popcnt")
+#define VECTOR __m512i
+#define V_LOAD _mm512_loadu_si512
+#define V_LOAD_FIRST(at, size) _mm512_maskz_loadu_epi8(_bzhi_u64(UINT64_MAX, (unsigned)(size)), at)
+#define V_SPLAT(byte) _mm512_set1_epi8((char)(byte))
+#define V_AND _mm512_and_si512
+#define V_OR _mm512_or_si512
+#define V_XOR _mm512_xor_si512
+#define V_TABLE(at) _mm512_broadcast_i32x4(_mm_loadu_si128((const void *)(at)))
+#define V_LOOKUP _mm512_shuffle_epi8
+#define V_SHIFT_NIBBLE(bytes) _mm512_srli_epi16(bytes, 4)
+#define POPCOUNT(bits) ((uint64_t)_mm_popcnt_u64(bits))
+
+KERNEL_TARGET ALWAYS_INLINE uint64_t avx512_zero_bits(const __m512i *block) {
+    return _mm512_testn_epi8_mask(block[0], block[0]);
+}
+
+#include "generic.h"

@@ -1,0 +1,29 @@
+/* Builds each kernel that the target might run, and ranks those that this processor can. */
+#include "kernel.h"
+
+#include "portable.h"
+
+#ifdef KERNELS_X86
+#include "avx2.h"
+#include "avx512.h"
+#include "sse2.h"
+#endif
+
+#ifdef KERNELS_NEON
+#include "neon.h"
+#endif
+
+size_t list_kernels(const Kernel *kernels[MAX_KERNELS]) {
+    kernels[0] = &portable_kernel;
+#if defined(KERNELS_X86)
+    kernels[1] = &sse2_kernel;
+    kernels[2] = &avx2_kernel;
+    kernels[3] = &avx512_kernel;
+    return 2 + x86_level();
+#elif defined(KERNELS_NEON)
+    kernels[1] = &neon_kernel;
+    return 2;
+#else
+    return 1;
+#endif
+}

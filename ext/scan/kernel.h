@@ -1,0 +1,79 @@
+/*
+ * A kernel is the set of scanning loops for one instruction set. None reads outside the bytes it is
+ * given, and all give the same answers.
+ *
+ * The `find_` loops test the positions from `*at` up to `end`, a block at a time. They stop at the
+ * first block with a candidate, leave its position in `*at`, and return a bit for each candidate in
+ * it. With no candidate they return 0.
+ */
+#ifndef KMP_KERNEL_H
+#define KMP_KERNEL_H
+
+#include "../base.h"
+#include "meter.h"
+
+#if defined(__x86_64__) || (defined(_M_X64) && !defined(_M_ARM64EC))
+#define KERNELS_X86
+#elif (defined(__aarch64__) && !defined(__AARCH64EB__)) || defined(_M_ARM64)
+#define KERNELS_NEON
+#endif
+
+enum {
+    MAX_KERNELS = 4,
+    BLOCK_SIZE = 64,
+    NARROW_PROBES = 3, /* tested on every block: enough for prose */
+    WIDE_PROBES = 8,   /* tested on every block once three have proved too few, as for DNA */
+    BUCKET_WIDTH = 4,
+    BUCKET_COUNT = 8,
+};
+
+/* Position p is a candidate if text[p + offset] == pattern[offset] for each of the offsets. */
+typedef struct {
+    const uint8_t *pattern;
+    const uint32_t *offsets; /* the most telling first */
+    size_t count;
+} Probes;
+
+/*
+ * Position p is a candidate if some bucket allows each of the BUCKET_WIDTH bytes from p on. An
+ * entry has a bit for each bucket, and a bucket allows a byte if it allows both of its nibbles.
+ * Bytes past the end of the text read as zero.
+ */
+typedef struct {
+    uint8_t low[BUCKET_WIDTH][16];
+    uint8_t high[BUCKET_WIDTH][16];
+    uint32_t by_byte[256]; /* the same, for loops without a byte shuffle: a byte for each offset */
+} Buckets;
+
+/*
+ * Position p is a candidate if the word at p, with `ignored` bits set and cut to `mask`, hashes to
+ * a set entry, or has one of the `alarm` bits. Bytes past the end of the text read as zero.
+ */
+typedef struct {
+    uint8_t *table;
+    unsigned shift;
+    uint64_t mask, ignored, alarm;
+} Prefixes;
+
+static inline size_t prefix_slot(const Prefixes *prefixes, uint64_t word) {
+    uint64_t key = (word | prefixes->ignored) & prefixes->mask;
+    return (size_t)((key * HASH_MULTIPLIER) >> prefixes->shift);
+}
+
+typedef struct {
+    const char *name;
+    uint64_t (*find_probes)(const Probes *probes, const uint8_t *text, size_t *at, size_t end);
+    uint64_t (*count_probes)(const Probes *probes, const uint8_t *text, size_t at, size_t end);
+    uint64_t (*find_buckets)(const Buckets *buckets, Slice text, size_t *at, size_t end);
+    uint64_t (*find_prefixes)(const Prefixes *prefixes, Slice text, size_t *at, size_t end);
+    /* A bit for each of the `size` bytes (1 to BLOCK_SIZE) that equals `byte`. */
+    uint64_t (*equal_bytes)(const uint8_t *text, size_t size, uint8_t byte);
+    size_t (*common_prefix)(const uint8_t *a, const uint8_t *b, size_t size);
+    /* The number of bytes that are not 10xxxxxx. */
+    size_t (*count_starts)(const uint8_t *text, size_t size);
+} Kernel;
+
+/* Lists the kernels that this processor can run, the best last, and returns their number. */
+INTERNAL size_t list_kernels(const Kernel *kernels[MAX_KERNELS]);
+
+#endif

@@ -1,0 +1,120 @@
+#include "fold.h"
+
+#include "tables.h"
+
+enum { FOLD_PAGE_SIZE = 64, WORD_PAGE_SIZE = 256 };
+
+/* Hangul syllables decompose by arithmetic (The Unicode Standard, section 3.12). */
+enum {
+    HANGUL_FIRST = 0xAC00,
+    HANGUL_COUNT = 11172,
+    HANGUL_LEAD_FIRST = 0x1100,
+    HANGUL_VOWEL_FIRST = 0x1161,
+    HANGUL_VOWEL_COUNT = 21,
+    HANGUL_NO_TAIL = 0x11A7,
+    HANGUL_TAIL_COUNT = 28,
+};
+
+typedef struct {
+    uint32_t lead, vowel, tail;
+} Jamo;
+
+static Jamo jamo_of(uint32_t syllable) {
+    uint32_t index = syllable - HANGUL_FIRST;
+    return (Jamo){HANGUL_LEAD_FIRST + index / HANGUL_TAIL_COUNT / HANGUL_VOWEL_COUNT,
+                  HANGUL_VOWEL_FIRST + index / HANGUL_TAIL_COUNT % HANGUL_VOWEL_COUNT,
+                  HANGUL_NO_TAIL + index % HANGUL_TAIL_COUNT};
+}
+
+static Slice decompose_hangul(uint32_t syllable, uint8_t *out) {
+    Jamo jamo = jamo_of(syllable);
+    size_t size = utf8_write(jamo.lead, out);
+    size += utf8_write(jamo.vowel, out + size);
+    if (jamo.tail != HANGUL_NO_TAIL) {
+        size += utf8_write(jamo.tail, out + size);
+    }
+    return (Slice){out, size};
+}
+
+/* The character's fold as a size and its bytes, or fold_strings itself if it has none. */
+static inline const uint8_t *listed_fold(unsigned mode, uint32_t code) {
+    size_t page = fold_index[((mode - 1) * FOLD_LIMIT + code) / FOLD_PAGE_SIZE];
+    return fold_strings + fold_pages[page * FOLD_PAGE_SIZE + code % FOLD_PAGE_SIZE];
+}
+
+inline Slice fold_character(unsigned mode, Character character, const uint8_t *spelling,
+                            FoldBuffer *buffer) {
+    uint32_t code = character.code;
+    if (code == STRAY_BYTE) {
+        buffer->bytes[0] = (uint8_t)(STRAY_FOLD_LEAD | (spelling[0] >> 6 & 1));
+        buffer->bytes[1] = (uint8_t)(0x80 | (spelling[0] & 0x3F));
+        return (Slice){buffer->bytes, 2};
+    }
+    if (mode && code < FOLD_LIMIT) {
+        const uint8_t *fold = listed_fold(mode, code);
+        if (fold != fold_strings) {
+            return (Slice){fold + 1, fold[0]};
+        }
+        if (code - HANGUL_FIRST < HANGUL_COUNT && (mode & FOLD_ACCENTS)) {
+            return decompose_hangul(code, buffer->bytes);
+        }
+    }
+    return (Slice){spelling, character.size};
+}
+
+size_t fold_text(unsigned mode, Slice text, uint8_t *out, size_t limit) {
+    size_t size = 0;
+    for (size_t at = 0; at < text.size && size <= limit;) {
+        FoldBuffer buffer;
+        Character character = utf8_read(text, at);
+        Slice fold = fold_character(mode, character, text.bytes + at, &buffer);
+        for (size_t i = 0; out && i < fold.size; i++) {
+            out[size + i] = fold.bytes[i];
+        }
+        size += fold.size;
+        at += character.size;
+    }
+    return size;
+}
+
+/* The character by which an entry of fold_variants is ordered. */
+static uint32_t variant_key(size_t index) {
+    uint32_t entry = fold_variants[index];
+    const uint8_t *fold = listed_fold(entry >> 4 & 0xF, entry >> 8);
+    return utf8_read((Slice){fold + 1, fold[0]}, entry & 0xF).code;
+}
+
+void visit_variants(unsigned mode, uint32_t code, void (*visit)(void *, uint32_t), void *context) {
+    size_t first = 0;
+    for (size_t end = COUNT_OF(fold_variants); first < end;) {
+        size_t middle = first + (end - first) / 2;
+        if (variant_key(middle) < code) {
+            first = middle + 1;
+        } else {
+            end = middle;
+        }
+    }
+    for (size_t i = first; i < COUNT_OF(fold_variants) && variant_key(i) == code; i++) {
+        visit(context, fold_variants[i] >> 8);
+    }
+    if ((mode & FOLD_ACCENTS) && code >> 8 == HANGUL_LEAD_FIRST >> 8) {
+        for (uint32_t syllable = HANGUL_FIRST; syllable < HANGUL_FIRST + HANGUL_COUNT; syllable++) {
+            Jamo jamo = jamo_of(syllable);
+            if (code == jamo.lead || code == jamo.vowel || code == jamo.tail) {
+                visit(context, syllable);
+            }
+        }
+    }
+}
+
+Slice accent_leads(void) {
+    return (Slice){accent_lead_bytes, sizeof accent_lead_bytes};
+}
+
+inline bool is_word_character(uint32_t code) {
+    if (code >= WORD_LIMIT) {
+        return false;
+    }
+    size_t bit = (size_t)word_index[code / WORD_PAGE_SIZE] * WORD_PAGE_SIZE + code % WORD_PAGE_SIZE;
+    return word_pages[bit / 8] >> (bit % 8) & 1;
+}
