@@ -18,12 +18,13 @@ CREATE TABLE file(text TEXT);
 -- Drop a byte-order mark, carriage returns and padding, then file each line under its header.
 UPDATE file SET text = trim(kmp_replace(text, '["\t","\u00a0"]', ' ', 'any'), char(0xfeff, 13, 32));
 CREATE TABLE line(record, number, text, PRIMARY KEY (record, number),
-  CONSTRAINT "expected FASTA in UTF-8 with LF or CRLF line ends: a > header, then lines of letters"
-  CHECK (record NOT NULL AND NOT kmp_find(text, '["\r","\u0000"]', 'any')
+  CONSTRAINT "expected FASTA in UTF-8 with LF or CRLF line ends: a >name, then lines of letters"
+  CHECK (record > 0 AND text <> '>' AND NOT kmp_find(text, char(13))
          AND (number = record OR text NOT GLOB '*[^A-Za-z*-]*'))) WITHOUT ROWID;
 INSERT INTO line
-SELECT max(CASE WHEN text GLOB '>*' THEN rowid END) OVER (ORDER BY rowid), rowid, text
-FROM file WHERE text <> '';
+SELECT max(rowid * (text GLOB '>*')) OVER (ORDER BY rowid), rowid, text FROM file WHERE text <> '';
+-- A file with nothing readable in it fails the same check.
+INSERT INTO line SELECT 0, 0, '' WHERE NOT EXISTS (SELECT * FROM line);
 
 SELECT substr(header.text, 2, kmp_find(header.text || ' ', ' ') - 2), sign,
        hit.value, hit.value + length(motif) - 1

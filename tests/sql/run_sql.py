@@ -45,8 +45,9 @@ class Check:
 def line_matches(expected: str, line: str) -> bool:
     if expected.startswith("Error: "):
         return bool(re.fullmatch(".*".join(map(re.escape, expected.split("..."))), line))
-    # Older shells write a BLOB as X'00', and each pads the report of .limit in its own way.
-    return expected in (line, re.sub(r"(^|,)X'", r"\1x'", line).strip())
+    # Cases print their rows as INSERT statements, where older shells write a BLOB as X'00'.
+    row = re.fullmatch(r"INSERT INTO answer VALUES\((.*)\);", line)
+    return expected == (re.sub(r"(^|,)X'", r"\1x'", row[1]) if row else line)
 
 
 def line_number(text: str, offset: int) -> int:
@@ -109,8 +110,9 @@ def main() -> int:
         checks = read_checks(path)
         runs: list[tuple[str, str | None, str]] = [("UTF-8", None, "")]
         if path.parent == CASES:
+            # Not quote mode: in a UTF-16 database, that of 3.31 garbles every BLOB.
             runs = [
-                (encoding, kernel, f"PRAGMA encoding = '{encoding}';\n.mode quote\n")
+                (encoding, kernel, f"PRAGMA encoding = '{encoding}';\n.mode insert answer\n")
                 for encoding, kernel in itertools.product(ENCODINGS, kernels)
             ]
         reported: set[int] = set()

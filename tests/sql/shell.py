@@ -58,6 +58,7 @@ class Shell:
         output = process.stdout.decode(errors="backslashreplace").replace("\r\n", "\n")
         if process.returncode not in (0, 1):  # 1 only says that a statement failed
             output += f"the shell ended with status {process.returncode}\n"
+        output = re.sub(r"(?m)^ +length \d+\n", "", output)  # only older shells echo .limit
         return ERROR.sub(r"Error: \1", output)
 
     def version(self) -> tuple[int, ...]:

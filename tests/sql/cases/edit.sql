@@ -12,7 +12,8 @@ SELECT kmp_replace('abcd', 'cd', 'XYZ'); --> 'abXYZ'
 SELECT kmp_replace('aaaaa', 'aa', 'a'); --> 'aaa'
 SELECT kmp_replace('Cat scatter CAT', 'cat', 'dog', 'nocase word'); --> 'dog scatter dog'
 SELECT kmp_replace(x'000100', x'00', x'ffff'); --> x'ffff01ffff'
-SELECT kmp_count('a', 'a', 'html'); --> Error: ...html...
+SELECT kmp_count('a', 'a', 'html');
+--> Error: kmp_count: the option html is only for kmp_highlight and kmp_snippet
 
 -- kmp_highlight
 SELECT kmp_highlight('abc', 'x', '[', ']'), kmp_highlight('abc', '', '[', ']'); --> 'abc','abc'
@@ -35,7 +36,8 @@ SELECT kmp_highlight('a<b', '<', '<i a="&">', '</i>', 'html'); --> 'a<i a="&">&l
 SELECT kmp_highlight(x'3cff', x'ff', '<', '>', 'HTML'); --> x'266c743b3cff3e'
 SELECT kmp_snippet('<<<a>>>', 'a', '<b>', '</b>', '&hellip;', 1, 'html');
 --> '&hellip;&lt;<b>a</b>&gt;&hellip;'
-SELECT kmp_replace('a', 'a', 'b', 'html'); --> Error: kmp_replace: ...html...
+SELECT kmp_replace('a', 'a', 'b', 'html');
+--> Error: kmp_replace: the option html is only for kmp_highlight and kmp_snippet
 
 -- kmp_snippet
 SELECT kmp_snippet('abcde', 'c', '[', ']', '…', column1)
@@ -54,9 +56,12 @@ SELECT kmp_snippet('cat cats', 'cat', '[', ']', '…', 4, 'word'); --> '[cat] ca
 SELECT kmp_snippet('a bcdefg', '["a","bcdefg"]', '[', ']', '…', 2, 'any'); --> '[a] [b]…'
 SELECT kmp_snippet('ss Straße', '["ß","STRASSE"]', '[', ']', '…', 3, 'any nocase'); --> '[ss] [St]…'
 SELECT kmp_snippet('', 'a', '[', ']', '…', 1), kmp_snippet('a', '', '[', ']', '…', 1); --> NULL,NULL
-SELECT kmp_snippet('a', 'a', '[', ']', '…', -1); --> Error: kmp_snippet: context...-1...
-SELECT kmp_snippet('a', 'b', '[', ']', '…', 0.5); --> Error: kmp_snippet: context...0.5...
-SELECT kmp_snippet('a', 'a', '[', ']', '…', 'nocase'); --> Error: kmp_snippet: context...nocase...
+SELECT kmp_snippet('a', 'a', '[', ']', '…', -1);
+--> Error: kmp_snippet: context must not be negative (got -1); use 0 for the match alone
+SELECT kmp_snippet('a', 'b', '[', ']', '…', 0.5);
+--> Error: kmp_snippet: context must be an integer (got 0.5); use round()
+SELECT kmp_snippet('a', 'a', '[', ']', '…', 'nocase');
+--> Error: kmp_snippet: context must be an integer (got 'nocase'); options go last
 
 -- kmp_replace
 SELECT kmp_replace('aa', 'a', ''), kmp_replace(x'00', x'00', x''), kmp_replace('ab', '', 'x');
@@ -82,8 +87,7 @@ SELECT kmp_replace(NULL, 'a', 'b'), kmp_replace('a', NULL, 'b'), kmp_replace('a'
 
 -- A result may reach the length limit, but not pass it
 .limit length 1000
-SELECT length(kmp_replace(zeroblob(100), x'00', zeroblob(10)));
---> length 1000 | 1000
+SELECT length(kmp_replace(zeroblob(100), x'00', zeroblob(10))); --> 1000
 SELECT kmp_replace(zeroblob(143), x'00', zeroblob(7)); --> Error: string or blob too big
 SELECT length(kmp_replace(zeroblob(999), x'0000', 'a')); --> 500
 SELECT kmp_highlight(zeroblob(400), x'00', '[', ']'); --> Error: string or blob too big

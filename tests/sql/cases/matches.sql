@@ -1,6 +1,6 @@
 -- Columns
-SELECT name, type = '' FROM pragma_table_xinfo('kmp_matches') WHERE name GLOB 'kmp_*';
---> 'kmp_text',1 | 'kmp_pattern',1 | 'kmp_options',1
+SELECT group_concat(name) FROM pragma_table_xinfo('kmp_matches') WHERE hidden;
+--> 'kmp_text,kmp_pattern,kmp_options,byte_pos,byte_len'
 SELECT group_concat(name) FROM pragma_table_info('kmp_matches'); --> 'pos,len,matched,term'
 SELECT * FROM kmp_matches('ñaña', 'ña'); --> 1,2,'ña','ña' | 3,2,'ña','ña'
 SELECT * FROM kmp_matches(x'61c3b1', 'ñ'); --> 2,2,x'c3b1','ñ'
@@ -33,12 +33,16 @@ SELECT pos FROM kmp_matches('ab', 'b') WHERE kmp_pattern = 'a'; --> no rows
 SELECT pos FROM kmp_matches('ab', 'b') WHERE kmp_text > 'b'; --> no rows
 
 -- Errors
-SELECT * FROM kmp_matches; --> Error: kmp_matches: ...text...
-SELECT * FROM kmp_matches WHERE kmp_pattern = 'a'; --> Error: kmp_matches: ...text...
-SELECT * FROM kmp_matches('abc') WHERE kmp_pattern > 'a'; --> Error: kmp_matches: ...pattern...
-SELECT * FROM kmp_matches('a', 'a', 'nocas'); --> Error: kmp_matches: ...nocas...
-SELECT * FROM kmp_matches('a', 'a', 'html'); --> Error: kmp_matches: ...html...
-SELECT * FROM kmp_matches('a', 'a', '', 1); --> Error: too many arguments on kmp_matches()...
+SELECT * FROM kmp_matches;
+--> Error: kmp_matches: the text is missing; write kmp_matches(text, pattern [, options])
+SELECT * FROM kmp_matches WHERE kmp_pattern = 'a'; --> Error: kmp_matches: the text is missing...
+SELECT * FROM kmp_matches('abc') WHERE kmp_pattern > 'a';
+--> Error: kmp_matches: the pattern is missing...
+SELECT * FROM kmp_matches('a', 'a', 'nocas'); --> Error: kmp_matches: unknown option 'nocas'...
+SELECT * FROM kmp_matches('a', 'a', 'html');
+--> Error: kmp_matches: the option html is only for kmp_highlight and kmp_snippet
+SELECT pos FROM kmp_matches('éaa', 'a', '', 3); --> 2
+SELECT * FROM kmp_matches('a', 'a', '', 1, 1, 1); --> Error: too many arguments on kmp_matches()...
 CREATE VIRTUAL TABLE stored USING kmp_matches; --> Error: no such module: kmp_matches
 DELETE FROM kmp_matches; --> Error: table kmp_matches may not be modified
 
@@ -93,7 +97,7 @@ SELECT a.pos, b.pos FROM kmp_matches('abab', 'a') a, kmp_matches('abab', 'b') b
 WHERE b.pos > a.pos ORDER BY 1, 2; --> 1,2 | 1,4 | 3,4
 SELECT a.pos, b.pos FROM kmp_matches('xaAb', 'aab', 'nocase') a, kmp_matches(a.matched, 'A') b;
 --> 2,2
-SELECT * FROM kmp_matches(body, 'a') CROSS JOIN doc; --> Error: ...
+SELECT * FROM kmp_matches(body, 'a') CROSS JOIN doc; --> Error: kmp_matches: the text is missing...
 -- Needs SQLite 3.39
 SELECT a.pos, id FROM kmp_matches('a....a', 'a') a FULL JOIN doc ON id = a.pos
 WHERE a.pos IS NOT NULL ORDER BY 1; --> 1,1 | 6,NULL

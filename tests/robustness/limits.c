@@ -1,0 +1,165 @@
+/* The largest values, patterns and streams, each within a stated peak of SQLite's heap. */
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/resource.h>
+
+#include "harness.h"
+
+#define MIB ((size_t)1 << 20)
+#define PATTERN_LIMIT (64 * MIB)
+
+/* The test's one large value. It lies outside SQLite's heap, so that the peak is kmp's alone. */
+static char *value;
+
+static void fill_value(size_t size, const char *unit) {
+    size_t unit_size = strlen(unit);
+    free(value);
+    value = malloc(size + 1);
+    REQUIRE(value && size % unit_size == 0);
+    memcpy(value, unit, unit_size + 1);
+    for (size_t done = unit_size; done < size; done *= 2) {
+        memcpy(value + done, value, done < size - done ? done : size - done);
+    }
+    value[size] = '\0';
+}
+
+/*
+ * Runs `sql` with the value as :text or :blob, on a new connection with that length limit (or
+ * SQLite's own, for -1). An `expected` that ends in * is a pattern for the error message.
+ */
+static size_t run_limited(int length_limit, const char *sql, const char *expected, size_t most) {
+    sqlite3 *db = open_with_kmp();
+    sqlite3_limit(db, SQLITE_LIMIT_LENGTH, length_limit);
+    sqlite3_stmt *statement = prepare(db, sql);
+    int text = sqlite3_bind_parameter_index(statement, ":text");
+    int blob = sqlite3_bind_parameter_index(statement, ":blob");
+    REQUIRE(!text || !sqlite3_bind_text(statement, text, value, -1, SQLITE_STATIC));
+    REQUIRE(!blob || !sqlite3_bind_blob64(statement, blob, value, strlen(value), SQLITE_STATIC));
+    sqlite3_memory_highwater(1);
+    struct outcome got = finish(statement);
+    size_t peak = (size_t)sqlite3_memory_highwater(0);
+    printf("%8.1f MiB  %s\n", (double)peak / (double)MIB, sql);
+    CHECK(got.code ? !sqlite3_strglob(expected, got.text) : !strcmp(expected, got.text),
+          "expected %s, got %s", expected, got.text);
+    CHECK(peak <= most, "the heap may reach only %zu MiB", most / MIB);
+    close_database(db);
+    REQUIRE(sqlite3_memory_used() == 0);
+    return peak;
+}
+
+static size_t run(const char *sql, const char *expected, size_t most) {
+    return run_limited(-1, sql, expected, most);
+}
+
+static void a_value_near_a_gigabyte(void) {
+    enum { SIZE = 999999000 };
+    /* 100 bytes, 99 characters */
+    fill_value(SIZE, "The café opens at nine, and closes whenever the last of its regulars has run "
+                     "out of things to say. ");
+    memcpy(value + SIZE - 5, "End!", 5 - 1);
+    run("SELECT kmp_find(:text, 'End!'), kmp_find(:blob, 'End!')", "989999006 999998996", MIB);
+    run("SELECT kmp_count(:text, 'café'), kmp_find(:text, 'café', 1, -2)", "9999990 989998817",
+        MIB);
+    run("SELECT kmp_count(:text, 'CAFE', 'nocase noaccent word')", "9999990", MIB);
+    run("SELECT kmp_count(:text, '[\"nine\",\"End!\"]', 'any nooverlap')", "9999991", MIB);
+    run("SELECT kmp_snippet(:text, 'End', '[', ']', '…', 3)", "…to [End]! ", MIB);
+    run("SELECT pos, byte_pos FROM kmp_matches(:text, 'End!')", "989999006 999998996", SIZE + MIB);
+    run("SELECT length(kmp_replace(:blob, 'End!', ''))", "999998996", SIZE + 64 * MIB);
+    run("SELECT kmp_highlight(:text, 'café', '[', ']')", "*too big*", MIB);
+}
+
+static void patterns_at_the_limit(void) {
+    fill_value(PATTERN_LIMIT, "a");
+    run("SELECT kmp_count(:text || 'a', :text)", "2", 8 * PATTERN_LIMIT);
+    run("SELECT kmp_count(:text || 'A', :text, 'nocase')", "2", 40 * PATTERN_LIMIT);
+    run("SELECT kmp_count(:text, kmp_set(column1), 'any') FROM (VALUES (substr(:text, 2)), ('b'))",
+        "2", 40 * PATTERN_LIMIT);
+
+    /* U+0390 folds to three times its bytes. */
+    fill_value(PATTERN_LIMIT, "\u0390");
+    run("SELECT kmp_count(:text, :text, 'nocase')", "out of memory*", 40 * PATTERN_LIMIT);
+}
+
+static void patterns_past_the_limit(void) {
+    fill_value(PATTERN_LIMIT + 1, "a");
+    run("SELECT kmp_find('a', :text)", "kmp_find: *64 MiB*", MIB);
+    run("SELECT kmp_count(:blob, :blob, 'nocase')", "kmp_count: *64 MiB*", MIB);
+    run("SELECT pos FROM kmp_matches('a', :text)", "kmp_matches: *64 MiB*", MIB);
+    run("SELECT kmp_group_count('a', :text)", "kmp_group_count: *64 MiB*", MIB);
+    run("SELECT kmp_pi(:text)", "kmp_pi: *64 MiB*", MIB);
+    run("SELECT kmp_set(:blob)", "kmp_set: *64 MiB*", MIB);
+
+    /* Terms count together, repeats too, and are refused before anything is built from them. */
+    fill_value(MIB, "a");
+    run(NUMBERS(64) "SELECT kmp_count(:text, kmp_set(:text), 'any') FROM up", "1",
+        5 * PATTERN_LIMIT);
+    run(NUMBERS(65) "SELECT kmp_set(iif(n < 65, :text, 'b')) FROM up", "kmp_set: *64 MiB*",
+        3 * PATTERN_LIMIT);
+    run(NUMBERS(64) "SELECT kmp_count(:text, json_group_array(:text), 'any') FROM up", "1",
+        7 * PATTERN_LIMIT);
+    run(NUMBERS(
+            65) "SELECT kmp_count('a', json_group_array(iif(n < 65, :text, 'b')), 'any') FROM up",
+        "kmp_count: *64 MiB*", 5 * PATTERN_LIMIT);
+}
+
+static void a_lowered_length_limit(void) {
+    enum { LIMIT = 50000000 };
+    fill_value(LIMIT / 2, "<");
+    run_limited(LIMIT, "SELECT length(kmp_replace(:blob, '<', 'ab'))", "50000000", LIMIT + MIB);
+    run_limited(LIMIT, "SELECT kmp_replace(:text, '<', :text)", "*too big*", MIB);
+    run_limited(LIMIT, "SELECT kmp_replace(:text, '<', 'abc')", "*too big*", MIB);
+    run_limited(LIMIT, "SELECT kmp_highlight(:text, 'a', '', '', 'html')", "*too big*", MIB);
+    run_limited(LIMIT, "SELECT kmp_snippet(:text, '<', :text, '', '', 9)", "*too big*", MIB);
+    run_limited(LIMIT, "SELECT kmp_group_positions(:text, '<')", "*too big*", LIMIT + MIB);
+}
+
+static void many_patterns(void) {
+#define SEARCHES                                                                                   \
+    "SELECT sum(kmp_count(n, n) + kmp_count(-n, -n, 'nocase') + kmp_count(n, '[' || n || ']', "    \
+    "'any') + (SELECT pos FROM kmp_matches(n, n))) FROM up"
+    size_t usual = run(NUMBERS(100000) SEARCHES, "400000", 34 * MIB);
+    run(NUMBERS(1000000) SEARCHES, "4000000", usual + usual / 4);
+
+    fill_value(MIB / 4, "ab");
+    run(NUMBERS(400) "SELECT sum(kmp_count(:text || n, :text || n, 'nocase')) FROM up", "400",
+        48 * MIB);
+}
+
+static void streams_past_32_bits(void) {
+    fill_value(MIB, "a");
+    run(NUMBERS(4097) "SELECT kmp_group_count(:text, 'aa') FROM up", "4296015871", MIB);
+#define CHUNK "CASE n WHEN 4098 THEN 'éb' ELSE :text END"
+    run(NUMBERS(4098) "SELECT kmp_group_find(" CHUNK ", 'aéb') FROM up", "4296015872", MIB);
+    run(NUMBERS(4098) "SELECT kmp_group_positions(" CHUNK ", 'B', 'nocase') FROM up",
+        "[4296015874]", MIB);
+    run(NUMBERS(4098) "SELECT kmp_group_positions(" CHUNK ", '[\"é\",\"b\"]', 'any') FROM up",
+        "[4296015873,4296015874]", MIB);
+}
+
+int main(int argc, char **argv) {
+    static const struct {
+        const char *name;
+        void (*run)(void);
+    } tests[] = {
+        {"value", a_value_near_a_gigabyte},
+        {"pattern", patterns_at_the_limit},
+        {"refusals", patterns_past_the_limit},
+        {"length", a_lowered_length_limit},
+        {"cache", many_patterns},
+        {"stream", streams_past_32_bits},
+    };
+    /* ASan reserves terabytes of address space; the checks on the heap still hold there. */
+#ifndef __SANITIZE_ADDRESS__
+    struct rlimit cap = {.rlim_cur = 4000 * MIB, .rlim_max = 4000 * MIB};
+    REQUIRE(setrlimit(RLIMIT_AS, &cap) == 0);
+#endif
+    setvbuf(stdout, NULL, _IOLBF, 0);
+    for (size_t i = 0; argc == 2 && i < COUNT(tests); i++) {
+        if (!strcmp(argv[1], tests[i].name)) {
+            tests[i].run();
+            return 0;
+        }
+    }
+    FAIL("name one test");
+}

@@ -1,0 +1,228 @@
+/*
+ * Fails each allocation in turn, once and then from there on. The outcome must be the right answer
+ * or SQLITE_NOMEM, nothing may leak, and the connection must still work.
+ */
+#include <stdio.h>
+#include <string.h>
+
+#include "harness.h"
+
+static sqlite3_mem_methods system_memory;
+
+static struct fault {
+    const char *encoding;
+    bool persistent;
+    long first; /* the number of the first allocation to fail, from 1 */
+    bool armed;
+    long seen;
+} fault;
+
+static long attempts;
+
+static bool must_fail(void) {
+    if (!fault.armed) {
+        return false;
+    }
+    fault.seen++;
+    return fault.persistent ? fault.seen >= fault.first : fault.seen == fault.first;
+}
+
+static void *failing_malloc(int size) {
+    return must_fail() ? NULL : system_memory.xMalloc(size);
+}
+
+static void *failing_realloc(void *memory, int size) {
+    return must_fail() ? NULL : system_memory.xRealloc(memory, size);
+}
+
+static void install_allocator(void) {
+    REQUIRE(sqlite3_config(SQLITE_CONFIG_GETMALLOC, &system_memory) == SQLITE_OK);
+    sqlite3_mem_methods failing = system_memory;
+    failing.xMalloc = failing_malloc;
+    failing.xRealloc = failing_realloc;
+    REQUIRE(sqlite3_config(SQLITE_CONFIG_MALLOC, &failing) == SQLITE_OK);
+    REQUIRE(sqlite3_config(SQLITE_CONFIG_LOOKASIDE, 0, 0) == SQLITE_OK);
+    REQUIRE(sqlite3_config(SQLITE_CONFIG_MEMSTATUS, 1) == SQLITE_OK);
+}
+
+#define CHECK_FAULT(condition, subject, detail)                                                    \
+    CHECK(condition, "%s\n  in %s, failing allocation %ld%s: %s", subject, fault.encoding,         \
+          fault.first, fault.persistent ? " and on" : "", detail)
+
+/* An attempt opens a new connection, so that the pattern cache is cold, and arms the fault. */
+static void sweep(void (*attempt)(const char *subject), const char *subject) {
+    for (int variant = 0; variant < 4; variant++) {
+        fault =
+            (struct fault){.encoding = variant & 1 ? "UTF-16" : "UTF-8", .persistent = variant & 2};
+        do {
+            fault.first++;
+            fault.seen = 0;
+            attempt(subject);
+            attempts++;
+            CHECK_FAULT(sqlite3_memory_used() == 0, subject, "memory leaked");
+        } while (fault.seen >= fault.first);
+        CHECK_FAULT(fault.first > 1, subject, "nothing was allocated");
+    }
+}
+
+static bool same(const struct outcome *a, const struct outcome *b) {
+    return a->code == b->code && !strcmp(a->text, b->text);
+}
+
+/* What the statement under test gives in a UTF-8 database with memory to spare. */
+static struct outcome right;
+static bool failing_prepare;
+
+static void attempt_query(const char *sql) {
+    sqlite3 *db = open_bare(fault.encoding);
+    REQUIRE(sqlite3_kmp_init(db, NULL, NULL) == SQLITE_OK);
+    sqlite3_stmt *statement = failing_prepare ? NULL : prepare(db, sql);
+    fault.armed = true;
+    struct outcome got = statement ? finish(statement) : query(db, sql);
+    fault.armed = false;
+    /* Without the memory to copy an error's message, SQLite reports only its code. */
+    bool lost_message = got.code == right.code && !strcmp(got.text, sqlite3_errstr(got.code));
+    bool excused = fault.seen >= fault.first && (got.code == SQLITE_NOMEM || lost_message);
+    CHECK_FAULT(same(&got, &right) || excused, sql, got.text);
+    got = query(db, sql);
+    CHECK_FAULT(same(&got, &right), sql, "the next run went wrong");
+    close_database(db);
+}
+
+static void sweep_query(const char *sql, int code) {
+    sqlite3 *db = open_with_kmp();
+    right = query(db, sql);
+    close_database(db);
+    CHECK(right.code == code && right.text[0], "%s: %s", sql, right.text);
+    sweep(attempt_query, sql);
+}
+
+static void every_function_with_every_option(void) {
+    static const char *const calls[] = {
+        "SELECT kmp_find(column1, %s, '2', -2, '%s') FROM %s",
+        "SELECT kmp_count(column1, %s, '%s') FROM %s",
+        "SELECT pos, matched, quote(term) FROM kmp_matches(column1, %s, '%s'), %s",
+        "SELECT kmp_highlight(column1, %s, '[', 1, 'html %s') FROM %s",
+        "SELECT kmp_snippet(column1, %s, '[', ']', '…', 9, '%s') FROM %s",
+        "SELECT kmp_replace(column1, %s, 'a longer replacement', '%s') FROM %s",
+        "SELECT kmp_group_find(column1, %s, '%s') FROM %s",
+        "SELECT kmp_group_count(column1, %s, '%s') FROM %s",
+        "SELECT kmp_group_positions(column1, %s, '%s') FROM %s",
+    };
+    static const char json[] = "'[\"éa\",\"\\u00c9A\",\"é\",\"aéaéa\",\"ss\",12]'";
+    static const char set[] = "(SELECT kmp_set(column1) FROM (VALUES ('éa'), (x'61'), (12)))";
+    static const char *const searches[][2] = {
+        {"'éaé'", ""},          {"'éa'", "nooverlap"},
+        {"'ÉASS'", "nocase"},   {"'ea'", "noaccent"},
+        {"'éa'", "word"},       {"'EA'", "nocase noaccent word nooverlap"},
+        {json, "any"},          {json, "any nocase noaccent word nooverlap"},
+        {set, "any nooverlap"}, {set, "any nocase"},
+    };
+    static const char rows[] =
+        "(VALUES ('<éa> éaéaéaéa ÉA éaß 12 and a tail that is longer than any vector: éa é'), "
+        "('aé éa'))";
+    for (size_t call = 0; call < COUNT(calls); call++) {
+        for (size_t search = 0; search < COUNT(searches); search++) {
+            char sql[1024];
+            snprintf(sql, sizeof sql, calls[call], searches[search][0], searches[search][1], rows);
+            sweep_query(sql, SQLITE_OK);
+        }
+    }
+}
+
+static void other_statements(void) {
+    static const char *const answers[] = {
+        "SELECT kmp_version() || kmp_kernel()",
+        "SELECT kmp_pi('éaéaé'), kmp_pi(x'000100'), kmp_pi(1212), length(kmp_pi(zeroblob(900)))",
+        "SELECT kmp_find(20261218, 12), kmp_count(1.5, '.'), kmp_find('a.a', 'a', '2', '1.0')",
+        "SELECT kmp_find('aA', 'A', 'nocase'), kmp_find('aA', 'A', '2')",
+        "SELECT kmp_count(zeroblob(99), zeroblob(9)), hex(kmp_replace(zeroblob(3), x'00', 1))",
+        "SELECT length(kmp_highlight(zeroblob(3000), x'00', '<mark>', '</mark>'))",
+        "SELECT kmp_replace('abc', 'x', ''), kmp_snippet('abc', 'b', 1, 2, 3, '1')",
+        "SELECT length(kmp_group_positions(zeroblob(900), x'00'))",
+        "SELECT kmp_group_count(12, column1, column2) FROM (VALUES (1, 'word'), ('1', 'WORD'))",
+        "SELECT kmp_count('a', (SELECT kmp_set(1) WHERE 0), 'any'), kmp_count('a', '[]', 'any')",
+        "SELECT kmp_find('abc', column1, column2) FROM (VALUES ('b', ''), ('C', 'nocase'))",
+        "SELECT kmp_text, kmp_pattern, kmp_options, term FROM kmp_matches(121, 1, 'nocase')",
+        "SELECT kmp_count(zeroblob(5000), zeroblob(2000), 'nocase')",
+    };
+    static const char *const errors[] = {
+        "SELECT kmp_find('a', 'a', -2)",
+        "SELECT kmp_find('a', 'a', 1.5)",
+        "SELECT kmp_find('a', 'a', 'x', 0)",
+        "SELECT kmp_count('a', 'a', 'nocas')",
+        "SELECT kmp_count('a', '[\"a\",', 'any')",
+        "SELECT kmp_count('a', NULL, 'any')",
+        "SELECT kmp_count('a', kmp_set('a'))",
+        "SELECT * FROM kmp_matches('a')",
+        "SELECT * FROM kmp_matches('a', 'a', 'html')",
+        "SELECT kmp_group_count(column1, 'a') FROM (VALUES ('a'), (x'61'))",
+        "SELECT kmp_group_positions('a', column1) FROM (VALUES ('a'), ('b'))",
+    };
+    for (size_t i = 0; i < COUNT(answers); i++) {
+        sweep_query(answers[i], SQLITE_OK);
+    }
+    sweep_query(NUMBERS(40) "SELECT sum(kmp_count(n, n, 'nocase')) FROM up", SQLITE_OK);
+    sweep_query(NUMBERS(300) "SELECT kmp_count('1234567', kmp_set(n), 'any') FROM up", SQLITE_OK);
+    sweep_query(NUMBERS(40) "SELECT count(*) FROM kmp_matches(zeroblob(300), "
+                            "(SELECT kmp_set(zeroblob(n)) FROM up), 'any')",
+                SQLITE_OK);
+    for (size_t i = 0; i < COUNT(errors); i++) {
+        sweep_query(errors[i], SQLITE_ERROR);
+    }
+    /* Only the table runs any of kmp's code while a statement is prepared. */
+    failing_prepare = true;
+    sweep_query("SELECT pos FROM kmp_matches('aa', 'a') WHERE pos = 1 OR pos = 2", SQLITE_OK);
+}
+
+static int load(sqlite3 *db, const char *route) {
+    if (!strcmp(route, "SELECT load_extension")) {
+        return query(db, "SELECT load_extension('" KMP_MODULE "')").code;
+    }
+    char *error = NULL;
+    int code = strcmp(route, "sqlite3_kmp_init")
+                   ? sqlite3_load_extension(db, KMP_MODULE, NULL, &error)
+                   : sqlite3_kmp_init(db, &error, NULL);
+    sqlite3_free(error);
+    return code;
+}
+
+static void attempt_load(const char *route) {
+    static const char *const probes[] = {
+        "SELECT kmp_find('ab', 'b')",
+        "SELECT pos FROM kmp_matches('ab', 'b')",
+        "SELECT kmp_group_count('aa', 'a')",
+        "SELECT kmp_count('ab', kmp_set('a'), 'any') + 1",
+    };
+    sqlite3 *db = open_bare(fault.encoding);
+    fault.armed = true;
+    int code = load(db, route);
+    fault.armed = false;
+    /* SQLite's loader turns whatever an entry point returns into SQLITE_ERROR. */
+    bool refused = code == SQLITE_NOMEM || (code == SQLITE_ERROR && strstr(route, "load_ext"));
+    CHECK_FAULT(code == SQLITE_OK || (refused && fault.seen >= fault.first), route,
+                sqlite3_errstr(code));
+    /* Whatever a failed load left registered must be safe to call. */
+    for (size_t i = 0; i < COUNT(probes); i++) {
+        struct outcome got = query(db, probes[i]);
+        bool absent = strstr(got.text, "no such") || strstr(got.text, "wrong number");
+        CHECK_FAULT(!strcmp(got.text, "2") || (refused && absent), route, got.text);
+    }
+    CHECK_FAULT(code == SQLITE_OK || load(db, "sqlite3_load_extension") == SQLITE_OK, route,
+                "the next load failed");
+    for (size_t i = 0; i < COUNT(probes); i++) {
+        EXPECT(db, probes[i], "2");
+    }
+    close_database(db);
+}
+
+int main(void) {
+    install_allocator();
+    sweep(attempt_load, "sqlite3_kmp_init");
+    sweep(attempt_load, "sqlite3_load_extension");
+    sweep(attempt_load, "SELECT load_extension");
+    every_function_with_every_option();
+    other_statements();
+    printf("%ld attempts ended well\n", attempts);
+    return 0;
+}

@@ -1,0 +1,40 @@
+/* Threads load kmp and search at the same time, each on connections of its own. */
+#include <pthread.h>
+
+#include "harness.h"
+
+enum { THREADS = 6, ROUNDS = 40 };
+
+static pthread_barrier_t start;
+
+static void *load_and_search(void *unused) {
+    pthread_barrier_wait(&start);
+    for (int round = 0; round < ROUNDS; round++) {
+        sqlite3 *db = open_bare(round % 3 ? "UTF-8" : "UTF-16");
+        int code = round % 2 ? sqlite3_kmp_init(db, NULL, NULL)
+                             : sqlite3_load_extension(db, KMP_MODULE, NULL, NULL);
+        REQUIRE(code == SQLITE_OK);
+        EXPECT(db, "SELECT kmp_count(zeroblob(5000), zeroblob(10)), kmp_pi('aa')", "4991 [0,1]");
+        EXPECT(db, "SELECT pos FROM kmp_matches('Maße MASSE', 'masse', 'nocase word')", "1 6");
+        EXPECT(db, "SELECT kmp_replace('é b', '[\"e\",\"b\"]', '*', 'any noaccent')", "* *");
+        EXPECT(db, "SELECT kmp_group_find('ab', (SELECT kmp_set('b')), 'any')", "2");
+        expect(db, "SELECT kmp_count('a', '[', 'any')", SQLITE_ERROR, "*JSON*");
+        close_database(db);
+    }
+    return unused;
+}
+
+int main(void) {
+    /* SQLite's memory statistics take a lock, which would order the threads and hide a race. */
+    REQUIRE(sqlite3_config(SQLITE_CONFIG_MEMSTATUS, 0) == SQLITE_OK);
+    REQUIRE(sqlite3_initialize() == SQLITE_OK);
+    pthread_t threads[THREADS];
+    REQUIRE(pthread_barrier_init(&start, NULL, THREADS) == 0);
+    for (int i = 0; i < THREADS; i++) {
+        REQUIRE(pthread_create(&threads[i], NULL, load_and_search, NULL) == 0);
+    }
+    for (int i = 0; i < THREADS; i++) {
+        REQUIRE(pthread_join(threads[i], NULL) == 0);
+    }
+    return 0;
+}
