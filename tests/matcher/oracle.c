@@ -1,0 +1,297 @@
+#include "oracle.h"
+
+#include "oracle_unicode.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* Whether SQL's positions count this byte, which is also where a match may start. */
+static bool is_counted(struct value text, size_t offset) {
+    return text.is_blob || offset == 0 || text.bytes[offset] >> 6 != 2;
+}
+
+static void add_occurrence(struct occurrences *list, struct occurrence item) {
+    list->items = grown_array(list->items, &list->capacity, list->count + 1, sizeof item);
+    list->items[list->count++] = item;
+}
+
+/* Matching ------------------------------------------------------------------------------------ */
+
+/* A character under the Unicode options, and otherwise a byte. */
+struct unit {
+    uint32_t symbol;
+    size_t offset, folded_offset;
+};
+
+/* units[count] marks the end. */
+struct folded_text {
+    struct unit *units;
+    size_t count;
+    uint32_t *symbols;
+    size_t symbol_count;
+};
+
+static struct folded_text fold_whole(struct value text, unsigned options) {
+    struct folded_text folded = {.units = zeroed_array(text.size + 1, sizeof(struct unit))};
+    size_t capacity = 0;
+    for (size_t offset = 0; offset < text.size;) {
+        struct unit *unit = &folded.units[folded.count++];
+        unit->offset = offset;
+        unit->folded_offset = folded.symbol_count;
+        unit->symbol =
+            options & UNICODE_OPTIONS ? oracle_read_symbol(text, &offset) : text.bytes[offset++];
+        struct folding folding = oracle_fold(unit->symbol, options);
+        folded.symbols = grown_array(folded.symbols, &capacity, folded.symbol_count + folding.count,
+                                     sizeof(uint32_t));
+        for (size_t i = 0; i < folding.count; i++) {
+            folded.symbols[folded.symbol_count++] = folding.symbols[i];
+        }
+    }
+    folded.units[folded.count] = (struct unit){0, text.size, folded.symbol_count};
+    return folded;
+}
+
+static bool splits_word(const struct folded_text *text, size_t unit) {
+    return unit > 0 && unit < text->count && oracle_is_word(text->units[unit - 1].symbol) &&
+           oracle_is_word(text->units[unit].symbol);
+}
+
+/* A folded text with the look-ups that let thousands of terms be tried one by one. */
+struct haystack {
+    struct folded_text folded;
+    /* By folded offset: 1 + the last unit there, or 0 inside a unit's folding. Being the last, it
+       lies past any units that fold to nothing: a match starts on it, or ends just before it. */
+    size_t *unit_at;
+    /* Chains of 1 + the folded offsets whose symbols are equal modulo the number of symbols. */
+    size_t *first_alike, *next_alike;
+};
+
+static struct haystack index_text(const struct search *search) {
+    struct folded_text folded = fold_whole(search->text, search->options);
+    size_t size = folded.symbol_count;
+    struct haystack haystack = {folded, zeroed_array(size + 1, sizeof(size_t)),
+                                zeroed_array(size, sizeof(size_t)),
+                                zeroed_array(size, sizeof(size_t))};
+    for (size_t unit = 0; unit <= folded.count; unit++) {
+        haystack.unit_at[folded.units[unit].folded_offset] = unit + 1;
+    }
+    for (size_t at = size; at-- > 0;) {
+        size_t *chain = &haystack.first_alike[folded.symbols[at] % size];
+        haystack.next_alike[at] = *chain;
+        *chain = at + 1;
+    }
+    return haystack;
+}
+
+static void search_term(const struct search *search, const struct haystack *haystack,
+                        const struct value *term, struct occurrences *found) {
+    const struct folded_text *text = &haystack->folded;
+    struct folded_text needle = fold_whole(*term, search->options);
+    size_t size = needle.symbol_count;
+    bool fits = size > 0 && size <= text->symbol_count;
+    size_t link = fits ? haystack->first_alike[needle.symbols[0] % text->symbol_count] : 0;
+    for (; link != 0 && link - 1 + size <= text->symbol_count;
+         link = haystack->next_alike[link - 1]) {
+        size_t at = link - 1;
+        if (memcmp(text->symbols + at, needle.symbols, size * sizeof(uint32_t)) != 0 ||
+            !haystack->unit_at[at] || !haystack->unit_at[at + size]) {
+            continue;
+        }
+        size_t first = haystack->unit_at[at] - 1, end = haystack->unit_at[at + size] - 1;
+        struct occurrence match = {text->units[first].offset, text->units[end].offset, 0, 0, term};
+        if (is_counted(search->text, match.from) &&
+            !(search->options & WORD && (splits_word(text, first) || splits_word(text, end)))) {
+            add_occurrence(found, match);
+        }
+    }
+    free(needle.units);
+    free(needle.symbols);
+}
+
+static int compare_sizes(size_t a, size_t b) {
+    return a < b ? -1 : a > b;
+}
+
+static int compare_terms(const struct value *a, const struct value *b) {
+    int order = memcmp(a->bytes, b->bytes, a->size < b->size ? a->size : b->size);
+    return order ? order : compare_sizes(a->size, b->size);
+}
+
+/* Row order. Of terms with the same bytes, the one given first comes first. */
+static int compare_rows(const void *left, const void *right) {
+    const struct occurrence *a = left, *b = right;
+    int order = a->from != b->from ? compare_sizes(a->from, b->from) : compare_sizes(b->to, a->to);
+    order = order ? order : compare_terms(a->term, b->term);
+    return order ? order : (a->term > b->term) - (a->term < b->term);
+}
+
+struct occurrences oracle_all_matches(const struct search *search) {
+    struct haystack haystack = index_text(search);
+    struct occurrences found = {0}, rows = {0};
+    for (size_t i = 0; i < search->terms.count; i++) {
+        search_term(search, &haystack, &search->terms.items[i], &found);
+    }
+    if (found.count > 0 && search->terms.count > 1) {
+        qsort(found.items, found.count, sizeof *found.items, compare_rows);
+    }
+    size_t *counted_before = zeroed_array(search->text.size + 1, sizeof(size_t));
+    for (size_t offset = 0; offset < search->text.size; offset++) {
+        counted_before[offset + 1] = counted_before[offset] + is_counted(search->text, offset);
+    }
+    for (size_t i = 0; i < found.count; i++) {
+        struct occurrence match = found.items[i];
+        if (i == 0 || match.from != found.items[i - 1].from ||
+            !same_bytes(*match.term, *found.items[i - 1].term)) {
+            match.pos = counted_before[match.from] + 1;
+            match.len = counted_before[match.to] - counted_before[match.from];
+            add_occurrence(&rows, match);
+        }
+    }
+    void *scratch[] = {haystack.folded.units, haystack.folded.symbols, haystack.unit_at,
+                       haystack.first_alike,  haystack.next_alike,     found.items,
+                       counted_before};
+    for (size_t i = 0; i < COUNT_OF(scratch); i++) {
+        free(scratch[i]);
+    }
+    return rows;
+}
+
+struct occurrences oracle_select(struct occurrences all, unsigned options, int64_t start) {
+    struct occurrences selected = {0};
+    size_t free_from = 0;
+    for (size_t i = 0; i < all.count; i++) {
+        if ((int64_t)all.items[i].pos >= start && all.items[i].from >= free_from) {
+            add_occurrence(&selected, all.items[i]);
+            free_from = options & NOOVERLAP ? all.items[i].to : 0;
+        }
+    }
+    return selected;
+}
+
+/* Results ------------------------------------------------------------------------------------- */
+
+size_t oracle_find(struct occurrences all, unsigned options, int64_t start, int64_t n) {
+    struct occurrences rest = oracle_select(all, options, start);
+    int64_t index = n > 0 ? n - 1 : (int64_t)rest.count + n;
+    size_t pos = start > 0 && index >= 0 && index < (int64_t)rest.count ? rest.items[index].pos : 0;
+    free(rest.items);
+    return pos;
+}
+
+static struct occurrences merge_into_spans(struct occurrences matches) {
+    struct occurrences spans = {0};
+    for (size_t i = 0; i < matches.count; i++) {
+        struct occurrence *last = spans.count ? &spans.items[spans.count - 1] : NULL;
+        if (!last || matches.items[i].from >= last->to) {
+            add_occurrence(&spans, matches.items[i]);
+        } else if (matches.items[i].to > last->to) {
+            last->to = matches.items[i].to;
+        }
+    }
+    return spans;
+}
+
+static void append_escaped(struct value *to, unsigned char byte, bool html) {
+    static const char *const entities[256] = {
+        ['&'] = "&amp;", ['<'] = "&lt;", ['>'] = "&gt;", ['"'] = "&quot;", ['\''] = "&#39;"};
+    if (html && entities[byte]) {
+        append_string(to, entities[byte]);
+    } else {
+        append_byte(to, byte);
+    }
+}
+
+/* No span starts before the window does. */
+static struct value mark_window(struct value text, struct occurrences spans, struct marks marks,
+                                size_t from, size_t to) {
+    struct value marked = {.is_blob = text.is_blob};
+    append_repeated(&marked, marks.ellipsis, from > 0);
+    size_t next = 0;
+    for (size_t offset = from; offset < to; offset++) {
+        bool inside = next < spans.count && offset >= spans.items[next].from;
+        if (inside && offset == spans.items[next].from) {
+            append(&marked, marks.open);
+        }
+        append_escaped(&marked, text.bytes[offset], marks.html);
+        if (inside && (offset + 1 == spans.items[next].to || offset + 1 == to)) {
+            append(&marked, marks.close);
+            next++;
+        }
+    }
+    append_repeated(&marked, marks.ellipsis, to < text.size);
+    free(spans.items);
+    return marked;
+}
+
+struct value oracle_highlight(struct value text, struct occurrences matches, struct marks marks) {
+    return mark_window(text, merge_into_spans(matches), marks, 0, text.size);
+}
+
+struct value oracle_snippet(struct value text, struct occurrences matches, struct marks marks,
+                            size_t context) {
+    struct occurrences spans = merge_into_spans(matches);
+    if (spans.count == 0) {
+        fail(NULL, "the oracle was asked for a snippet of no match");
+    }
+    size_t from = spans.items[0].from, to = spans.items[0].to;
+    for (size_t taken = 0; taken < context && from > 0;) {
+        taken += is_counted(text, --from);
+    }
+    for (size_t begun = 0; context > 0 && to < text.size; to++) {
+        begun += is_counted(text, to);
+        if (begun > context) {
+            break;
+        }
+    }
+    return mark_window(text, spans, marks, from, to);
+}
+
+struct value oracle_replace(struct value text, struct occurrences all, struct value replacement) {
+    struct occurrences matches = oracle_select(all, NOOVERLAP, 1);
+    struct value replaced = {.is_blob = text.is_blob};
+    size_t copied = 0;
+    for (size_t i = 0; i < matches.count; i++) {
+        append(&replaced, slice(text, copied, matches.items[i].from));
+        append(&replaced, replacement);
+        copied = matches.items[i].to;
+    }
+    append(&replaced, slice(text, copied, text.size));
+    free(matches.items);
+    return replaced;
+}
+
+struct value oracle_positions(struct occurrences matches) {
+    struct value json = {0};
+    append_byte(&json, '[');
+    for (size_t i = 0; i < matches.count; i++) {
+        append_string(&json, i > 0 ? "," : "");
+        append_number(&json, matches.items[i].pos);
+    }
+    append_byte(&json, ']');
+    return json;
+}
+
+struct value oracle_pi(struct value pattern) {
+    size_t *starts = zeroed_array(pattern.size + 1, sizeof(size_t));
+    size_t length = 0;
+    for (size_t offset = 0; offset < pattern.size; offset++) {
+        if (is_counted(pattern, offset)) {
+            starts[length++] = offset;
+        }
+    }
+    starts[length] = pattern.size;
+    struct value json = {0};
+    append_byte(&json, '[');
+    for (size_t end = 1; end <= length; end++) {
+        size_t border = end - 1;
+        while (!same_bytes(slice(pattern, 0, starts[border]),
+                           slice(pattern, starts[end - border], starts[end]))) {
+            border--;
+        }
+        append_string(&json, end > 1 ? "," : "");
+        append_number(&json, border);
+    }
+    append_byte(&json, ']');
+    free(starts);
+    return json;
+}

@@ -1,0 +1,37 @@
+/* What each function should answer, worked out naively and with no code from ext/. */
+#ifndef TEST_ORACLE_H
+#define TEST_ORACLE_H
+
+#include "support.h"
+
+struct occurrence {
+    size_t from, to; /* byte offsets */
+    size_t pos, len; /* as SQL reports them */
+    const struct value *term;
+};
+
+struct occurrences {
+    struct occurrence *items;
+    size_t count, capacity;
+};
+
+struct marks {
+    struct value open, close, ellipsis;
+    bool html;
+};
+
+/* Every match in row order, as if NOOVERLAP were off. Release each list's items with free(). */
+struct occurrences oracle_all_matches(const struct search *search);
+/* The matches from position `start` on, with NOOVERLAP applied if it is among the options. */
+struct occurrences oracle_select(struct occurrences all, unsigned options, int64_t start);
+
+size_t oracle_find(struct occurrences all, unsigned options, int64_t start, int64_t n);
+struct value oracle_highlight(struct value text, struct occurrences matches, struct marks marks);
+/* There must be a match. */
+struct value oracle_snippet(struct value text, struct occurrences matches, struct marks marks,
+                            size_t context);
+struct value oracle_replace(struct value text, struct occurrences all, struct value replacement);
+struct value oracle_positions(struct occurrences matches);
+struct value oracle_pi(struct value pattern);
+
+#endif

@@ -1,0 +1,246 @@
+#include "suites.h"
+
+#include "generate.h"
+#include "oracle_unicode.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+
+static checker *check_search;
+static uint64_t searches_checked;
+
+static void check(const struct search *search, enum depth depth) {
+    check_search(search, depth);
+    searches_checked++;
+}
+
+static void check_pattern(struct value text, struct value pattern, unsigned options) {
+    struct search search = {text, {&pattern, 1, 0}, options};
+    check(&search, MATCHES_ONLY);
+}
+
+/* Exhaustive suites --------------------------------------------------------------------------- */
+
+/* Numbers the strings over an alphabet from 0, the shorter first. */
+static void write_nth_string(struct value *to, const char *const *letters, size_t base, size_t n) {
+    for (to->size = 0; n > 0; n = (n - 1) / base) {
+        append_string(to, letters[(n - 1) % base]);
+    }
+}
+
+static void check_all_pairs(const char *const *letters, size_t base, size_t texts, size_t patterns,
+                            unsigned options) {
+    struct value text = {0}, pattern = {0};
+    for (size_t p = 0; p < patterns; p++) {
+        write_nth_string(&pattern, letters, base, p);
+        for (size_t t = 0; t < texts; t++) {
+            write_nth_string(&text, letters, base, t);
+            check_pattern(text, pattern, options);
+        }
+    }
+    free_value(&text);
+    free_value(&pattern);
+}
+
+/* Texts of up to 9 letters with patterns of up to 5. */
+static void check_two_letters(void) {
+    static const char *const letters[] = {"a", "b"};
+    check_all_pairs(letters, 2, 1023, 63, 0);
+    check_all_pairs(letters, 2, 1023, 15, NOOVERLAP);
+}
+
+/* Texts of up to 4 letters with patterns of up to 2, under every combination of options. */
+static void check_hard_letters(void) {
+    static const char *const folding[] = {"s", "ß", "\u0301", " "};
+    static const char *const broken[] = {"a", "\xc3", "\xa9"};
+    for (unsigned options = 0; options <= (NOOVERLAP | UNICODE_OPTIONS); options++) {
+        check_all_pairs(folding, 4, 341, 21, options);
+        check_all_pairs(broken, 3, 121, 13, options);
+    }
+}
+
+/* Copies lie 63 bytes apart, so that a vector's edge falls before, inside and after one. */
+static void check_across_vectors(struct value spelling, struct value pattern, unsigned options) {
+    struct value text = {0};
+    for (size_t start = 64; start <= 4 * 63 + 64; start += 63) {
+        append_repeated(&text, view_string("-"), start - text.size);
+        append(&text, spelling);
+    }
+    check_pattern(text, pattern, options);
+    free_value(&text);
+}
+
+/* Each character that folds, sought by its folding and the other way round. Under NOCASE these are
+   the C and F lines of CaseFolding.txt. Of the Hangul syllables a sample will do. */
+static void check_foldings(void) {
+    for (unsigned options = NOCASE; options <= (NOCASE | NOACCENT); options += NOCASE) {
+        for (uint32_t symbol = 0; symbol < 0x30000; symbol++) {
+            struct folding folding = oracle_fold(symbol, options);
+            if ((folding.count == 1 && folding.symbols[0] == symbol) ||
+                (symbol > 0xac00 && symbol < 0xd7a3 && symbol % 29 != 0)) {
+                continue;
+            }
+            struct value plain = {0}, folded = {0};
+            append_symbol(&plain, symbol);
+            append_folded(&folded, symbol, options);
+            check_across_vectors(plain, folded, options);
+            check_across_vectors(folded, plain, options);
+            free_value(&plain);
+            free_value(&folded);
+        }
+    }
+}
+
+/* With every character in the text, and every character and folding in the set, the rows tell
+   exactly which characters fold alike. */
+static void check_every_fold(void) {
+    for (unsigned options = NOCASE; options <= (NOCASE | NOACCENT); options += NOCASE) {
+        struct search search = {.options = options | ANY};
+        for (uint32_t symbol = 0; symbol < STRAY; symbol++) {
+            struct value plain = {0}, folded = {0};
+            if (!is_surrogate(symbol)) {
+                append_symbol(&plain, symbol);
+                append_folded(&folded, symbol, options);
+            }
+            append(&search.text, plain);
+            if (same_bytes(plain, folded)) {
+                free_value(&folded);
+            } else {
+                add_value(&search.terms, folded);
+            }
+            add_value(&search.terms, plain);
+        }
+        check(&search, MATCHES_ONLY);
+        free_search(&search);
+    }
+}
+
+/* Each character, and each stray byte, before one letter and after another. */
+static void check_every_word_class(void) {
+    for (uint32_t block = 0; block <= STRAY; block += 256) {
+        struct value text = {0};
+        for (uint32_t symbol = block; symbol < block + 256; symbol++) {
+            append_string(&text, " a");
+            append_symbol(&text, symbol);
+            append_string(&text, "a");
+        }
+        check_pattern(text, view_string("a"), WORD);
+        free_value(&text);
+    }
+}
+
+/* The runner ---------------------------------------------------------------------------------- */
+
+static const struct suite {
+    const char *name;
+    void (*check_exhaustively)(void);
+    uint64_t rounds_per_search;
+    enum depth depth;
+    struct shape shape;
+} suites[] = {
+    {"two-letters", .check_exhaustively = check_two_letters},
+    {"hard-letters", .check_exhaustively = check_hard_letters},
+    {"foldings", .check_exhaustively = check_foldings},
+    {"every-fold", .check_exhaustively = check_every_fold},
+    {"every-word-class", .check_exhaustively = check_every_word_class},
+    {"exact", NULL, 1, EVERYTHING, {0, 600, 70, 0, 0, EXACT, 0}},
+    {"folded", NULL, 1, EVERYTHING, {0, 600, 40, 0, 0, FOLDED, 0}},
+    {"few-terms", NULL, 2, EVERYTHING, {0, 600, 20, 0, 8, EITHER, 0}},
+    {"splits", NULL, 50, EVERY_SPLIT, {3, 9, 3, 0, 0, EITHER, 0}},
+    {"set-splits", NULL, 100, EVERY_SPLIT, {3, 9, 3, 1, 4, EITHER, 0}},
+    {"long-patterns", NULL, 10, EVERYTHING, {1000, 10000, 1000, 0, 0, EITHER, 0}},
+    {"dozens-of-terms", NULL, 20, EVERYTHING, {100, 5000, 30, 9, 200, EITHER, 0}},
+    {"thousands-of-terms", NULL, 500, EVERYTHING, {1000, 5000, 16, 1000, 3000, EITHER, 0}},
+    /* Past the aggregates' window, then past the stretch between two looks for an interrupt. */
+    {"long-texts", NULL, 100, EVERYTHING, {17000, 100000, 200, 0, 0, EITHER, 0}},
+    {"long-texts-sets", NULL, 250, EVERYTHING, {17000, 70000, 40, 1, 60, EITHER, 0}},
+    {"huge-texts", NULL, 1000, EVERYTHING, {270000, 600000, 60, 0, 0, EITHER, 0}},
+    {"huge-texts-sets", NULL, 2000, EVERYTHING, {270000, 600000, 30, 1, 30, EITHER, 0}},
+    {"huge-patterns", NULL, 1000, EVERYTHING, {30000, 60000, 40000, 0, 0, EITHER, 0}},
+    /* More states times byte values than a dense table is allowed. */
+    {"huge-sets", NULL, 1000, EVERYTHING, {5000, 40000, 30, 4000, 8000, EITHER, 200}},
+};
+
+static void run_suite(const char *program, const struct suite *suite, uint64_t seed,
+                      uint64_t rounds) {
+    const char *kernel = getenv("SQLITE_KMP_KERNEL");
+    snprintf(replay_hint, sizeof replay_hint,
+             "Replay: %s%s %s --seed %" PRIu64 " --rounds %" PRIu64 " %s",
+             kernel ? "SQLITE_KMP_KERNEL=" : "", kernel ? kernel : "", program, seed, rounds,
+             suite->name);
+    printf("%s: ", suite->name);
+    fflush(stdout);
+    clock_t began = clock();
+    searches_checked = 0;
+    /* Each suite has a stream of its own, so that it replays alone. */
+    seed_random(seed * COUNT_OF(suites) + (uint64_t)(suite - suites));
+    if (suite->check_exhaustively) {
+        suite->check_exhaustively();
+    } else {
+        for (uint64_t round = 0; round < rounds; round += suite->rounds_per_search) {
+            struct search search = random_search(&suite->shape);
+            check(&search, suite->depth);
+            free_search(&search);
+        }
+    }
+    printf("%" PRIu64 " searches agree with the oracle (%.1f s)\n", searches_checked,
+           (double)(clock() - began) / CLOCKS_PER_SEC);
+}
+
+static _Noreturn void print_usage(void) {
+    fputs("Usage: [--seed N] [--rounds N] [SUITE...]\n"
+          "KMP_TEST_SEED and KMP_TEST_ROUNDS set the defaults. The suites, all by default:\n"
+          "  seeded (each one that is not exhaustive)\n",
+          stderr);
+    for (size_t i = 0; i < COUNT_OF(suites); i++) {
+        fprintf(stderr, "  %s%s\n", suites[i].name,
+                suites[i].check_exhaustively ? " (exhaustive)" : "");
+    }
+    exit(EXIT_FAILURE);
+}
+
+static uint64_t read_setting(const char *digits, uint64_t if_unset) {
+    char *end = NULL;
+    uint64_t number = digits ? strtoull(digits, &end, 10) : if_unset;
+    if (digits && (end == digits || *end != '\0')) {
+        print_usage();
+    }
+    return number;
+}
+
+static bool is_named(const struct suite *suite, const char *name) {
+    return !name || strcmp(name, suite->name) == 0 ||
+           (strcmp(name, "seeded") == 0 && !suite->check_exhaustively);
+}
+
+int run_suites(int argc, char **argv, checker *with) {
+    check_search = with;
+    uint64_t seed = read_setting(getenv("KMP_TEST_SEED"), 1);
+    uint64_t rounds = read_setting(getenv("KMP_TEST_ROUNDS"), 6000);
+    int next = 1;
+    for (; next + 1 < argc; next += 2) {
+        if (strcmp(argv[next], "--seed") == 0) {
+            seed = read_setting(argv[next + 1], 0);
+        } else if (strcmp(argv[next], "--rounds") == 0) {
+            rounds = read_setting(argv[next + 1], 0);
+        } else {
+            break;
+        }
+    }
+    do {
+        bool known = false;
+        for (size_t i = 0; i < COUNT_OF(suites) && rounds > 0; i++) {
+            if (is_named(&suites[i], argv[next])) {
+                run_suite(argv[0], &suites[i], seed, rounds);
+                known = true;
+            }
+        }
+        if (!known) {
+            print_usage();
+        }
+    } while (++next < argc);
+    return EXIT_SUCCESS;
+}
