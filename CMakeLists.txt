@@ -30,9 +30,18 @@ add_library(kmp_static STATIC ext/sqlite_kmp.c)
 set_target_properties(kmp_static PROPERTIES OUTPUT_NAME sqlite_kmp POSITION_INDEPENDENT_CODE ON)
 target_include_directories(kmp_static PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/ext>")
 
+if(MINGW)
+  # GCC spills AVX registers with aligned moves, to a stack that Windows aligns to only 16 bytes.
+  include(CheckCCompilerFlag)
+  check_c_compiler_flag(-Wa,-muse-unaligned-vector-move MINGW_HAS_UNALIGNED_MOVES)
+endif()
+
 foreach(target kmp kmp_static)
   target_include_directories(${target} SYSTEM PRIVATE "${SQLite3_INCLUDE_DIR}")
   set_target_properties(${target} PROPERTIES C_STANDARD 11 C_STANDARD_REQUIRED ON C_EXTENSIONS OFF)
+  if(MINGW_HAS_UNALIGNED_MOVES)
+    target_compile_options(${target} PRIVATE -Wa,-muse-unaligned-vector-move)
+  endif()
 endforeach()
 
 add_library(sqlite_kmp::module ALIAS kmp)

@@ -21,7 +21,8 @@ ANSWERS = {
 def free_addresses(count: int) -> list[str]:
     with contextlib.ExitStack() as stack:
         held = [stack.enter_context(socket.create_server(("127.0.0.1", 0))) for _ in range(count)]
-        return [f"127.0.0.1:{server.getsockname()[1]}" for server in held]
+        ports = [server.getsockname()[1] for server in held]
+    return [f"127.0.0.1:{port}" for port in ports]
 
 
 def wait_until(condition: Callable[[], bool], what: str) -> None:

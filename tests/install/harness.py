@@ -71,6 +71,15 @@ def sqlite_sources() -> Path:
     return Path(run(ROOT / "tests/sql/build-host", "3.52.0"))
 
 
+def compile_appended(compiler: str, *arguments: str) -> None:
+    """Compiles sqlite3.c and the amalgamation in this folder as one translation unit."""
+    sqlite = sqlite_sources()
+    parts = (sqlite / "sqlite3.c", Path("sqlite_kmp.c"))
+    Path("both.c").write_bytes(b"".join(part.read_bytes() for part in parts))
+    # A macro that both define is only a warning, unless -Werror makes it more.
+    run(compiler, "-Werror", f"-I{sqlite}", "both.c", *arguments)
+
+
 def in_scratch_folder(test: Callable[[], None]) -> None:
     with tempfile.TemporaryDirectory(prefix="kmp-install-") as scratch:
         os.chdir(scratch)

@@ -8,7 +8,7 @@ import sys
 from pathlib import Path
 
 from harness import (
-    CHECKOUT, ROOT, Word, check_module, expect, follow, global_names, in_scratch_folder, run,
+    CHECKOUT, ROOT, Word, check_module, compile_appended, expect, follow, in_scratch_folder, run,
     sqlite_sources,
 )
 
@@ -21,8 +21,13 @@ LINUX_TARGETS = {
 WINE = Path("/usr/lib/wine")
 
 
+def build_oracle_test(folder: str, *settings: str) -> None:
+    run("cmake", "-S", CHECKOUT, "-B", folder, "-DBUILD_TESTING=ON", *settings)
+    run("cmake", "--build", folder, "--target", "compare_sql")
+
+
 def cross_build(target: str, system: str) -> Path:
-    """Builds kmp in cross/, and returns a sqlite3 shell for the same target, which is cached."""
+    """Builds kmp and the oracle test in cross/. Returns a sqlite3 shell for the same target."""
     sqlite, compiler = sqlite_sources(), f"{target}-gcc"
     os.environ.update(TARGET=target, SYSTEM=system, SQLITE=str(sqlite))
     follow("Other platforms")
@@ -32,6 +37,7 @@ def cross_build(target: str, system: str) -> Path:
     preprocess = (compiler, "-E", "-P", "-DNDEBUG", f"-I{sqlite}")
     sources = run(*preprocess, CHECKOUT / "ext/sqlite_kmp.c").split()
     assert run(*preprocess, "sqlite_kmp.c").split() == sources, "the amalgamation differs"
+    compile_appended(compiler, "-fsyntax-only")
 
     shell = sqlite / target / "sqlite3.exe"
     if not shell.exists():
@@ -39,6 +45,7 @@ def cross_build(target: str, system: str) -> Path:
         run(compiler, "-w", "-c", sqlite / "sqlite3.c", cwd=shell.parent)
         link = "-municode" if system == "Windows" else "-lm"
         run(compiler, "-w", sqlite / "shell.c", "sqlite3.o", link, "-o", shell, cwd=shell.parent)
+    build_oracle_test("cross", f"-DSQLite3_LIBRARY={shell.parent}/sqlite3.o")
     return shell
 
 
@@ -46,6 +53,8 @@ def run_tests(emulator: list[str], shell: Word, module: Word, kernel: str) -> No
     command = [*emulator, str(shell)]
     expect(run(*command, ":memory:", f".load '{module}'", "SELECT kmp_kernel()"), kernel)
     print(run(sys.executable, ROOT / "tests/sql/run_sql.py", shlex.join(command), module))
+    (oracle_test,) = Path().glob("*/tests/matcher/compare_sql*")
+    print(run(*emulator, oracle_test, "--rounds", "1000", "seeded"))
 
 
 def linux(processor: str) -> None:
@@ -57,6 +66,7 @@ def linux(processor: str) -> None:
 
 def x86_64() -> None:
     """The ordinary build, on a processor from before AVX."""
+    build_oracle_test("native")
     emulator = ["qemu-x86_64", "-cpu", "core2duo"]
     run_tests(emulator, "/usr/bin/sqlite3", CHECKOUT / "build/kmp.so", "sse2")
 

@@ -8,8 +8,8 @@ import sys
 from pathlib import Path
 
 from harness import (
-    CHECKOUT, HERE, PAGE, ROOT, VERSION, check_module, check_notice, expect, follow, global_names,
-    in_scratch_folder, run, sqlite_sources,
+    CHECKOUT, HERE, PAGE, ROOT, VERSION, check_module, check_notice, compile_appended, expect,
+    follow, global_names, in_scratch_folder, run, sqlite_sources,
 )
 
 APP_OUTPUT = "[Łódź]"
@@ -103,10 +103,7 @@ def amalgamation() -> None:
     run("cc", "app.c", "sqlite_kmp.o", sqlite / "sqlite3.o", "-lm", "-o", "beside")
     expect(run("./beside"), APP_OUTPUT)
 
-    parts = (sqlite / "sqlite3.c", Path("sqlite_kmp.c"))
-    Path("both.c").write_bytes(b"".join(part.read_bytes() for part in parts))
-    # -Werror, since a macro that both define is only a warning.
-    run("cc", "-Werror", "app.c", "both.c", "-o", "appended")
+    compile_appended("cc", "app.c", "-o", "appended")
     expect(run("./appended"), APP_OUTPUT)
 
 
