@@ -95,8 +95,10 @@ def tenfold(text: str, call: str, pattern: str = "") -> list[Query]:
     Both read the same bytes, so the processor's caches favour neither much.
     """
     name = f"scaled_{list(TEXTS).index(text)}"
-    small = table(f"{name}_small", lambda: [TEXTS[text]() + "\n"] * 10)
-    large = table(f"{name}_large", lambda: [(TEXTS[text]() + "\n") * 10])
+    # They all differ, or as patterns they would be compiled only once.
+    values = [f"{TEXTS[text]()}\n{n}\n" for n in range(10)]
+    small = table(f"{name}_small", lambda: values)
+    large = table(f"{name}_large", lambda: ["".join(values)])
     parameters = (pattern,) if pattern else ()
     return [Query("1 MB", f"SELECT sum({call}) FROM {small}", parameters, scale=0.1),
             Query("10 MB", f"SELECT sum({call}) FROM {large}", parameters)]

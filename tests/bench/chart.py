@@ -5,18 +5,18 @@ from html import escape
 
 from report import Results
 
-WIDTH, LEFT, RIGHT, ROW = 820, 230, 790, 22
+WIDTH, LEFT, RIGHT, ROW = 850, 240, 820, 22
 # Mid tones, which read on a light page and on a dark one. Shapes differ too, for the colour-blind.
 INK, KMP = "#7d8590", "#2f81f7"
-DOT = "M-5.5 0a5.5 5.5 0 1 0 11 0a5.5 5.5 0 1 0-11 0"
 PEER_MARKS = {
     "StringZilla": '<path d="M0-6 6 0 0 6-6 0z" fill="#e0762b"/>',
     "Hyperscan": '<path d="M0-5.5 5.5 4.5H-5.5z" fill="#2da06a"/>',
     "memmem": '<path d="M-4-4H4V4H-4z" fill="#c061cb"/>',
     "textbook KMP": f'<path d="M-4-4 4 4M-4 4 4-4" stroke="{INK}" stroke-width="2"/>',
+    "floor": f'<path d="M0-8V8" stroke="{INK}" stroke-width="2.5"/>',
 }
-KERNEL_MARKS = [f'<path d="{DOT}" fill="{KMP}"/>',
-                f'<path d="{DOT}" fill="none" stroke="{KMP}" stroke-width="1.8"/>']
+KERNEL_MARKS = [f'<circle r="4.5" fill="{KMP}"/>',
+                f'<circle r="7" fill="none" stroke="{KMP}" stroke-width="1.8"/>']
 
 
 def text(x: float, y: float, content: str, attributes: str = "") -> str:
@@ -40,7 +40,7 @@ def draw(panels: dict[str, Results]) -> str:
     title = "Milliseconds to count the matches in a table (log scale; further left is faster)"
     parts = [text(10, 16, title, 'font-size="15" font-weight="bold"')]
     for n, (legend, _, _, mark) in enumerate(series):
-        parts += [placed(18 + 130 * n, 44, mark), text(30 + 130 * n, 44, legend)]
+        parts += [placed(18 + 125 * n, 44, mark), text(31 + 125 * n, 44, legend)]
 
     y = 80
     for heading, results in panels.items():

@@ -49,10 +49,6 @@ class Target:
                           default=1)
         return best / own if self.at_least else own / best
 
-    def margin(self, value: float) -> float:
-        """1 or more if the target is met."""
-        return value / self.at_least if self.at_least else self.at_most / value
-
 
 # By label. The queries are made on demand, since some take a while.
 Workloads = dict[str, Callable[[], list[Query]]]

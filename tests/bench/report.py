@@ -7,7 +7,7 @@ import sys
 import unicodedata
 from collections import Counter
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from statistics import geometric_mean
 
@@ -21,10 +21,13 @@ LEGEND = f"✗ misses its target; ≈ misses it by less than {NOISE:.0%}, about 
 
 
 def figure(value: float) -> str:
-    return f"{value:,.0f}" if value >= 100 else f"{value:.1f}" if value >= 10 else f"{value:.2f}"
+    return f"{value:,.0f}" if value >= 99.95 else f"{value:.{1 if value >= 9.995 else 2}f}"
 
 
-def verdict(margin: float) -> str:
+def verdict(target: Target, value: float) -> str:
+    """Judges the figure as it is printed."""
+    shown = float(figure(value).replace(",", ""))
+    margin = shown / target.at_least if target.at_least else target.at_most / max(shown, 0.01)
     return "met" if margin >= 1 else "near" if margin >= 1 - NOISE else "missed"
 
 
@@ -41,17 +44,20 @@ class Results:
     def mean(self, kernel: str) -> float:
         return geometric_mean(self.values(self.section.targets[0], kernel).values())
 
+    def mean_target(self) -> Target:
+        return replace(self.section.targets[0], at_least=self.section.mean_at_least)
+
     def verdicts(self, kernel: str) -> list[str]:
-        margins = [target.margin(value) for target in self.section.targets
-                   for value in self.values(target, kernel).values()]
+        words = [verdict(target, value) for target in self.section.targets
+                 for value in self.values(target, kernel).values()]
         if self.section.mean_at_least:
-            margins.append(self.mean(kernel) / self.section.mean_at_least)
-        return [verdict(margin) for margin in margins]
+            words.append(verdict(self.mean_target(), self.mean(kernel)))
+        return words
 
     def table(self) -> Table:
         """A cell holds a figure for each kernel, or one for a peer."""
-        def judged(value: float, margin: float) -> str:
-            return figure(value) + MARKS[verdict(margin)]
+        def judged(target: Target, value: float) -> str:
+            return figure(value) + MARKS[verdict(target, value)]
 
         cells: dict[str, dict[str, Iterable[str]]] = {}  # by column, then by row
         for label, costs in self.workloads.items():
@@ -66,11 +72,10 @@ class Results:
             bound = f"≥ {target.at_least:g}" if target.at_least else f"≤ {target.at_most:g}"
             values = [self.values(target, kernel) for kernel in self.kernels]
             column = cells[f"{target.title} ({bound})"] = {
-                label: [judged(each[label], target.margin(each[label])) for each in values]
-                for label in values[0]}
+                label: [judged(target, each[label]) for each in values] for label in values[0]}
             if least := self.section.mean_at_least:
                 rows.append(f"geometric mean (≥ {least:g})")
-                column[rows[-1]] = [judged(m, m / least) for m in map(self.mean, self.kernels)]
+                column[rows[-1]] = [judged(self.mean_target(), self.mean(k)) for k in self.kernels]
         return [[f"ms, {' / '.join(self.kernels)}", *cells],
                 *([row, *(" / ".join(column.get(row, [])) for column in cells.values())]
                   for row in rows)]

@@ -1,6 +1,7 @@
 """Times a workload's queries in turn, on one in-memory database, and compares their answers."""
 
 import os
+import random
 import re
 import sqlite3
 import time
@@ -97,7 +98,9 @@ class Bench:
                            if query.calls_kmp else [Contender(query, None)])
 
         answers: dict[str, tuple[object, str]] = {}
+        order = random.Random(0)
         while due := [each for each in contenders if each.wants_a_run(self.effort)]:
+            order.shuffle(due)  # so that none always inherits the caches of the same neighbour
             for contender in due:
                 query, answer = contender.query, self.run(contender)
                 who = f"{query.name or query.sql} {contender.kernel or ''}".strip()
