@@ -39,7 +39,10 @@ add_check(interrupt-3.52.0 "slow;hosts" "${needs}" npm --
 set_tests_properties(robustness.interrupt-3.52.0 PROPERTIES RESOURCE_LOCK 3.52.0)
 
 add_program(limits kmp_static)
-foreach(name value pattern refusals length cache stream)
+foreach(name refusals eviction)
+  add_check(limits-${name} limits robustness_limits ${name})
+endforeach()
+foreach(name value pattern length variety stream)
   add_check(limits-${name} "slow;limits" robustness_limits ${name})
 endforeach()
 

@@ -76,6 +76,12 @@ static void patterns_at_the_limit(void) {
     run("SELECT kmp_count(:text, kmp_set(column1), 'any') FROM (VALUES (substr(:text, 2)), ('b'))",
         "2", 40 * PATTERN_LIMIT);
 
+    fill_value(MIB, "a");
+    run(NUMBERS(64) "SELECT kmp_count(:text, kmp_set(:text), 'any') FROM up", "1",
+        5 * PATTERN_LIMIT);
+    run(NUMBERS(64) "SELECT kmp_count(:text, json_group_array(:text), 'any') FROM up", "1",
+        7 * PATTERN_LIMIT);
+
     /* U+0390 folds to three times its bytes. */
     fill_value(PATTERN_LIMIT, "\u0390");
     run("SELECT kmp_count(:text, :text, 'nocase')", "out of memory*", 40 * PATTERN_LIMIT);
@@ -92,12 +98,8 @@ static void patterns_past_the_limit(void) {
 
     /* Terms count together, repeats too, and are refused before anything is built from them. */
     fill_value(MIB, "a");
-    run(NUMBERS(64) "SELECT kmp_count(:text, kmp_set(:text), 'any') FROM up", "1",
-        5 * PATTERN_LIMIT);
     run(NUMBERS(65) "SELECT kmp_set(iif(n < 65, :text, 'b')) FROM up", "kmp_set: *64 MiB*",
         3 * PATTERN_LIMIT);
-    run(NUMBERS(64) "SELECT kmp_count(:text, json_group_array(:text), 'any') FROM up", "1",
-        7 * PATTERN_LIMIT);
     run(NUMBERS(
             65) "SELECT kmp_count('a', json_group_array(iif(n < 65, :text, 'b')), 'any') FROM up",
         "kmp_count: *64 MiB*", 5 * PATTERN_LIMIT);
@@ -120,10 +122,11 @@ static void many_patterns(void) {
     "'any') + (SELECT pos FROM kmp_matches(n, n))) FROM up"
     size_t usual = run(NUMBERS(100000) SEARCHES, "400000", 34 * MIB);
     run(NUMBERS(1000000) SEARCHES, "4000000", usual + usual / 4);
+}
 
-    fill_value(MIB / 4, "ab");
-    run(NUMBERS(400) "SELECT sum(kmp_count(:text || n, :text || n, 'nocase')) FROM up", "400",
-        48 * MIB);
+static void large_patterns(void) {
+    fill_value(MIB, "a");
+    run(NUMBERS(20) "SELECT sum(kmp_count(:text || n, :text || n)) FROM up", "20", 44 * MIB);
 }
 
 static void streams_past_32_bits(void) {
@@ -146,7 +149,8 @@ int main(int argc, char **argv) {
         {"pattern", patterns_at_the_limit},
         {"refusals", patterns_past_the_limit},
         {"length", a_lowered_length_limit},
-        {"cache", many_patterns},
+        {"variety", many_patterns},
+        {"eviction", large_patterns},
         {"stream", streams_past_32_bits},
     };
     /* ASan reserves terabytes of address space; the checks on the heap still hold there. */

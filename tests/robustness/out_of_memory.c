@@ -144,7 +144,14 @@ static void other_statements(void) {
         "SELECT kmp_count('a', (SELECT kmp_set(1) WHERE 0), 'any'), kmp_count('a', '[]', 'any')",
         "SELECT kmp_find('abc', column1, column2) FROM (VALUES ('b', ''), ('C', 'nocase'))",
         "SELECT kmp_text, kmp_pattern, kmp_options, term FROM kmp_matches(121, 1, 'nocase')",
-        "SELECT kmp_count(zeroblob(5000), zeroblob(2000), 'nocase')",
+        "SELECT kmp_find(column1, column2) FROM (VALUES ('ab', 'a'), ('ab', 'b'), (12, 2))",
+        "SELECT kmp_count(column1, 'a') FROM (VALUES ('a'), ('aa'), (12))",
+        /* A long pattern's cursor needs memory of its own. */
+        "SELECT kmp_count(zeroblob(900), zeroblob(800), 'nocase nooverlap')",
+        "SELECT kmp_find(zeroblob(900), zeroblob(800), 1, -1, 'nocase')",
+        "SELECT count(*) FROM kmp_matches(zeroblob(900), zeroblob(800), 'nocase')",
+        "SELECT length(kmp_replace(zeroblob(900), zeroblob(800), '', 'nocase'))",
+        "SELECT kmp_group_find(zeroblob(900), zeroblob(800), 'nocase')",
     };
     static const char *const errors[] = {
         "SELECT kmp_find('a', 'a', -2)",
@@ -216,6 +223,16 @@ static void attempt_load(const char *route) {
     close_database(db);
 }
 
+static void attempt_refused_load(const char *route) {
+    sqlite3 *db = open_bare(fault.encoding);
+    fault.armed = true;
+    int code = load(db, route);
+    fault.armed = false;
+    CHECK_FAULT(code == (fault.seen < fault.first ? SQLITE_ERROR : SQLITE_NOMEM), route,
+                sqlite3_errstr(code));
+    close_database(db);
+}
+
 int main(void) {
     install_allocator();
     sweep(attempt_load, "sqlite3_kmp_init");
@@ -223,6 +240,8 @@ int main(void) {
     sweep(attempt_load, "SELECT load_extension");
     every_function_with_every_option();
     other_statements();
+    REQUIRE(setenv("SQLITE_KMP_KERNEL", "turbo", 1) == 0);
+    sweep(attempt_refused_load, "sqlite3_kmp_init");
     printf("%ld attempts ended well\n", attempts);
     return 0;
 }

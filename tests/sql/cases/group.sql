@@ -80,3 +80,6 @@ SELECT kmp_group_find(chunk, 'bz') FROM (SELECT column1 AS chunk FROM (VALUES ('
 SELECT kmp_group_find(column1, 'bz' ORDER BY column1) FROM (VALUES ('z'), ('b')); --> 1
 -- Needs SQLite 3.44
 SELECT kmp_group_find(column1, '["bz"]', 'any' ORDER BY column1) FROM (VALUES ('z'), ('b')); --> 1
+-- Needs SQLite 3.44
+SELECT kmp_group_find(column1, (SELECT kmp_set('bz')), 'any' ORDER BY column1)
+FROM (VALUES ('z'), ('b')); --> Error: kmp_group_find: the set is NULL...

@@ -26,6 +26,7 @@ SELECT kmp_text, kmp_pattern, kmp_options FROM kmp_matches('añ', 'Ñ', 'NoCase'
 SELECT kmp_text, kmp_pattern, kmp_options FROM kmp_matches(x'0001', x'01'); --> x'0001',x'01',''
 SELECT kmp_text, kmp_pattern FROM kmp_matches(12.5, 2); --> 12.5,2
 SELECT kmp_pattern FROM kmp_matches('ab', '["b"]', 'any'); --> '["b"]'
+SELECT kmp_pattern FROM kmp_matches('ab', (SELECT kmp_set('b')), 'any'); --> NULL
 SELECT pos FROM kmp_matches WHERE kmp_options = 'nocase' AND kmp_pattern = 'B' AND kmp_text = 'ab';
 --> 2
 SELECT pos FROM kmp_matches('ab') WHERE kmp_pattern = 'b'; --> 2
