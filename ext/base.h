@@ -16,11 +16,15 @@
 #define ALWAYS_INLINE static inline __attribute__((always_inline))
 #define NEVER_INLINE static __attribute__((noinline))
 #define UNROLLED _Pragma("GCC unroll 8")
+#define PREFETCH __builtin_prefetch
+#define UNLIKELY(condition) __builtin_expect(condition, 0)
 #else
 #include <intrin.h>
 #define ALWAYS_INLINE static __forceinline
 #define NEVER_INLINE static __declspec(noinline)
 #define UNROLLED
+#define PREFETCH(address) ((void)(address))
+#define UNLIKELY(condition) (condition)
 #endif
 
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))

@@ -6,8 +6,8 @@
 #include <stdlib.h>
 
 enum {
-    PURE = SQLITE_UTF8 | SQLITE_INNOCUOUS | SQLITE_DETERMINISTIC,
-    IMPURE = SQLITE_UTF8 | SQLITE_INNOCUOUS,
+    SAFE_AND_STABLE = SQLITE_UTF8 | SQLITE_INNOCUOUS | SQLITE_DETERMINISTIC,
+    SAFE = SQLITE_UTF8 | SQLITE_INNOCUOUS,
 };
 
 static const struct {
@@ -17,18 +17,18 @@ static const struct {
     SqlFunction *call; /* an aggregate's step */
     SqlFinal *final;
 } sql_functions[] = {
-    {"kmp_find", 2, 5, PURE, sql_find, NULL},
-    {"kmp_count", 2, 3, PURE, sql_count, NULL},
-    {"kmp_highlight", 4, 5, PURE, sql_highlight, NULL},
-    {"kmp_snippet", 6, 7, PURE, sql_snippet, NULL},
-    {"kmp_replace", 3, 4, PURE, sql_replace, NULL},
-    {"kmp_set", 1, 1, PURE, sql_set_step, sql_set_final},
-    {"kmp_group_find", 2, 3, PURE, sql_group_find_step, sql_group_final},
-    {"kmp_group_count", 2, 3, PURE, sql_group_count_step, sql_group_final},
-    {"kmp_group_positions", 2, 3, PURE, sql_group_positions_step, sql_group_final},
-    {"kmp_pi", 1, 1, PURE, sql_pi, NULL},
-    {"kmp_version", 0, 0, IMPURE, sql_version, NULL},
-    {"kmp_kernel", 0, 0, IMPURE, sql_kernel, NULL},
+    {"kmp_find", 2, 5, SAFE_AND_STABLE, sql_find, NULL},
+    {"kmp_count", 2, 3, SAFE_AND_STABLE, sql_count, NULL},
+    {"kmp_highlight", 4, 5, SAFE_AND_STABLE, sql_highlight, NULL},
+    {"kmp_snippet", 6, 7, SAFE_AND_STABLE, sql_snippet, NULL},
+    {"kmp_replace", 3, 4, SAFE_AND_STABLE, sql_replace, NULL},
+    {"kmp_set", 1, 1, SAFE_AND_STABLE, sql_set_step, sql_set_final},
+    {"kmp_group_find", 2, 3, SAFE_AND_STABLE, sql_group_find_step, sql_group_final},
+    {"kmp_group_count", 2, 3, SAFE_AND_STABLE, sql_group_count_step, sql_group_final},
+    {"kmp_group_positions", 2, 3, SAFE_AND_STABLE, sql_group_positions_step, sql_group_final},
+    {"kmp_pi", 1, 1, SAFE_AND_STABLE, sql_pi, NULL},
+    {"kmp_version", 0, 0, SAFE, sql_version, NULL},
+    {"kmp_kernel", 0, 0, SAFE, sql_kernel, NULL},
 };
 
 /* Each registration holds the host, and SQLite lets go of it even if the registration fails. */

@@ -1,5 +1,22 @@
 #include "api.h"
 
+/* Places in the table never change, so a build against older headers can find newer routines. */
+enum { VALUE_ENCODING_SLOT = 265, IS_INTERRUPTED_SLOT = 266 };
+
+#if SQLITE_VERSION_NUMBER >= 3041000
+_Static_assert(offsetof(sqlite3_api_routines, is_interrupted) ==
+                   IS_INTERRUPTED_SLOT * sizeof(IsInterrupted),
+               "sqlite3_is_interrupted has moved");
+#endif
+
+/* Copies a routine's address to `routine`, if the host is at least of `version`. */
+static void fetch_routine(const sqlite3_api_routines *api, int version, size_t slot,
+                          void *routine) {
+    if (api && api->libversion_number() >= version) {
+        memcpy(routine, (const char *)api + slot * sizeof(IsInterrupted), sizeof(IsInterrupted));
+    }
+}
+
 #ifdef SQLITE_KMP_LOADABLE
 
 /* Connections may load the module at once, and SQLite's mutexes lie behind the very pointer that
@@ -22,6 +39,8 @@ bool api_attach(const sqlite3_api_routines *api) {
     lock_api();
     if (sqlite3_api != api && api_users == 0) {
         sqlite3_api = api;
+        api_value_encoding = NULL;
+        fetch_routine(api, 3040000, VALUE_ENCODING_SLOT, &api_value_encoding);
     }
     bool attached = sqlite3_api == api;
     api_users += attached;
@@ -46,22 +65,11 @@ void api_detach(void) {}
 
 #endif
 
-/* Its place in the table never changes, so a build against older headers can find it too. */
-enum { IS_INTERRUPTED_SLOT = 266 };
-
-#if SQLITE_VERSION_NUMBER >= 3041000
-_Static_assert(offsetof(sqlite3_api_routines, is_interrupted) ==
-                   IS_INTERRUPTED_SLOT * sizeof(IsInterrupted),
-               "sqlite3_is_interrupted has moved");
-#endif
-
 IsInterrupted api_is_interrupted(const sqlite3_api_routines *api) {
     IsInterrupted routine = NULL;
 #if SQLITE_VERSION_NUMBER >= 3041000 && !defined(SQLITE_KMP_LOADABLE)
     routine = sqlite3_is_interrupted;
 #endif
-    if (api && api->libversion_number() >= 3041000) {
-        memcpy(&routine, (const char *)api + IS_INTERRUPTED_SLOT * sizeof routine, sizeof routine);
-    }
+    fetch_routine(api, 3041000, IS_INTERRUPTED_SLOT, &routine);
     return routine;
 }

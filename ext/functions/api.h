@@ -14,7 +14,19 @@
 #ifdef SQLITE_KMP_LOADABLE
 /* Set by api_attach. The macros of sqlite3ext.h expect this name. */
 static const sqlite3_api_routines *sqlite3_api;
+static int (*api_value_encoding)(sqlite3_value *value);
 #endif
+
+/* Whether the value, if it is TEXT, is held as UTF-8. A host before 3.40 cannot say so. */
+static inline bool is_held_as_utf8(sqlite3_value *value) {
+#if defined(SQLITE_KMP_LOADABLE)
+    return api_value_encoding && api_value_encoding(value) == SQLITE_UTF8;
+#elif SQLITE_VERSION_NUMBER >= 3040000
+    return sqlite3_value_encoding(value) == SQLITE_UTF8;
+#else
+    return (void)value, false;
+#endif
+}
 
 #define OLDEST_SQLITE 3031000
 

@@ -61,10 +61,12 @@ bool search_read(Search *search, int argc, sqlite3_value **argv, int required, b
                            quoted_size(unknown), unknown.bytes);
     }
     if ((search->flags & OPTION_HTML) && !marks) {
-        return call_refuse(call, "the option html is only for kmp_highlight and kmp_snippet");
+        return call_refuse(
+            call, "the option html is only for kmp_highlight and kmp_snippet; leave it out");
     }
     search->flags |= text_type == SQLITE_BLOB ? 0 : CURSOR_TEXT;
-    return value_bytes(argv[0], text_type, &search->text) || call_survives(call, STATUS_NO_MEMORY);
+    return value_bytes(argv[0], text_type, &search->text) ||
+           call_survives(call, STATUS_OUT_OF_MEMORY);
 }
 
 bool read_pattern(Call *call, sqlite3_value *value, Bytes *pattern) {
@@ -103,7 +105,7 @@ static Pattern *compile_into_cache(Call *call, const CacheKey *key) {
     Terms *terms = terms_create();
     Pattern *pattern = NULL;
     bool cached =
-        (terms || call_survives(call, STATUS_NO_MEMORY)) && read_terms(call, key, terms) &&
+        (terms || call_survives(call, STATUS_OUT_OF_MEMORY)) && read_terms(call, key, terms) &&
         call_survives(call, pattern_compile(host, host->kernel, terms, key->options, &pattern)) &&
         call_survives(call, cache_add(&host->cache, key, pattern));
     terms_release(terms);
@@ -120,11 +122,7 @@ NEVER_INLINE Pattern *find_or_compile(Search *search, size_t text_size) {
     Host *host = call->host;
     unsigned options = search->flags & COMPILED_OPTIONS;
     if (search->set) {
-        Pattern **compiled = &search->set->compiled[options & UTF8_OPTIONS];
-        bool ready =
-            *compiled || call_survives(call, pattern_compile(host, host->kernel, search->set->terms,
-                                                             options, compiled));
-        return ready ? pattern_retain(*compiled) : NULL;
+        return set_pattern(call, search->set, options);
     }
 
     Bytes source;
@@ -134,7 +132,7 @@ NEVER_INLINE Pattern *find_or_compile(Search *search, size_t text_size) {
     if (!(options & OPTION_ANY) && pattern_outgrows(source.slice, options, text_size)) {
         return pattern_retain(&host->nothing);
     }
-    CacheKey key = {source.slice, options, source.is_blob};
+    CacheKey key = {source.slice, NULL, options, source.is_blob};
     Pattern *pattern = cache_find(&host->cache, &key);
     if (!pattern && !(pattern = compile_into_cache(call, &key))) {
         return NULL;

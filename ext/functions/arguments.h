@@ -29,14 +29,6 @@ INTERNAL bool search_source(Search *search, Bytes *source);
 /* A reference to the compiled pattern, for a text of `text_size` bytes; NULL if the call fails. */
 INTERNAL Pattern *search_pattern(Search *search, size_t text_size);
 
-/* Opens a cursor on the whole text. Call cursor_close afterwards, whatever this returns. */
-static inline Status search_open(const Search *search, const Pattern *pattern, unsigned flags,
-                                 Cursor *cursor) {
-    Status status = cursor_open(cursor, pattern, search->flags | flags, search->text.slice.size);
-    cursor_feed(cursor, search->text.slice, true);
-    return status;
-}
-
 /* Reads one pattern, and refuses it if it is too long. */
 INTERNAL bool read_pattern(Call *call, sqlite3_value *value, Bytes *pattern);
 

@@ -2,7 +2,7 @@
 
 enum {
     MAX_CACHED_PATTERNS = 1024,
-    MAX_CACHED_MEMORY = 32 << 20,
+
     /* Whatever their size: nothing tells the cache that the statement using them has ended. */
     ALWAYS_CACHED = 4,
     /* A long source is sampled, so that finding it costs one comparison and little more. */
@@ -57,15 +57,22 @@ static void evict_oldest(Cache *cache) {
     host_free(entry);
 }
 
-Pattern *cache_find(Cache *cache, const CacheKey *key) {
+static inline bool entry_has_key(const CacheEntry *entry, const CacheKey *key) {
+    METER(key_bytes, entry->key.source.size == key->source.size ? key->source.size : 0);
+    return entry->key.options == key->options && entry->key.is_blob == key->is_blob &&
+           !entry->key.set == !key->set &&
+           (key->set ? terms_equal(entry->key.set, key->set)
+                     : slices_equal(entry->key.source, key->source));
+}
+
+inline Pattern *cache_find(Cache *cache, const CacheKey *key) {
+    /* Most often one pattern serves row after row. */
+    if (cache->newest && entry_has_key(cache->newest, key)) {
+        return cache->newest->pattern;
+    }
     uint64_t hash = hash_source(key->source);
     for (CacheEntry *entry = *bucket_of(cache, hash); entry; entry = entry->next_in_bucket) {
-        if (entry->hash != hash || entry->key.options != key->options ||
-            entry->key.is_blob != key->is_blob) {
-            continue;
-        }
-        METER(key_bytes, key->source.size);
-        if (slices_equal(entry->key.source, key->source)) {
+        if (entry->hash == hash && entry_has_key(entry, key)) {
             unlist_entry(cache, entry);
             list_as_newest(cache, entry);
             return entry->pattern;
@@ -77,11 +84,12 @@ Pattern *cache_find(Cache *cache, const CacheKey *key) {
 Status cache_add(Cache *cache, const CacheKey *key, Pattern *pattern) {
     CacheEntry *entry = host_allocate(1, sizeof *entry);
     if (!entry) {
-        return STATUS_NO_MEMORY;
+        return STATUS_OUT_OF_MEMORY;
     }
     entry->hash = hash_source(key->source);
     entry->key = *key;
     entry->key.source = terms_source(pattern->terms);
+    entry->key.set = key->set ? pattern->terms : NULL;
     entry->pattern = pattern_retain(pattern);
     entry->next_in_bucket = *bucket_of(cache, entry->hash);
     *bucket_of(cache, entry->hash) = entry;

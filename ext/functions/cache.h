@@ -7,6 +7,8 @@
 
 #include "../match/pattern.h"
 
+enum { MAX_CACHED_MEMORY = 32 << 20 };
+
 typedef struct CacheEntry CacheEntry;
 
 /* Starts zeroed. */
@@ -19,6 +21,7 @@ typedef struct {
 /* A pattern is known by its COMPILED_OPTIONS and the argument that it came from. */
 typedef struct {
     Slice source;
+    const Terms *set; /* if the argument is a kmp_set; the source is then its terms' bytes */
     unsigned options;
     bool is_blob; /* decides the type of a match's `term`, and how strictly JSON is read */
 } CacheKey;

@@ -43,7 +43,7 @@ int quoted_size(Slice value) {
 
 bool read_bytes(Call *call, sqlite3_value *value, Bytes *bytes) {
     return value_bytes(value, sqlite3_value_type(value), bytes) ||
-           call_survives(call, STATUS_NO_MEMORY);
+           call_survives(call, STATUS_OUT_OF_MEMORY);
 }
 
 bool read_integer(Call *call, sqlite3_value *value, const char *role, int64_t *integer) {

@@ -37,19 +37,21 @@ INTERNAL bool call_survives(Call *call, Status status);
 INTERNAL int quoted_size(Slice value);
 
 /*
- * Reads a value of the given type, and returns false if out of memory. The accessor must suit the
- * type: as text a BLOB turns into TEXT for later rows, and as a BLOB, TEXT may be UTF-16.
+ * Reads a value of the given type, which is not NULL, and returns false if out of memory. Asked for
+ * TEXT as a BLOB, SQLite gives it as it is held: right for UTF-8, and not copied to add a NUL.
  */
-static inline bool value_bytes(sqlite3_value *value, int type, Bytes *bytes) {
+ALWAYS_INLINE bool value_bytes(sqlite3_value *value, int type, Bytes *bytes) {
+    Slice *slice = &bytes->slice;
+    /* Read as text, a constant BLOB would turn into TEXT for later rows. */
     bytes->is_blob = type == SQLITE_BLOB;
-    if (bytes->is_blob) {
-        bytes->slice.size = (size_t)sqlite3_value_bytes(value);
-        bytes->slice.bytes = bytes->slice.size ? sqlite3_value_blob(value) : "";
+    if (bytes->is_blob || (type == SQLITE_TEXT && is_held_as_utf8(value))) {
+        slice->size = (size_t)sqlite3_value_bytes(value);
+        slice->bytes = slice->size ? sqlite3_value_blob(value) : "";
     } else {
-        bytes->slice.bytes = sqlite3_value_text(value);
-        bytes->slice.size = (size_t)sqlite3_value_bytes(value);
+        slice->bytes = sqlite3_value_text(value);
+        slice->size = (size_t)sqlite3_value_bytes(value);
     }
-    return bytes->slice.bytes != NULL;
+    return slice->bytes != NULL;
 }
 
 /* These two fail the call and return false if the value, which is not NULL, cannot be read. */

@@ -14,6 +14,7 @@ typedef struct {
     Status status; /* the cursor's last; STATUS_OK with `holds_next` */
     Match next;    /* read, but not yet part of a span */
     bool holds_next;
+    bool is_over; /* the cursor is not to be asked again */
     bool is_lazy; /* asks the cursor to read no further than it must */
     bool is_null; /* the result */
     Output output;
@@ -49,7 +50,7 @@ static inline void write_text(Edit *edit, size_t start, size_t end) {
 static void write_replaced(Edit *edit) {
     size_t written = 0;
     Match match;
-    while (edit->output.status == STATUS_OK &&
+    while (edit->status == STATUS_OK && edit->output.status == STATUS_OK &&
            (edit->status = cursor_next(&edit->cursor, &match)) == STATUS_OK) {
         write_text(edit, written, match.start);
         output_append(&edit->output, edit->inserts[0]);
@@ -60,12 +61,13 @@ static void write_replaced(Edit *edit) {
 
 /* Takes the next match, if it starts before `limit`. */
 static bool take_before(Edit *edit, size_t limit) {
-    if (!edit->holds_next && edit->status != STATUS_INTERRUPTED) {
+    if (!edit->holds_next && !edit->is_over) {
         if (edit->is_lazy) {
             cursor_limit(&edit->cursor, limit);
         }
         edit->status = cursor_next(&edit->cursor, &edit->next);
         edit->holds_next = edit->status == STATUS_OK;
+        edit->is_over = edit->status == STATUS_INTERRUPTED;
     }
     bool taken = edit->holds_next && edit->next.start < limit;
     edit->holds_next &= !taken;
@@ -129,8 +131,10 @@ static void write_snippet(Edit *edit) {
 
 static void write_once(Edit *edit, const Pattern *pattern, unsigned flags, Writer write) {
     edit->holds_next = false;
-    edit->status = search_open(&edit->search, pattern, flags, &edit->cursor);
-    if (edit->status == STATUS_OK) {
+    edit->status =
+        cursor_start(&edit->cursor, pattern, edit->search.flags | flags, edit->search.text.slice);
+    edit->is_over = edit->status != STATUS_OK;
+    if (edit->status != STATUS_OUT_OF_MEMORY) {
         write(edit);
     }
     cursor_close(&edit->cursor);

@@ -53,7 +53,7 @@ static Group *start_group(Search *search, Drain drain) {
     Group *group = host_allocate(1, sizeof *group);
     if (!group) {
         pattern_release(pattern);
-        call_survives(&search->call, STATUS_NO_MEMORY);
+        call_survives(&search->call, STATUS_OUT_OF_MEMORY);
         return NULL;
     }
     group->answer = 0;
@@ -83,7 +83,8 @@ static bool fits_group(const Group *group, Search *search) {
     const Terms *terms = group->pattern->terms;
     bool same = group->is_set == (search->set != NULL);
     if (same && search->set) {
-        same = search->set->terms == terms || terms_equal(search->set->terms, terms);
+        same = search->set->compiled[search->flags & UTF8_OPTIONS] == group->pattern ||
+               terms_equal(search->set->terms, terms);
     } else if (same) {
         Bytes source;
         if (!search_source(search, &source)) {
@@ -96,14 +97,17 @@ static bool fits_group(const Group *group, Search *search) {
 }
 
 static void step_group(Call call, int argc, sqlite3_value **argv, Drain drain) {
+    if (sqlite3_value_type(argv[0]) == SQLITE_NULL) {
+        return;
+    }
     Search search = {.call = call};
     bool is_readable = search_read(&search, argc, argv, 2, false);
-    if (!is_readable && (search.call.code || sqlite3_value_type(argv[0]) == SQLITE_NULL)) {
+    if (search.call.code != SQLITE_OK) {
         return;
     }
     GroupSlot *slot = sqlite3_aggregate_context(call.context, sizeof *slot);
     if (!slot) {
-        call_survives(&call, STATUS_NO_MEMORY);
+        call_survives(&call, STATUS_OUT_OF_MEMORY);
         return;
     }
     if (is_readable ? slot->is_null : slot->group != NULL) {

@@ -92,7 +92,9 @@ static bool json_escape(JsonReader *reader, uint32_t *code) {
     *reader = start;
     uint32_t unit = 0, low = 0;
     if (!json_code_unit(reader, &unit)) {
-        return json_fail(&start, "unknown escape; write a backslash as \\\\");
+        return json_fail(
+            &start,
+            "bad escape; \\u takes four hexadecimal digits, and a backslash is written \\\\");
     }
     if (unit >> 10 == 0xD800 >> 10 && json_code_unit(reader, &low) && low >> 10 == 0xDC00 >> 10) {
         unit = 0x10000 + ((unit & 0x3FF) << 10 | (low & 0x3FF));

@@ -169,7 +169,7 @@ static Status keep_arguments(MatchesCursor *rows, int argc, sqlite3_value **argv
             argument->real = sqlite3_value_double(argv[i]);
         }
         if (i != 1 && !value_bytes(argv[i], argument->type, &bytes)) {
-            return STATUS_NO_MEMORY;
+            return STATUS_OUT_OF_MEMORY;
         }
         argument->slice = bytes.slice;
         total += i != 1 ? bytes.slice.size : 0;
@@ -179,7 +179,7 @@ static Status keep_arguments(MatchesCursor *rows, int argc, sqlite3_value **argv
         rows->copies = host_allocate(total, 1);
         rows->capacity = rows->copies ? (size_t)total : 0;
         if (!rows->copies) {
-            return STATUS_NO_MEMORY;
+            return STATUS_OUT_OF_MEMORY;
         }
     }
     uint8_t *place = rows->copies;
@@ -207,8 +207,9 @@ static int matches_filter(sqlite3_vtab_cursor *base, int plan, const char *plan_
     if (!rows->pattern) {
         return search.call.code;
     }
-    Status status = search_open(&search, rows->pattern,
-                                plan & PLAN_POSITIONS ? CURSOR_POSITIONS : 0, &rows->cursor);
+    Status status = cursor_start(&rows->cursor, rows->pattern,
+                                 search.flags | (plan & PLAN_POSITIONS ? CURSOR_POSITIONS : 0),
+                                 search.text.slice);
     /* Most texts have no match, and so need no copy. */
     if (status == STATUS_OK && (status = cursor_next(&rows->cursor, &rows->match)) == STATUS_OK) {
         status = keep_arguments(rows, argc, argv);

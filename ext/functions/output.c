@@ -20,7 +20,7 @@ bool output_grow(Output *output, size_t extra) {
         larger(output->size + extra, smaller(2 * output->size + 64, output->limit)) + 1;
     uint8_t *bytes = host_resize(output->bytes, capacity);
     if (!bytes) {
-        output->status = STATUS_NO_MEMORY;
+        output->status = STATUS_OUT_OF_MEMORY;
         return false;
     }
     output->bytes = bytes;

@@ -9,42 +9,44 @@
  * would cost more than the search. So only one quick call in this many compiles its pattern and
  * offers it as auxdata: a constant then stays. A prime, so that each call in a query gets a turn.
  */
-enum { QUICK_TURNS = 251 };
+enum { QUICK_TURNS = 2039 };
+
+/* Reads a value of 1 to `limit` bytes, without asking its type where UTF-8 makes that moot. */
+ALWAYS_INLINE bool read_quickly(sqlite3_context *context, sqlite3_value *value, size_t limit,
+                                Slice *slice) {
+    bool is_as_held = is_held_as_utf8(value) || sqlite3_value_type(value) == SQLITE_BLOB;
+    slice->bytes = is_as_held ? NULL : sqlite3_value_text(value);
+    slice->size = (size_t)sqlite3_value_bytes(value);
+    if (slice->size - 1 >= limit) {
+        return false;
+    }
+    slice->bytes = is_as_held ? sqlite3_value_blob(value) : slice->bytes;
+    if (!slice->bytes) {
+        sqlite3_result_error_nomem(context);
+    }
+    return slice->bytes != NULL;
+}
 
 /* Prepares the quick search for a call with only a text and a pattern, if it applies. */
 ALWAYS_INLINE bool read_quick(sqlite3_context *context, sqlite3_value **argv, Quick *quick,
-                              Bytes *text) {
+                              Slice *text) {
     const Pattern *kept = sqlite3_get_auxdata(context, 1);
     if (kept) {
         *quick = (Quick){kept->kernel, kept->filter.probes, kept->exact.size};
     } else {
         Host *host = sqlite3_user_data(context);
+        Slice pattern;
         if (host->quick_turns-- == 0) {
             host->quick_turns = QUICK_TURNS - 1;
             return false;
         }
-        int type = sqlite3_value_type(argv[1]);
-        Bytes pattern;
-        if (type == SQLITE_NULL ||
-            (type == SQLITE_BLOB && sqlite3_value_bytes(argv[1]) > MAX_PATTERN_SIZE)) {
+        if (!read_quickly(context, argv[1], MAX_PATTERN_SIZE, &pattern)) {
             return false;
         }
-        if (!value_bytes(argv[1], type, &pattern)) {
-            sqlite3_result_error_nomem(context);
-            return false;
-        }
-        *quick = quick_uncompiled(host->kernel, pattern.slice);
+        *quick = quick_uncompiled(host->kernel, pattern);
     }
-    int type = sqlite3_value_type(argv[0]);
-    if (type == SQLITE_NULL || quick->size - 1 >= MAX_PATTERN_SIZE ||
-        is_continuation(quick->probes.pattern[0])) {
-        return false;
-    }
-    if (!value_bytes(argv[0], type, text)) {
-        sqlite3_result_error_nomem(context);
-        return false;
-    }
-    return true;
+    return quick->size > 0 && !is_continuation(quick->probes.pattern[0]) &&
+           read_quickly(context, argv[0], INT32_MAX, text);
 }
 
 /* ---- kmp_count ---- */
@@ -53,7 +55,7 @@ ALWAYS_INLINE bool read_quick(sqlite3_context *context, sqlite3_value **argv, Qu
 static inline Status count_from(const Search *search, const Pattern *pattern, size_t offset,
                                 uint64_t *count) {
     Cursor cursor;
-    Status status = search_open(search, pattern, 0, &cursor);
+    Status status = cursor_start(&cursor, pattern, search->flags, search->text.slice);
     if (status == STATUS_OK) {
         if (offset > 0) {
             cursor_skip(&cursor, offset);
@@ -78,9 +80,9 @@ NEVER_INLINE void count_by_cursor(sqlite3_context *context, int argc, sqlite3_va
 
 void sql_count(sqlite3_context *context, int argc, sqlite3_value **argv) {
     Quick quick;
-    Bytes text;
+    Slice text;
     int64_t count = argc == 2 && read_quick(context, argv, &quick, &text)
-                        ? quick_count(&quick, text.slice)
+                        ? quick_count(&quick, text)
                         : QUICK_UNDECIDED;
     if (count == QUICK_UNDECIDED) {
         count_by_cursor(context, argc, argv);
@@ -104,8 +106,11 @@ static Status find_nth(const Search *search, const Pattern *pattern, size_t offs
     }
     Cursor cursor;
     Match match = {0};
-    Status status = search_open(search, pattern, CURSOR_POSITIONS, &cursor);
-    cursor_skip(&cursor, offset);
+    Status status =
+        cursor_start(&cursor, pattern, search->flags | CURSOR_POSITIONS, search->text.slice);
+    if (status == STATUS_OK) {
+        cursor_skip(&cursor, offset);
+    }
     for (; status == STATUS_OK && n > 0; n--) {
         status = cursor_next(&cursor, &match);
     }
@@ -165,13 +170,19 @@ NEVER_INLINE void find_by_cursor(sqlite3_context *context, int argc, sqlite3_val
 
 void sql_find(sqlite3_context *context, int argc, sqlite3_value **argv) {
     Quick quick;
-    Bytes text;
-    int64_t position = argc == 2 && read_quick(context, argv, &quick, &text)
-                           ? quick_find(&quick, text.slice, !text.is_blob)
+    Slice text;
+    ptrdiff_t offset = argc == 2 && read_quick(context, argv, &quick, &text)
+                           ? quick_find(&quick, text)
                            : QUICK_UNDECIDED;
-    if (position == QUICK_UNDECIDED) {
+    if (offset == QUICK_UNDECIDED) {
         find_by_cursor(context, argc, argv);
-    } else {
-        sqlite3_result_int64(context, position);
+        return;
     }
+    /* After nothing but ASCII, characters and bytes agree. */
+    ptrdiff_t characters =
+        offset > 0 ? (ptrdiff_t)quick.kernel->count_starts(text.bytes + 1, (size_t)offset) : offset;
+    if (characters != offset && sqlite3_value_type(argv[0]) != SQLITE_BLOB) {
+        offset = characters;
+    }
+    sqlite3_result_int64(context, offset + 1);
 }

@@ -15,6 +15,30 @@ bool set_survives(Call *call, Status status) {
                : call_survives(call, status);
 }
 
+/*
+ * A trigger or a correlated subquery builds the same set again and again, so a new one asks the
+ * cache. A large one stays out of it, and so is gone when its statement ends.
+ */
+static Status compile_set(Host *host, Terms *terms, unsigned options, Pattern **compiled) {
+    CacheKey key = {terms_source(terms), terms, options, false};
+    Pattern *known = cache_find(&host->cache, &key);
+    if (known) {
+        *compiled = pattern_retain(known);
+        return STATUS_OK;
+    }
+    Status status = pattern_compile(host, host->kernel, terms, options, compiled);
+    return status == STATUS_OK && (*compiled)->memory <= MAX_CACHED_MEMORY
+               ? cache_add(&host->cache, &key, *compiled)
+               : status;
+}
+
+Pattern *set_pattern(Call *call, TermSet *set, unsigned options) {
+    Pattern **compiled = &set->compiled[options & UTF8_OPTIONS];
+    return *compiled || call_survives(call, compile_set(call->host, set->terms, options, compiled))
+               ? pattern_retain(*compiled)
+               : NULL;
+}
+
 static void set_free(void *pointer) {
     TermSet *set = pointer;
     for (size_t i = 0; i < COUNT_OF(set->compiled); i++) {
@@ -48,7 +72,7 @@ void sql_set_step(sqlite3_context *context, int argc, sqlite3_value **argv) {
     } else {
         set_survives(&call, terms && value_bytes(argv[0], type, &term)
                                 ? terms_add_copy(terms, term.slice, term.is_blob)
-                                : STATUS_NO_MEMORY);
+                                : STATUS_OUT_OF_MEMORY);
     }
 }
 

@@ -13,6 +13,9 @@ typedef struct {
 /* The set that a value of type SQLITE_NULL carries, or NULL. */
 INTERNAL TermSet *set_in_value(sqlite3_value *value);
 
+/* A reference to the set compiled with these COMPILED_OPTIONS; NULL if the call fails. */
+INTERNAL Pattern *set_pattern(Call *call, TermSet *set, unsigned options);
+
 /* Like call_survives, for a status from adding terms to a set. */
 INTERNAL bool set_survives(Call *call, Status status);
 

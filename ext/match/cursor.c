@@ -23,8 +23,8 @@ Status cursor_open(Cursor *cursor, const Pattern *pattern, unsigned flags, size_
     return STATUS_OK;
 }
 
-void cursor_close(Cursor *cursor) {
-    if (cursor->pattern->trie) {
+inline void cursor_close(Cursor *cursor) {
+    if (cursor->pattern && cursor->pattern->trie) {
         walk_close(cursor);
     }
 }
@@ -54,6 +54,26 @@ void cursor_feed(Cursor *cursor, Slice text, bool is_final) {
     set_pause(cursor);
 }
 
+inline Status cursor_start(Cursor *cursor, const Pattern *pattern, unsigned flags, Slice text) {
+    /* Most short rows have no candidate, and finding that out is cheaper than opening a cursor. */
+    size_t block = 0;
+    uint64_t bits = 0;
+    bool is_short = text.size <= SHORT_SCAN && (pattern->pi || pattern->trie);
+    if (is_short &&
+        !(bits = filter_find(&pattern->filter, pattern->kernel, text, &block, text.size))) {
+        METER(steps, text.size);
+        cursor->pattern = NULL;
+        return STATUS_DRAINED;
+    }
+    Status status = cursor_open(cursor, pattern, flags, text.size);
+    cursor_feed(cursor, text, true);
+    if (is_short) {
+        keep_candidates(&cursor->candidates, 0,
+                        excess(text.size + 1, larger(1, pattern->filter.reach)), block, bits);
+    }
+    return status;
+}
+
 void cursor_skip(Cursor *cursor, size_t offset) {
     Slice text = cursor->text;
     if (offset < text.size && (cursor->pattern->options & UTF8_OPTIONS)) {
@@ -66,7 +86,9 @@ void cursor_skip(Cursor *cursor, size_t offset) {
 
 void cursor_limit(Cursor *cursor, size_t offset) {
     cursor->limit = offset;
-    set_pause(cursor);
+    /* Only next_stretch moves the pause on, so that a limit which keeps rising hides no interrupt.
+     */
+    cursor->pause = smaller(cursor->pause, larger(offset, cursor->at + BLOCK_SIZE));
 }
 
 /* After an engine has reached the pause: STATUS_OK if there is another stretch to search. */
@@ -99,6 +121,8 @@ Status cursor_count(Cursor *cursor, uint64_t *count) {
 }
 
 size_t cursor_slide(Cursor *cursor) {
+    /* A pattern that can match only at the first byte stops long before the window's end. */
+    cursor->at = larger(cursor->at, excess(cursor->text.size + LOOKBEHIND, cursor_overlap(cursor)));
     size_t dropped = excess(cursor->at, LOOKBEHIND);
     units_before(cursor, dropped);
     cursor->base += dropped;

@@ -22,19 +22,21 @@ typedef struct {
     uint64_t bits;
 } Candidates;
 
+enum { LEARNT_PROBES = 2 };
+
 /* The state of exact.c. */
 typedef struct {
     size_t matched; /* KMP's state: this many bytes from `at` on equal the pattern's */
     size_t lessons; /* how many mismatches have become probes */
-    uint32_t offsets[MAX_PROBES + 2];
+    uint32_t offsets[LEARNT_PROBES + MAX_PROBES + PROBE_PADDING];
 } ExactState;
 
 /* What walk.c remembers of the place before one folded byte. */
 typedef struct {
     uint64_t position;
-    uint32_t offset;
-    unsigned ending : 30; /* the longest key found to start here, and not yet given out */
-    unsigned can_start : 1, can_end : 1;
+    unsigned offset : 31;
+    unsigned is_edge : 1; /* a match may start or end here */
+    uint32_t ending;      /* the longest key found to start here, and not yet given out */
 } Boundary;
 
 /* The state of walk.c. `fed`, `next` and `resume` count folded bytes given to the trie. */
@@ -49,8 +51,8 @@ typedef struct {
     size_t committed; /* the filter is not asked again before this offset */
     ptrdiff_t credit; /* bytes that the filter has saved, less what it has cost */
     bool after_word;
-    Boundary *ring; /* the last `ring_size` boundaries; the one at `fed` is ring[head] */
-    size_t ring_size, head;
+    Boundary *ring, *ring_end; /* the latest boundaries */
+    Boundary *head;            /* the one at `fed` */
     Boundary small_ring[64];
 } WalkState;
 
@@ -80,6 +82,9 @@ typedef struct {
 INTERNAL Status cursor_open(Cursor *cursor, const Pattern *pattern, unsigned flags,
                             size_t max_size);
 INTERNAL void cursor_close(Cursor *cursor);
+
+/* Opens a cursor and feeds it a whole text. STATUS_DRAINED if it is plain that nothing matches. */
+INTERNAL Status cursor_start(Cursor *cursor, const Pattern *pattern, unsigned flags, Slice text);
 
 /* Gives the text, or the window after it has grown. Its `bytes` are never NULL. */
 INTERNAL void cursor_feed(Cursor *cursor, Slice text, bool is_final);

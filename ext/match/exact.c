@@ -14,7 +14,7 @@ static inline size_t next_alignment(Cursor *cursor) {
     Probes probes = cursor->pattern->filter.probes;
     if (cursor->exact.lessons) {
         probes.offsets = cursor->exact.offsets;
-        probes.count = COUNT_OF(cursor->exact.offsets);
+        probes.count += LEARNT_PROBES;
     }
     size_t from = larger(cursor->at, cursor->candidates.end), block = from;
     uint64_t bits =
@@ -30,10 +30,10 @@ static void learn_probe(Cursor *cursor, size_t offset) {
     const Pattern *pattern = cursor->pattern;
     uint32_t *offsets = cursor->exact.offsets, *learnt = offsets + NARROW_PROBES;
     if (cursor->exact.lessons == 0) {
-        memcpy(offsets + 2, pattern->filter.offsets, sizeof pattern->filter.offsets);
+        memcpy(offsets + LEARNT_PROBES, pattern->filter.offsets, sizeof pattern->filter.offsets);
         memcpy(offsets, pattern->filter.offsets, NARROW_PROBES * sizeof *offsets);
     }
-    learnt[cursor->exact.lessons++ % 2] = (uint32_t)offset;
+    learnt[cursor->exact.lessons++ % LEARNT_PROBES] = (uint32_t)offset;
 
     Candidates *candidates = &cursor->candidates;
     candidates->bits &= pattern->kernel->equal_bytes(

@@ -83,7 +83,7 @@ void buckets_allow(Buckets *buckets, size_t bucket, size_t offset, Slice spellin
 static Status build_buckets(Filter *filter, const Keys *keys, const Terms *terms, unsigned mode) {
     Buckets *buckets = filter->buckets = host_allocate(1, sizeof *buckets);
     if (!buckets) {
-        return STATUS_NO_MEMORY;
+        return STATUS_OUT_OF_MEMORY;
     }
     memset(buckets, 0, sizeof *buckets);
     filter->kind = FILTER_BUCKETS;
@@ -99,7 +99,7 @@ static Status build_buckets(Filter *filter, const Keys *keys, const Terms *terms
     }
     for (size_t offset = 0; offset < BUCKET_WIDTH; offset++) {
         for (size_t byte = 0; byte < 256; byte++) {
-            uint32_t allowed = buckets->low[offset][byte & 15] & buckets->high[offset][byte >> 4];
+            uint64_t allowed = buckets->low[offset][byte & 15] & buckets->high[offset][byte >> 4];
             buckets->by_byte[byte] |= allowed << (8 * offset);
         }
     }
@@ -116,33 +116,27 @@ static Slice sought(const Keys *keys, size_t index, const Terms *terms, unsigned
     return mode ? key_slice(keys->items[index]) : term_at(terms, keys->items[index].term);
 }
 
-/* When folding, the hash knows only ASCII, so any other byte raises the alarm. */
 static Status build_prefixes(Filter *filter, const Keys *keys, const Terms *terms, unsigned mode) {
-    unsigned bits = 8;
-    while (bits < MAX_SLOT_BITS && ((size_t)1 << bits) / SLOTS_PER_TERM < keys->count) {
-        bits++;
-    }
     size_t width = 8;
     for (size_t i = 0; i < keys->count; i++) {
         width = smaller(width, sought(keys, i, terms, mode).size);
     }
+    unsigned bits = 8;
+    while (bits < MAX_SLOT_BITS && ((size_t)1 << bits) / SLOTS_PER_TERM < keys->count) {
+        bits++;
+    }
     Prefixes *prefixes = &filter->prefixes;
     filter->kind = FILTER_PREFIXES;
     filter->memory = (size_t)1 << bits;
-    *prefixes = (Prefixes){
-        .table = host_allocate(filter->memory, 1),
-        .shift = 64 - bits,
-        .mask = low_bits(8 * width),
-        .ignored = mode & FOLD_CASE ? EACH_BYTE(0x20) : 0,
-        .alarm = mode ? EACH_BYTE(0x80) & low_bits(8 * width) : 0,
-    };
-    if (!prefixes->table) {
-        return STATUS_NO_MEMORY;
+    *prefixes = (Prefixes){host_allocate(filter->memory, 1), width,
+                           HASH_MULTIPLIER << 8 * (8 - width), 64 - bits, mode != 0};
+    if (!prefixes->slots) {
+        return STATUS_OUT_OF_MEMORY;
     }
-    memset(prefixes->table, 0, filter->memory);
+    memset(prefixes->slots, 0, filter->memory);
     for (size_t i = 0; i < keys->count; i++) {
         uint64_t word = load_padded_word(sought(keys, i, terms, mode).bytes, width);
-        prefixes->table[prefix_slot(prefixes, word)] = 1;
+        prefixes->slots[prefix_slot(prefixes, word, prefixes->folds)] = 1;
     }
     return STATUS_OK;
 }
@@ -150,16 +144,16 @@ static Status build_prefixes(Filter *filter, const Keys *keys, const Terms *term
 Status filter_for_keys(Filter *filter, const Keys *keys, const Terms *terms, unsigned options) {
     unsigned mode = options & FOLD_OPTIONS;
     Slice first = term_at(terms, keys->items[0].term);
-    if (keys->count == 1 && has_one_spelling(first, mode)) {
+    if (keys->count == 1 && (!mode || has_one_spelling(first, mode))) {
         filter_for_bytes(filter, (Slice){first.bytes, smaller(first.size, MAX_PROBES)}, NULL);
         return STATUS_OK;
     }
-    return keys->count <= (mode ? 1 : MAX_BUCKETED_TERMS)
-               ? build_buckets(filter, keys, terms, mode)
-               : build_prefixes(filter, keys, terms, mode);
+    bool suits_buckets = keys->count <= (mode ? 1 : MAX_BUCKETED_TERMS);
+    return suits_buckets ? build_buckets(filter, keys, terms, mode)
+                         : build_prefixes(filter, keys, terms, mode);
 }
 
 void filter_free(Filter *filter) {
     host_free(filter->buckets);
-    host_free(filter->prefixes.table);
+    host_free(filter->prefixes.slots);
 }

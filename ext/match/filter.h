@@ -8,18 +8,12 @@
 #include "../scan/kernel.h"
 #include "keys.h"
 
-/*
- * A pattern up to this size is probed whole, and each candidate is a match. Of a longer one nearly
- * this much is, so candidates lie far enough apart, or repeat regularly enough, to be cheap.
- */
-enum { MAX_PROBES = 32 };
-
 typedef struct {
     enum { FILTER_PROBES, FILTER_BUCKETS, FILTER_PREFIXES } kind;
     size_t reach;   /* a candidate has at least this many bytes from it on */
     size_t lead_in; /* a match starts this many folded bytes before its candidate */
     Probes probes;
-    uint32_t offsets[MAX_PROBES];
+    uint32_t offsets[MAX_PROBES + PROBE_PADDING];
     Buckets *buckets;
     Prefixes prefixes;
     size_t memory;
@@ -33,7 +27,7 @@ INTERNAL void filter_free(Filter *filter);
 
 /* Sets up the buckets to pass every spelling of one folded key. */
 INTERNAL void buckets_for_folded(Filter *filter, Slice key, unsigned mode);
-/* Whether a text matches the first MAX_PROBES bytes of the term only if it has those very bytes. */
+/* Whether, under a mode that folds, plainly nothing but the term's own bytes can match it. */
 INTERNAL bool has_one_spelling(Slice term, unsigned mode);
 /* Lets a bucket pass `spelling` at `offset`; and, if `then_anything`, any bytes after that. */
 INTERNAL void buckets_allow(Buckets *buckets, size_t bucket, size_t offset, Slice spelling,

@@ -9,7 +9,7 @@ typedef struct Host Host;
 typedef enum {
     STATUS_OK,
     STATUS_DRAINED, /* a cursor has no more matches in what it was given */
-    STATUS_NO_MEMORY,
+    STATUS_OUT_OF_MEMORY,
     STATUS_INTERRUPTED,
     STATUS_TOO_BIG,
 } Status;

@@ -65,7 +65,7 @@ static bool radix_sort(const Host *host, Key *keys, Key *scratch, size_t count, 
 static Status sort_keys(Keys *keys, const Host *host) {
     Key *scratch = host_allocate(keys->count + 1, sizeof *scratch);
     if (!scratch) {
-        return STATUS_NO_MEMORY;
+        return STATUS_OUT_OF_MEMORY;
     }
     bool finished = radix_sort(host, keys->items, scratch, keys->count, 0);
     host_free(scratch);
@@ -87,7 +87,7 @@ static void drop_repeats(Keys *keys) {
 static Status fold_keys(Keys *keys, const Host *host, size_t total_size, unsigned mode) {
     uint8_t *out = keys->folded = host_allocate(total_size + 1, MAX_FOLD_GROWTH);
     if (!out) {
-        return STATUS_NO_MEMORY;
+        return STATUS_OUT_OF_MEMORY;
     }
     size_t kept = 0;
     for (size_t i = 0; i < keys->count; i++) {
@@ -104,7 +104,7 @@ static Status fold_keys(Keys *keys, const Host *host, size_t total_size, unsigne
 Status keys_build(Keys *keys, const Host *host, const Terms *terms, unsigned options) {
     *keys = (Keys){host_allocate(terms->count + 1, sizeof(Key)), terms->count, NULL};
     if (!keys->items) {
-        return STATUS_NO_MEMORY;
+        return STATUS_OUT_OF_MEMORY;
     }
     for (size_t i = 0; i < terms->count; i++) {
         Slice term = term_at(terms, i);

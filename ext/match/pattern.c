@@ -16,9 +16,14 @@ static Status compile_exact(Pattern *pattern) {
 static Status compile_keys(Pattern *pattern, const Keys *keys) {
     pattern->trie = host_allocate(1, sizeof *pattern->trie);
     if (!pattern->trie) {
-        return STATUS_NO_MEMORY;
+        return STATUS_OUT_OF_MEMORY;
     }
     *pattern->trie = (Trie){.memory = sizeof(Trie)};
+    for (size_t code = 0; code < sizeof pattern->ascii; code++) {
+        bool is_word = (pattern->options & OPTION_WORD) && is_word_character((uint32_t)code);
+        pattern->ascii[code] =
+            fold_ascii(pattern->options, (uint8_t)code) | (is_word ? ASCII_WORD : 0);
+    }
     Status status = trie_build(pattern->trie, pattern->host, keys);
     if (status == STATUS_OK) {
         status = filter_for_keys(&pattern->filter, keys, pattern->terms, pattern->options);
@@ -41,7 +46,7 @@ Status pattern_compile(const Host *host, const Kernel *kernel, Terms *terms, uns
                        Pattern **compiled) {
     Pattern *pattern = host_allocate(1, sizeof *pattern);
     if (!pattern) {
-        return STATUS_NO_MEMORY;
+        return STATUS_OUT_OF_MEMORY;
     }
     METER(compiles, 1);
     terms->references++;
@@ -54,7 +59,9 @@ Status pattern_compile(const Host *host, const Kernel *kernel, Terms *terms, uns
         .memory = sizeof *pattern + terms->byte_capacity + terms->source_size +
                   terms->mark_capacity * sizeof(TermMark),
     };
-    bool is_exact = terms->count == 1 && !(options & UTF8_OPTIONS);
+    unsigned mode = options & FOLD_OPTIONS;
+    bool is_exact = terms->count == 1 && !(options & OPTION_WORD) &&
+                    (!mode || has_one_spelling(term_at(terms, 0), mode));
     Status status = is_exact ? compile_exact(pattern) : compile_trie(pattern);
     if (status == STATUS_OK) {
         *compiled = pattern;

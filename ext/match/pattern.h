@@ -6,6 +6,8 @@
 #include "options.h"
 #include "trie.h"
 
+enum { ASCII_WORD = 0x80 };
+
 /* With neither `pi` nor `trie`, it matches nowhere. */
 typedef struct {
     size_t references;
@@ -13,10 +15,11 @@ typedef struct {
     const Host *host;
     const Kernel *kernel;
     Terms *terms;
-    Slice exact;       /* one pattern, compared byte for byte, has this and the next two */
-    uint32_t *pi;      /* see prefix.h */
-    size_t characters; /* in `exact`, as TEXT counts them */
-    Trie *trie;        /* sets, and patterns read as UTF-8, have this instead */
+    Slice exact;        /* one pattern, compared byte for byte, has this and the next two */
+    uint32_t *pi;       /* see prefix.h */
+    size_t characters;  /* in `exact`, as TEXT counts them */
+    Trie *trie;         /* sets, and patterns read as UTF-8, have this instead */
+    uint8_t ascii[128]; /* with a trie: each character's fold, and ASCII_WORD if that matters */
     Filter filter;
     size_t memory; /* about how many bytes all of it takes */
 } Pattern;

@@ -3,7 +3,7 @@
 Status prefix_function(const Host *host, Slice pattern, uint32_t **table) {
     uint32_t *pi = *table = host_allocate(pattern.size + 2, sizeof *pi);
     if (!pi) {
-        return STATUS_NO_MEMORY;
+        return STATUS_OUT_OF_MEMORY;
     }
     pi[0] = pi[1] = 0;
     uint32_t border = 0;

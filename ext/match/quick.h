@@ -10,7 +10,10 @@
 enum {
     /* Past this much text, a compiled pattern and a cursor cost nothing to speak of. */
     QUICK_REACH = 4096,
-    QUICK_UNDECIDED = -1,
+    /* After this many false candidates of a long pattern, pi takes over to keep the time linear. */
+    QUICK_MISSES = 4,
+    QUICK_NONE = -1,
+    QUICK_UNDECIDED = -2,
 };
 
 typedef struct {
@@ -21,38 +24,41 @@ typedef struct {
 
 /* Probes the pattern's first bytes, for want of knowing better ones. */
 static inline Quick quick_uncompiled(const Kernel *kernel, Slice pattern) {
-    static const uint32_t in_order[MAX_PROBES] = {0,  1,  2,  3,  4,  5,  6,  7,  8,  9,  10,
-                                                  11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21,
-                                                  22, 23, 24, 25, 26, 27, 28, 29, 30, 31};
-    return (Quick){
-        kernel, {pattern.bytes, in_order, smaller(pattern.size, MAX_PROBES)}, pattern.size};
+    static const uint32_t descending[MAX_PROBES + PROBE_PADDING] = {
+        31, 30, 29, 28, 27, 26, 25, 24, 23, 22, 21, 20, 19, 18, 17, 16,
+        15, 14, 13, 12, 11, 10, 9,  8,  7,  6,  5,  4,  3,  2,  1,  0};
+    size_t count = smaller(pattern.size, MAX_PROBES);
+    return (Quick){kernel, {pattern.bytes, descending + MAX_PROBES - count, count}, pattern.size};
 }
 
-/* The position of the first match, 0 for none, or QUICK_UNDECIDED. */
-static inline int64_t quick_find(const Quick *quick, Slice text, bool is_text) {
-    size_t end = excess(text.size + 1, quick->size), at = 0;
-    uint64_t bits =
-        quick->kernel->find_probes(&quick->probes, text.bytes, &at, smaller(end, QUICK_REACH));
-    METER(steps, smaller(at + BLOCK_SIZE, end));
-    if (!bits) {
-        return end <= QUICK_REACH ? 0 : QUICK_UNDECIDED;
+/* The offset of the first match, QUICK_NONE or QUICK_UNDECIDED. */
+ALWAYS_INLINE ptrdiff_t quick_find(const Quick *quick, Slice text) {
+    size_t all = excess(text.size + 1, quick->size), end = smaller(all, QUICK_REACH);
+    for (size_t at = 0, misses = 0; misses < QUICK_MISSES; at++, misses++) {
+        uint64_t bits = quick->kernel->find_probes(&quick->probes, text.bytes, &at, end);
+        METER(steps, bits ? at + BLOCK_SIZE : end);
+        if (!bits) {
+            return end == all ? QUICK_NONE : QUICK_UNDECIDED;
+        }
+        at += lowest_bit(bits);
+        if (quick->size <= MAX_PROBES ||
+            memcmp(text.bytes + at, quick->probes.pattern, quick->size) == 0) {
+            return (ptrdiff_t)at;
+        }
     }
-    at += lowest_bit(bits);
-    if (quick->size > MAX_PROBES &&
-        memcmp(text.bytes + at, quick->probes.pattern, quick->size) != 0) {
-        return QUICK_UNDECIDED;
-    }
-    return 1 + (int64_t)(is_text ? quick->kernel->count_starts(text.bytes + 1, at) : at);
+    return QUICK_UNDECIDED;
 }
 
 /* The number of matches, or QUICK_UNDECIDED. */
-static inline int64_t quick_count(const Quick *quick, Slice text) {
+ALWAYS_INLINE ptrdiff_t quick_count(const Quick *quick, Slice text) {
     size_t end = excess(text.size + 1, quick->size);
     if (end > QUICK_REACH) {
         return QUICK_UNDECIDED;
     }
-    uint64_t count = quick->kernel->count_probes(&quick->probes, text.bytes, 0, end);
-    return count == 0 || quick->size <= MAX_PROBES ? (int64_t)count : QUICK_UNDECIDED;
+    if (quick->size > MAX_PROBES) {
+        return quick_find(quick, text) == QUICK_NONE ? 0 : QUICK_UNDECIDED;
+    }
+    return (ptrdiff_t)quick->kernel->count_probes(&quick->probes, text.bytes, 0, end);
 }
 
 #endif

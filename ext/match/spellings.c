@@ -1,11 +1,11 @@
 /*
  * The filter for a folded pattern, which must pass every way to spell it in the unfolded text.
  *
- * It looks at a window of a few rare characters. A spelling of one is regular if it folds to just
- * that character and is as long, like K for k. While spellings are regular, each byte of the window
- * has a known offset: bucket 0 passes those. The first irregular one (the Kelvin sign, half of an
- * eszett, an accent) shifts all that follows, so the other buckets each pass regular spellings up
- * to some character, then an irregular one, then anything.
+ * It looks at a window of up to four rare characters. A spelling of one is regular if it folds to
+ * just that character and is as long, like K for k. While spellings are regular, each byte of the
+ * window has a known offset: bucket 0 passes those. The first irregular one (the Kelvin sign, half
+ * of an eszett, an accent) shifts all that follows, so the other buckets each pass regular
+ * spellings up to some character, then an irregular one, then anything.
  */
 #include "filter.h"
 
@@ -14,6 +14,8 @@
 
 /* Each candidate backs up to the pattern's start, so a window far into it does not pay. */
 enum { MAX_LEAD_IN = 24 };
+
+enum { MAX_EXAMINED = 256 };
 
 typedef struct {
     Buckets *buckets;
@@ -66,13 +68,15 @@ static void add_variant(void *context, uint32_t code) {
 }
 
 bool has_one_spelling(Slice term, unsigned mode) {
-    Spellings spellings = {.mode = mode, .has_variant = mode & FOLD_ACCENTS};
-    for (size_t at = 0; mode && !spellings.has_variant && at < smaller(term.size, MAX_PROBES);) {
+    /* Any character may have an accent after it. A long term is not worth a look-up a character. */
+    Spellings spellings = {.mode = mode,
+                           .has_variant = (mode & FOLD_ACCENTS) || term.size > MAX_EXAMINED};
+    for (size_t at = 0; !spellings.has_variant && at < term.size;) {
         FoldBuffer buffer;
         Character character = utf8_read(term, at);
         spellings.folded = fold_character(mode, character, term.bytes + at, &buffer);
-        visit_variants(mode, utf8_read(spellings.folded, 0).code, add_variant, &spellings);
-        spellings.has_variant |= spellings.folded.bytes != term.bytes + at;
+        spellings.has_variant = spellings.folded.bytes != term.bytes + at;
+        visit_variants(mode, character.code, add_variant, &spellings);
         at += character.size;
     }
     return !spellings.has_variant;
@@ -84,7 +88,7 @@ static size_t rarest_window(Slice key) {
     unsigned best_worth = 0;
     for (size_t at = 0; at < smaller(key.size, MAX_LEAD_IN); at++) {
         unsigned worth = (unsigned)(MAX_LEAD_IN - at);
-        for (size_t i = at; i < smaller(key.size, at + BUCKET_WIDTH); i++) {
+        for (size_t i = at; i < smaller(key.size, at + BUCKET_STAGE); i++) {
             worth += 4 * rarity_of(key.bytes[i]);
         }
         if (!is_continuation(key.bytes[at]) && worth > best_worth) {
@@ -98,7 +102,8 @@ static size_t rarest_window(Slice key) {
 void buckets_for_folded(Filter *filter, Slice key, unsigned mode) {
     Spellings spellings = {.buckets = filter->buckets, .mode = mode};
     size_t at = filter->lead_in = rarest_window(key);
-    for (; at < key.size && spellings.offset < BUCKET_WIDTH; spellings.index++) {
+    for (; at < key.size && spellings.offset < BUCKET_WIDTH && spellings.index < BUCKET_COUNT / 2;
+         spellings.index++) {
         Character character = utf8_read(key, at);
         Slice spelling = {key.bytes + at, character.size};
         uint8_t stray;

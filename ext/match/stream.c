@@ -10,7 +10,7 @@ Status stream_open(Stream *stream, const Pattern *pattern, unsigned flags, Drain
     /* Each slide drops at least as much as it moves, which keeps the time linear. */
     stream->capacity = 2 * cursor_overlap(&stream->cursor) + WINDOW_STRIDE;
     stream->window = host_allocate(stream->capacity, 1);
-    return stream->window ? status : STATUS_NO_MEMORY;
+    return stream->window ? status : STATUS_OUT_OF_MEMORY;
 }
 
 void stream_close(Stream *stream) {

@@ -36,13 +36,13 @@ Status terms_add(Terms *terms, size_t size, bool is_blob, uint8_t **place) {
     }
     uint8_t *bytes = with_room(terms->bytes, 1, &terms->byte_capacity, terms->size + size);
     if (!bytes) {
-        return STATUS_NO_MEMORY;
+        return STATUS_OUT_OF_MEMORY;
     }
     terms->bytes = bytes;
     TermMark *marks =
         with_room(terms->marks, sizeof *marks, &terms->mark_capacity, terms->count + 1);
     if (!marks) {
-        return STATUS_NO_MEMORY;
+        return STATUS_OUT_OF_MEMORY;
     }
     terms->marks = marks;
     *place = bytes + terms->size;
@@ -66,7 +66,7 @@ Status terms_add_copy(Terms *terms, Slice term, bool is_blob) {
 Status terms_keep_source(Terms *terms, Slice source) {
     terms->source = host_allocate(source.size, 1);
     if (!terms->source) {
-        return STATUS_NO_MEMORY;
+        return STATUS_OUT_OF_MEMORY;
     }
     memcpy(terms->source, source.bytes, source.size);
     terms->source_size = source.size;
@@ -74,9 +74,7 @@ Status terms_keep_source(Terms *terms, Slice source) {
 }
 
 bool terms_equal(const Terms *a, const Terms *b) {
-    bool equal = a->count == b->count;
-    for (size_t i = 0; equal && i < a->count; i++) {
-        equal = slices_equal(term_at(a, i), term_at(b, i));
-    }
-    return equal;
+    return a->count == b->count && a->size == b->size &&
+           (a->count == 0 || (memcmp(a->marks, b->marks, a->count * sizeof *a->marks) == 0 &&
+                              memcmp(a->bytes, b->bytes, a->size) == 0));
 }

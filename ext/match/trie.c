@@ -96,8 +96,10 @@ static size_t plan_columns(Trie *trie, size_t node_count) {
     return (size_t)classes * height;
 }
 
-static void link_node(Trie *trie, TrieNode *node, size_t fail) {
-    uint32_t shorter = trie->nodes[fail].ending;
+static inline void link_node(Trie *trie, TrieNode *node, size_t fail) {
+    /* In a large trie, a node that is too shallow to have an ending is not worth fetching. */
+    uint32_t shorter =
+        is_deeper_than(trie, fail, trie->shortest - 1) ? trie->nodes[fail].ending : NO_ENDING;
     node->fail = (uint32_t)fail;
     if (node->ending == NO_ENDING) {
         node->ending = shorter;
@@ -112,6 +114,19 @@ static void link_node(Trie *trie, TrieNode *node, size_t fail) {
     }
 }
 
+/* Asks in good time for what linking the children of later nodes will read from all over memory. */
+static inline void prefetch_links(const Trie *trie, size_t node, size_t node_count) {
+    enum { LEAD = 12 };
+    if (node + 3 * (size_t)LEAD < node_count) {
+        const TrieNode *nodes = trie->nodes;
+        const TrieNode *soon = &nodes[nodes[node + 2 * (size_t)LEAD].fail];
+        PREFETCH(&nodes[nodes[node + 3 * (size_t)LEAD].fail]);
+        PREFETCH(&trie->labels[soon->first_child]);
+        PREFETCH(&nodes[soon->fail]);
+        PREFETCH(&trie->labels[nodes[nodes[nodes[node + LEAD].fail].fail].first_child]);
+    }
+}
+
 /* Fills the dense rows and the links. Each depends only on those of shallower nodes. */
 static Status link_nodes(Trie *trie, const Host *host, size_t node_count, size_t dense_size) {
     size_t height = trie->dense_nodes | 1;
@@ -119,6 +134,7 @@ static Status link_nodes(Trie *trie, const Host *host, size_t node_count, size_t
         if (host_stops_turn(host, node)) {
             return STATUS_INTERRUPTED;
         }
+        prefetch_links(trie, node, node_count);
         size_t fail = trie->nodes[node].fail;
         bool is_dense = node < trie->dense_nodes;
         for (size_t column = 0; is_dense && column < dense_size; column += height) {
@@ -146,13 +162,13 @@ Status trie_build(Trie *trie, const Host *host, const Keys *keys) {
     trie->endings = trie_allocate(trie, keys->count + 2, sizeof *trie->endings);
     trie->terms = trie_allocate(trie, keys->count, sizeof *trie->terms);
     if (!trie->level_ends || !trie->endings || !trie->terms) {
-        return STATUS_NO_MEMORY;
+        return STATUS_OUT_OF_MEMORY;
     }
     size_t node_count = plan_levels(trie, keys);
     trie->nodes = trie_allocate(trie, node_count + 1, sizeof *trie->nodes);
     trie->labels = trie_allocate(trie, node_count, 1);
     if (!trie->nodes || !trie->labels) {
-        return STATUS_NO_MEMORY;
+        return STATUS_OUT_OF_MEMORY;
     }
     trie->nodes[node_count].first_child = (uint32_t)node_count;
     Status status = add_keys(trie, host, keys);
@@ -161,7 +177,7 @@ Status trie_build(Trie *trie, const Host *host, const Keys *keys) {
     }
     size_t dense_size = plan_columns(trie, node_count);
     trie->dense = trie_allocate(trie, dense_size, sizeof *trie->dense);
-    return trie->dense ? link_nodes(trie, host, node_count, dense_size) : STATUS_NO_MEMORY;
+    return trie->dense ? link_nodes(trie, host, node_count, dense_size) : STATUS_OUT_OF_MEMORY;
 }
 
 void trie_free(Trie *trie) {

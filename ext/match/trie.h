@@ -47,7 +47,7 @@ INTERNAL void trie_free(Trie *trie);
 
 ALWAYS_INLINE size_t trie_step(const Trie *trie, size_t node, uint8_t byte) {
     METER(steps, 1);
-    for (; node >= trie->dense_nodes; node = trie->nodes[node].fail) {
+    for (; UNLIKELY(node >= trie->dense_nodes); node = trie->nodes[node].fail) {
         size_t end = trie->nodes[node + 1].first_child;
         for (size_t child = trie->nodes[node].first_child; child < end; child++) {
             if (trie->labels[child] == byte) {

@@ -10,23 +10,28 @@
 
 enum {
     /* Restarting the walk at a candidate costs about as much as walking this many bytes. */
-    CANDIDATE_COST = 8,
+    CANDIDATE_COST = 16,
     MAX_CREDIT = 256,
     /* A filter that has used up its credit rests for this many bytes. */
-    FILTER_REST = 1024,
+    FILTER_REST = 4096,
+    LANES = 6,
 };
 
 Status walk_open(Cursor *cursor, size_t max_size) {
     WalkState *walk = &cursor->walk;
     memset(walk, 0, offsetof(WalkState, small_ring));
-    walk->credit = MAX_CREDIT;
+    walk->credit = MAX_CREDIT / 4;
     size_t longest = cursor->pattern->trie->longest;
-    walk->ring_size =
+    size_t size =
         smaller(longest, MAX_FOLD_GROWTH * smaller(max_size, longest)) + MAX_FOLD_SIZE + 2;
-    walk->ring = walk->ring_size <= COUNT_OF(walk->small_ring)
-                     ? walk->small_ring
-                     : host_allocate(walk->ring_size, sizeof *walk->ring);
-    return walk->ring ? STATUS_OK : STATUS_NO_MEMORY;
+    walk->head = walk->ring = size <= COUNT_OF(walk->small_ring)
+                                  ? walk->small_ring
+                                  : host_allocate(size, sizeof(Boundary));
+    if (!walk->ring) {
+        return STATUS_OUT_OF_MEMORY;
+    }
+    walk->ring_end = walk->ring + larger(size, COUNT_OF(walk->small_ring));
+    return STATUS_OK;
 }
 
 void walk_close(Cursor *cursor) {
@@ -36,19 +41,21 @@ void walk_close(Cursor *cursor) {
 }
 
 static inline Boundary *boundary_at(const WalkState *walk, uint64_t place) {
-    size_t back = (size_t)(walk->fed - place);
-    return &walk->ring[walk->head - back + (back > walk->head ? walk->ring_size : 0)];
+    ptrdiff_t index = walk->head - walk->ring - (ptrdiff_t)(walk->fed - place);
+    return (index < 0 ? walk->ring_end : walk->ring) + index;
 }
 
 static inline void pass_boundary(WalkState *walk) {
     walk->fed++;
-    walk->head = walk->head + 1 == walk->ring_size ? 0 : walk->head + 1;
+    if (UNLIKELY(++walk->head == walk->ring_end)) {
+        walk->head = walk->ring;
+    }
 }
 
 /* ---- Skipping ---- */
 
 /* The first candidate from `at` on, or the pause. Commits the walk to going past it. */
-static inline size_t next_candidate(Cursor *cursor, size_t at) {
+ALWAYS_INLINE size_t next_candidate(Cursor *cursor, size_t at) {
     const Pattern *pattern = cursor->pattern;
     WalkState *walk = &cursor->walk;
     size_t candidate = known_candidate(&cursor->candidates, at);
@@ -70,7 +77,7 @@ static inline size_t next_candidate(Cursor *cursor, size_t at) {
 }
 
 /* Backs up from a candidate to the earliest character on which its match could start. */
-static inline size_t back_up(const Cursor *cursor, size_t candidate, size_t floor) {
+ALWAYS_INLINE size_t back_up(const Cursor *cursor, size_t candidate, size_t floor) {
     const Pattern *pattern = cursor->pattern;
     size_t at = utf8_start(cursor->text, candidate);
     for (size_t folded = 0; folded < pattern->filter.lead_in && at > floor;) {
@@ -88,7 +95,7 @@ static inline size_t back_up(const Cursor *cursor, size_t candidate, size_t floo
 }
 
 /* From the root, moves to where the next match could start. */
-static inline size_t skip_ahead(Cursor *cursor, size_t from) {
+ALWAYS_INLINE size_t skip_ahead(Cursor *cursor, size_t from) {
     unsigned options = cursor->pattern->options;
     size_t at = next_candidate(cursor, from);
     if (at == cursor->text.size || !(options & UTF8_OPTIONS)) {
@@ -104,31 +111,45 @@ static inline size_t skip_ahead(Cursor *cursor, size_t from) {
 
 /* ---- Finding ---- */
 
-/* Leaves each key that ends here at the boundary where it starts, or adds its terms to `tally`. */
-static inline void note_endings(Cursor *cursor, uint32_t longest, uint64_t *tally) {
+/* Whether a key that ends here starts at a place where a match may. */
+static inline bool starts_well(const Cursor *cursor, const Ending *ending, const Boundary *start) {
+    METER(steps, 1);
+    return start->is_edge &&
+           !(ending->only_leads && (cursor->flags & CURSOR_TEXT) && start->position > 0);
+}
+
+/* The number of matches that end here. */
+static inline uint64_t count_endings(const Cursor *cursor, uint32_t index) {
+    const Ending *endings = cursor->pattern->trie->endings;
+    const WalkState *walk = &cursor->walk;
+    bool is_text = cursor->flags & CURSOR_TEXT;
+    uint64_t count = 0;
+    for (; index != NO_ENDING; index = endings[index].suffix[is_text]) {
+        const Ending *ending = &endings[index];
+        uint64_t start = walk->fed - ending->size;
+        if (start >= walk->blocked && !ending->only_leads) {
+            return count + ending->total[is_text];
+        }
+        count += starts_well(cursor, ending, boundary_at(walk, start)) ? term_count(ending) : 0;
+    }
+    return count;
+}
+
+/* Leaves each key that ends here at the boundary where it starts. */
+static inline void note_endings(Cursor *cursor, uint32_t index) {
     const Ending *endings = cursor->pattern->trie->endings;
     WalkState *walk = &cursor->walk;
     bool is_text = cursor->flags & CURSOR_TEXT;
-    for (uint32_t index = longest; index != NO_ENDING; index = endings[index].suffix[is_text]) {
-        const Ending *ending = &endings[index];
-        uint64_t start = walk->fed - ending->size;
+    for (; index != NO_ENDING; index = endings[index].suffix[is_text]) {
+        uint64_t start = walk->fed - endings[index].size;
         Boundary *boundary = boundary_at(walk, start);
-        METER(steps, 1);
-        if (!boundary->can_start) {
-            continue;
-        }
-        if (tally) {
-            bool all_can_start = start >= walk->blocked;
-            *tally += all_can_start ? ending->total[is_text] : term_count(ending);
-            if (all_can_start) {
-                return;
-            }
+        if (!starts_well(cursor, &endings[index], boundary)) {
             continue;
         }
         bool is_leftmost = walk->pending == 0 || start <= walk->next;
         walk->next = is_leftmost ? start : walk->next;
         walk->pending += boundary->ending == NO_ENDING;
-        boundary->ending = index & 0x3FFFFFFF;
+        boundary->ending = index;
         /* The shorter keys lie within this one, and within whichever replaces it. */
         if ((cursor->flags & CURSOR_WIDEST) ||
             (is_leftmost && (cursor->flags & OPTION_NOOVERLAP))) {
@@ -137,18 +158,65 @@ static inline void note_endings(Cursor *cursor, uint32_t longest, uint64_t *tall
     }
 }
 
+/* Where the walk stands: a copy of some of the cursor's state, which stays in registers. */
+typedef struct {
+    size_t at, node;
+    uint64_t position; /* units_before(at) */
+    bool after_word;
+    uint64_t *tally; /* if not NULL, counts the matches in place of keeping them */
+} Stride;
+
 /* Records the boundary before the character at `at`, and the matches that end there. */
-ALWAYS_INLINE void mark_boundary(Cursor *cursor, size_t node, size_t at, bool is_edge,
-                                 bool can_start, uint64_t *tally) {
+ALWAYS_INLINE void mark_boundary(Cursor *cursor, const Trie *trie, Stride *stride, bool is_word) {
     WalkState *walk = &cursor->walk;
-    uint64_t position = tally ? 0 : units_before(cursor, at);
-    walk->ring[walk->head] = (Boundary){position, (uint32_t)at, NO_ENDING, can_start, is_edge};
-    uint32_t ending = cursor->pattern->trie->nodes[node].ending;
+    bool is_edge = !(is_word & stride->after_word);
+    *walk->head = (Boundary){stride->position, stride->tally ? 0 : stride->at & INT32_MAX, is_edge,
+                             NO_ENDING};
+    uint32_t ending = trie->nodes[stride->node].ending;
     if (ending != NO_ENDING && is_edge) {
-        note_endings(cursor, ending, tally);
+        if (stride->tally) {
+            *stride->tally += count_endings(cursor, ending);
+        } else {
+            note_endings(cursor, ending);
+        }
     }
     pass_boundary(walk);
-    walk->blocked = is_edge ? walk->blocked : walk->fed;
+    if (stride->tally) {
+        walk->blocked = is_edge ? walk->blocked : walk->fed;
+    }
+}
+
+/* Walks over what starts with a byte outside ASCII: a character, or that byte if not in UTF-8. */
+ALWAYS_INLINE void walk_character(Cursor *cursor, const Trie *trie, Stride *stride,
+                                  bool minds_words) {
+    const uint8_t *spelling = cursor->text.bytes + stride->at;
+    unsigned options = cursor->pattern->options;
+    WalkState *walk = &cursor->walk;
+    FoldBuffer buffer;
+    Character character = {STRAY_BYTE, 1};
+    Slice fold = {spelling, 1};
+    if (options & UTF8_OPTIONS) {
+        character = utf8_read(cursor->text, stride->at);
+        fold = fold_character(options & FOLD_OPTIONS, character, spelling, &buffer);
+    }
+    bool is_word = minds_words && is_word_character(character.code);
+    if (fold.size > 0) {
+        mark_boundary(cursor, trie, stride, is_word);
+        stride->node = trie_step(trie, stride->node, fold.bytes[0]);
+    }
+    for (size_t i = 1; i < fold.size; i++) {
+        *walk->head = (Boundary){.offset = stride->at & INT32_MAX};
+        pass_boundary(walk);
+        /* No key starts with a continuation byte, so only a fold of several characters blocks. */
+        walk->blocked = is_continuation(fold.bytes[i]) ? walk->blocked : walk->fed;
+        stride->node = trie_step(trie, stride->node, fold.bytes[i]);
+    }
+    METER(steps, 1);
+    stride->after_word = is_word;
+    stride->at += character.size;
+    stride->position += !(cursor->flags & CURSOR_POSITIONS)
+                            ? character.size
+                            : !is_continuation(*spelling) || stride->position == 0;
 }
 
 /* Whether all matches that start at `next` are known. */
@@ -157,60 +225,57 @@ static inline bool is_settled(const Cursor *cursor, size_t node) {
     return !is_deeper_than(cursor->pattern->trie, node, walk->fed - walk->next - 1);
 }
 
+/* Walks on from `at`, at least one character, for as long as there is no reason to stop. */
+ALWAYS_INLINE bool walk_run(Cursor *cursor, uint64_t *tally, bool minds_words) {
+    const Pattern *pattern = cursor->pattern;
+    const Trie *trie = pattern->trie;
+    WalkState *walk = &cursor->walk;
+    Stride stride = {cursor->at, walk->node, units_before(cursor, cursor->at), walk->after_word,
+                     tally};
+    bool settled;
+    do {
+        uint8_t byte = cursor->text.bytes[stride.at];
+        if (byte < 0x80) {
+            bool is_word = minds_words && (pattern->ascii[byte] & ASCII_WORD);
+            mark_boundary(cursor, trie, &stride, is_word);
+            stride.node = trie_step(trie, stride.node,
+                                    pattern->ascii[byte] & (minds_words ? ASCII_WORD - 1 : 0xFF));
+            stride.after_word = is_word;
+            stride.at++;
+            stride.position++;
+        } else {
+            walk_character(cursor, trie, &stride, minds_words);
+        }
+        settled = !tally && walk->pending && is_settled(cursor, stride.node);
+    } while (!settled && stride.at < cursor->pause &&
+             (stride.node != TRIE_ROOT || stride.at < walk->committed));
+    cursor->counted = cursor->at = stride.at;
+    cursor->characters = stride.position;
+    walk->node = stride.node;
+    walk->after_word = stride.after_word;
+    return settled;
+}
+
 /* Walks until a pending match may be settled, and returns true; or else up to the pause. */
 ALWAYS_INLINE bool walk_on(Cursor *cursor, uint64_t *tally) {
-    const Trie *trie = cursor->pattern->trie;
-    const unsigned options = cursor->pattern->options, mode = options & FOLD_OPTIONS;
-    const Slice text = cursor->text;
     WalkState *walk = &cursor->walk;
-    size_t at = cursor->at, node = walk->node;
-    bool settled = false;
-    while (at < cursor->pause && !settled) {
-        if (node == TRIE_ROOT && at >= walk->committed &&
-            (at = skip_ahead(cursor, at)) >= cursor->pause) {
+    while (cursor->at < cursor->pause) {
+        if (walk->node == TRIE_ROOT && cursor->at >= walk->committed &&
+            (cursor->at = skip_ahead(cursor, cursor->at)) >= cursor->pause) {
             break;
         }
-        uint8_t byte = text.bytes[at];
-        if (byte < 0x80 || !(options & UTF8_OPTIONS)) {
-            bool is_word = (options & OPTION_WORD) && is_word_character(byte);
-            bool is_edge = !(is_word & walk->after_word);
-            bool is_inside =
-                is_continuation(byte) && (cursor->flags & CURSOR_TEXT) && cursor->base + at;
-            walk->after_word = is_word;
-            mark_boundary(cursor, node, at++, is_edge, is_edge & !is_inside, tally);
-            node = trie_step(trie, node, fold_ascii(mode, byte));
-        } else {
-            FoldBuffer buffer;
-            Character character = utf8_read(text, at);
-            Slice fold = fold_character(mode, character, text.bytes + at, &buffer);
-            bool is_word = (options & OPTION_WORD) && is_word_character(character.code);
-            bool is_edge = !(is_word & walk->after_word);
-            bool is_inside =
-                is_continuation(byte) && (cursor->flags & CURSOR_TEXT) && cursor->base + at;
-            walk->after_word = is_word;
-            if (fold.size > 0) {
-                mark_boundary(cursor, node, at, is_edge, is_edge & !is_inside, tally);
-                node = trie_step(trie, node, fold.bytes[0]);
-                for (size_t i = 1; i < fold.size; i++) {
-                    walk->ring[walk->head] = (Boundary){.offset = (uint32_t)at};
-                    pass_boundary(walk);
-                    walk->blocked = is_continuation(fold.bytes[i]) ? walk->blocked : walk->fed;
-                    node = trie_step(trie, node, fold.bytes[i]);
-                }
-            }
-            METER(steps, 1);
-            at += character.size;
+        if (cursor->pattern->options & OPTION_WORD ? walk_run(cursor, tally, true)
+                                                   : walk_run(cursor, tally, false)) {
+            return true;
         }
-        settled = !tally && walk->pending && is_settled(cursor, node);
     }
-    if (at == text.size && cursor->is_final && node != TRIE_ROOT && !settled) {
-        mark_boundary(cursor, node, at, true, false, tally);
-        node = TRIE_ROOT;
-        settled = walk->pending > 0;
+    if (walk->node != TRIE_ROOT && cursor->at == cursor->text.size && cursor->is_final) {
+        Stride end = {cursor->at, walk->node, units_before(cursor, cursor->at), false, tally};
+        mark_boundary(cursor, cursor->pattern->trie, &end, false);
+        walk->node = TRIE_ROOT;
+        return walk->pending > 0;
     }
-    cursor->at = at;
-    walk->node = node;
-    return settled;
+    return false;
 }
 
 /* ---- Giving out ---- */
@@ -237,12 +302,12 @@ static void take_match(Cursor *cursor, Boundary *start, Match *match) {
         }
         walk->term_rank = 0;
         shorter = ending->prefix;
-        while (shorter && !boundary_at(walk, walk->next + trie->endings[shorter].size)->can_end) {
+        while (shorter && !boundary_at(walk, walk->next + trie->endings[shorter].size)->is_edge) {
             shorter = trie->endings[shorter].prefix;
             METER(steps, 1);
         }
     }
-    start->ending = shorter & 0x3FFFFFFF;
+    start->ending = shorter;
     walk->pending -= shorter == NO_ENDING;
 }
 
@@ -273,6 +338,33 @@ size_t walk_horizon(const Cursor *cursor) {
 
 /* ---- Counting ---- */
 
+ALWAYS_INLINE uint32_t matches_at(const Trie *trie, size_t node) {
+    return trie->endings[trie->nodes[node].ending].total[0];
+}
+
+/*
+ * Each step of a walk waits for the one before, so where the filter does not help, cut the text
+ * into lanes and walk them side by side. A lane finds its first node from the bytes just before it.
+ */
+NEVER_INLINE uint64_t count_in_lanes(const Trie *trie, const uint8_t *text, size_t lane_size,
+                                     size_t *node) {
+    size_t nodes[LANES] = {*node};
+    for (size_t back = trie->longest - 1; back > 0; back--) {
+        UNROLLED for (size_t lane = 1; lane < LANES; lane++) {
+            nodes[lane] = trie_step(trie, nodes[lane], text[lane * lane_size - back]);
+        }
+    }
+    uint64_t count = 0;
+    for (size_t at = 0; at < lane_size; at++) {
+        UNROLLED for (size_t lane = 0; lane < LANES; lane++) {
+            nodes[lane] = trie_step(trie, nodes[lane], text[lane * lane_size + at]);
+            count += matches_at(trie, nodes[lane]);
+        }
+    }
+    *node = nodes[LANES - 1];
+    return count;
+}
+
 /* Counts a set's overlapping matches, byte for byte. That needs no boundaries. */
 static uint64_t count_bytewise(Cursor *cursor) {
     const Trie *trie = cursor->pattern->trie;
@@ -289,10 +381,17 @@ static uint64_t count_bytewise(Cursor *cursor) {
             walk->committed += retreat;
             node = TRIE_ROOT;
         }
+        size_t lane_size = excess(smaller(walk->committed, pause), at) / LANES;
+        if (lane_size >= 2 * trie->longest) {
+            walk->node = node;
+            count += count_in_lanes(trie, text + at, lane_size, &walk->node);
+            node = walk->node;
+            at += LANES * lane_size;
+        }
         for (size_t committed = walk->committed;
              at < pause && (at < committed || node >= shallow);) {
             node = trie_step(trie, node, text[at++]);
-            count += trie->endings[trie->nodes[node].ending].total[0];
+            count += matches_at(trie, node);
         }
     }
     cursor->at = at;

@@ -11,7 +11,7 @@
 #define V_OR _mm256_or_si256
 #define V_XOR _mm256_xor_si256
 #define V_TABLE(at) _mm256_broadcastsi128_si256(_mm_loadu_si128((const void *)(at)))
-#define V_LOOKUP _mm256_shuffle_epi8
+#define V_LOOKUP(table, bytes) _mm256_shuffle_epi8(table, V_AND(bytes, V_SPLAT(0x0F)))
 #define V_SHIFT_NIBBLE(bytes) _mm256_srli_epi16(bytes, 4)
 #define POPCOUNT(bits) ((uint64_t)_mm_popcnt_u64(bits))
 

@@ -12,7 +12,10 @@
 #include "../base.h"
 #include "meter.h"
 
-#if defined(__x86_64__) || (defined(_M_X64) && !defined(_M_ARM64EC))
+#if defined(_MSC_VER) && defined(__clang__)
+/* clang-cl hides the intrinsics that the whole unit may not use, which leaves the portable kernel.
+ */
+#elif defined(__x86_64__) || (defined(_M_X64) && !defined(_M_ARM64EC))
 #define KERNELS_X86
 #elif (defined(__aarch64__) && !defined(__AARCH64EB__)) || defined(_M_ARM64)
 #define KERNELS_NEON
@@ -23,14 +26,25 @@ enum {
     BLOCK_SIZE = 64,
     NARROW_PROBES = 3, /* tested on every block: enough for prose */
     WIDE_PROBES = 8,   /* tested on every block once three have proved too few, as for DNA */
-    BUCKET_WIDTH = 4,
+    /* A pattern up to this size is probed whole, and each candidate is a match. Of a longer one
+     * this much is, so candidates lie far enough apart, or repeat regularly enough, to be cheap. */
+    MAX_PROBES = 32,
+    PROBE_PADDING = WIDE_PROBES - 1,
+    SHORT_SCAN = 16 * BLOCK_SIZE, /* too short for a choice of loops to pay */
+    BUCKET_WIDTH = 8,
+    BUCKET_STAGE = 4, /* offsets that are tested together; few blocks get past the first four */
     BUCKET_COUNT = 8,
 };
 
-/* Position p is a candidate if text[p + offset] == pattern[offset] for each of the offsets. */
+/*
+ * Position p is a candidate if text[p + offset] == pattern[offset] for each of the offsets, which
+ * are all of the pattern's if it has at most MAX_PROBES bytes. Of a longer pattern, a position that
+ * matches the first MAX_PROBES bytes may pass in any case.
+ */
 typedef struct {
     const uint8_t *pattern;
-    const uint32_t *offsets; /* the most telling first */
+    const uint32_t
+        *offsets; /* the most telling first; then PROBE_PADDING zeros, which do no harm */
     size_t count;
 } Probes;
 
@@ -42,22 +56,24 @@ typedef struct {
 typedef struct {
     uint8_t low[BUCKET_WIDTH][16];
     uint8_t high[BUCKET_WIDTH][16];
-    uint32_t by_byte[256]; /* the same, for loops without a byte shuffle: a byte for each offset */
+    uint64_t by_byte[256]; /* the same, for loops without a byte shuffle: a byte for each offset */
 } Buckets;
 
 /*
- * Position p is a candidate if the word at p, with `ignored` bits set and cut to `mask`, hashes to
- * a set entry, or has one of the `alarm` bits. Bytes past the end of the text read as zero.
+ * Position p is a candidate if its first `width` bytes hash to a slot that is set. Bytes past the
+ * end of the text read as zero.
  */
 typedef struct {
-    uint8_t *table;
+    uint8_t *slots;
+    size_t width;        /* 1 to 8 */
+    uint64_t multiplier; /* shifted so that the bytes beyond the width overflow */
     unsigned shift;
-    uint64_t mask, ignored, alarm;
+    bool folds; /* hash ASCII without its case, and pass any bytes that are not ASCII */
 } Prefixes;
 
-static inline size_t prefix_slot(const Prefixes *prefixes, uint64_t word) {
-    uint64_t key = (word | prefixes->ignored) & prefixes->mask;
-    return (size_t)((key * HASH_MULTIPLIER) >> prefixes->shift);
+ALWAYS_INLINE size_t prefix_slot(const Prefixes *prefixes, uint64_t word, bool folds) {
+    return (size_t)(((folds ? word | EACH_BYTE(0x20) : word) * prefixes->multiplier) >>
+                    prefixes->shift);
 }
 
 typedef struct {

@@ -13,7 +13,7 @@
 #define V_OR vorrq_u8
 #define V_XOR veorq_u8
 #define V_TABLE vld1q_u8
-#define V_LOOKUP vqtbl1q_u8
+#define V_LOOKUP(table, bytes) vqtbl1q_u8(table, V_AND(bytes, V_SPLAT(0x0F)))
 #define V_SHIFT_NIBBLE(bytes) vshrq_n_u8(bytes, 4)
 #define POPCOUNT(bits) ((uint64_t)vaddv_u8(vcnt_u8(vcreate_u8(bits))))
 

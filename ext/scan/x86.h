@@ -27,24 +27,21 @@ static inline CpuidLeaf x86_leaf(unsigned number) {
     return leaf;
 }
 
-static inline bool has_all(uint64_t bits, uint64_t wanted) {
-    return (bits & wanted) == wanted;
-}
-
 /* 0 for SSE2 alone, 1 with AVX2, 2 with AVX-512 too. */
 X86_TARGET("xsave") static inline size_t x86_level(void) {
     const uint64_t popcnt_osxsave_avx = 1U << 23 | 1U << 27 | 1U << 28;
     const uint64_t bmi_avx2_bmi2 = 1U << 3 | 1U << 5 | 1U << 8;
-    const uint64_t avx512_f_bw = 1U << 16 | 1U << 30;
+    const uint64_t avx512_f_bw_vbmi = 1U << 16 | 1U << 30 | UINT64_C(1) << 33;
     const uint64_t saves_ymm = 0x06, saves_zmm = 0xE6;
 
     /* Every processor with AVX has leaves up to 13, where it describes its saved state. */
-    if (!has_all(x86_leaf(1).ecx, popcnt_osxsave_avx)) {
+    if (~(uint64_t)x86_leaf(1).ecx & popcnt_osxsave_avx) {
         return 0;
     }
-    uint64_t features = x86_leaf(7).ebx, saved = (uint64_t)_xgetbv(0);
-    size_t avx2 = has_all(features, bmi_avx2_bmi2) & has_all(saved, saves_ymm);
-    size_t avx512 = has_all(features, avx512_f_bw) & has_all(saved, saves_zmm);
+    CpuidLeaf leaf = x86_leaf(7);
+    uint64_t features = leaf.ebx | (uint64_t)leaf.ecx << 32, saved = (uint64_t)_xgetbv(0);
+    size_t avx2 = ((~features & bmi_avx2_bmi2) | (~saved & saves_ymm)) == 0;
+    size_t avx512 = ((~features & avx512_f_bw_vbmi) | (~saved & saves_zmm)) == 0;
     return avx2 + (avx2 & avx512);
 }
 
