@@ -13,7 +13,11 @@
 #endif
 
 #ifdef __GNUC__
+#ifdef __OPTIMIZE__
 #define ALWAYS_INLINE static inline __attribute__((always_inline))
+#else
+#define ALWAYS_INLINE static inline /* one copy, to step through and to measure coverage on */
+#endif
 #define NEVER_INLINE static __attribute__((noinline))
 #define UNROLLED _Pragma("GCC unroll 8")
 #define PREFETCH __builtin_prefetch

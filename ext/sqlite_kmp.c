@@ -26,6 +26,7 @@
 #include "match/prefix.c"
 #include "match/spellings.c"
 #include "match/stream.c"
+#include "match/tally.c"
 #include "match/terms.c"
 #include "match/trie.c"
 #include "match/walk.c"

@@ -35,9 +35,12 @@ static void lock_api(void) {
     }
 }
 
+#endif
+
 bool api_attach(const sqlite3_api_routines *api) {
+#ifdef SQLITE_KMP_LOADABLE
     lock_api();
-    if (sqlite3_api != api && api_users == 0) {
+    if (api_users == 0) {
         sqlite3_api = api;
         api_value_encoding = NULL;
         fetch_routine(api, 3040000, VALUE_ENCODING_SLOT, &api_value_encoding);
@@ -46,24 +49,19 @@ bool api_attach(const sqlite3_api_routines *api) {
     api_users += attached;
     (void)SWAP_API_LOCK(0);
     return attached;
+#else
+    (void)api;
+    return true;
+#endif
 }
 
 void api_detach(void) {
+#ifdef SQLITE_KMP_LOADABLE
     lock_api();
     api_users--;
     (void)SWAP_API_LOCK(0);
-}
-
-#else
-
-bool api_attach(const sqlite3_api_routines *api) {
-    (void)api;
-    return true;
-}
-
-void api_detach(void) {}
-
 #endif
+}
 
 IsInterrupted api_is_interrupted(const sqlite3_api_routines *api) {
     IsInterrupted routine = NULL;

@@ -93,7 +93,8 @@ static bool read_terms(Call *call, const CacheKey *key, Terms *terms) {
         return call_survives(call, terms_add_copy(terms, key->source, key->is_blob));
     }
     JsonError error;
-    return set_survives(call, json_read_terms(key->source, key->is_blob, terms, &error)) &&
+    return set_survives(call,
+                        json_read_terms(call->host, key->source, key->is_blob, terms, &error)) &&
            (!error.problem || call_refuse(call, "bad JSON in the set at offset %d: %s",
                                           (int)error.offset, error.problem)) &&
            call_survives(call, terms_keep_source(terms, key->source));

@@ -22,12 +22,16 @@ typedef struct {
 
 typedef void (*Writer)(Edit *edit);
 
-static void write_escaped(Output *output, Slice text) {
+static void write_escaped(Output *output, const Host *host, Slice text) {
     static const char *const entities['>' + 1] = {
         ['&'] = "&amp;", ['<'] = "&lt;", ['>'] = "&gt;", ['"'] = "&quot;", ['\''] = "&#39;",
     };
     size_t written = 0;
     for (size_t at = 0; at < text.size; at++) {
+        if (host_stops_turn(host, at)) {
+            output->status = STATUS_INTERRUPTED;
+            return;
+        }
         const char *entity = text.bytes[at] <= '>' ? entities[text.bytes[at]] : NULL;
         if (entity) {
             output_append(output, (Slice){text.bytes + written, at - written});
@@ -41,7 +45,7 @@ static void write_escaped(Output *output, Slice text) {
 static inline void write_text(Edit *edit, size_t start, size_t end) {
     Slice piece = {edit->search.text.slice.bytes + start, end - start};
     if (edit->search.flags & OPTION_HTML) {
-        write_escaped(&edit->output, piece);
+        write_escaped(&edit->output, edit->search.call.host, piece);
     } else {
         output_append(&edit->output, piece);
     }

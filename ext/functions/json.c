@@ -157,8 +157,8 @@ static bool json_element(JsonReader *reader, uint8_t *out, size_t *size) {
 }
 
 /* Reads the array into `terms`, or only checks it if that is NULL. */
-static Status json_array(JsonReader reader, Terms *terms) {
-    size_t total = 0;
+static Status json_array(const Host *host, JsonReader reader, Terms *terms) {
+    size_t total = 0, elements = 0;
     json_skip_space(&reader);
     if (!json_take(&reader, "[")) {
         json_fail(&reader, "expected an array, such as [\"one\", \"two\"]");
@@ -167,6 +167,9 @@ static Status json_array(JsonReader reader, Terms *terms) {
     json_skip_space(&reader);
     for (bool more = json_peek(&reader) != ']'; more; more = json_take(&reader, ",")) {
         json_skip_space(&reader);
+        if (host_stops_turn(host, elements++)) {
+            return STATUS_INTERRUPTED;
+        }
         JsonReader again = reader;
         size_t size;
         if (!json_element(&reader, NULL, &size)) {
@@ -193,7 +196,8 @@ static Status json_array(JsonReader reader, Terms *terms) {
     return STATUS_OK;
 }
 
-Status json_read_terms(Slice json, bool must_be_utf8, Terms *terms, JsonError *error) {
+Status json_read_terms(const Host *host, Slice json, bool must_be_utf8, Terms *terms,
+                       JsonError *error) {
     JsonReader reader = {json, 0, must_be_utf8, error};
     *error = (JsonError){NULL, 0};
     if (json_take(&reader, "\xFF\xFE") || json_take(&reader, "\xFE\xFF") ||
@@ -202,6 +206,6 @@ Status json_read_terms(Slice json, bool must_be_utf8, Terms *terms, JsonError *e
         return STATUS_OK;
     }
     json_take(&reader, "\xEF\xBB\xBF");
-    Status status = json_array(reader, NULL);
-    return status != STATUS_OK || error->problem ? status : json_array(reader, terms);
+    Status status = json_array(host, reader, NULL);
+    return status != STATUS_OK || error->problem ? status : json_array(host, reader, terms);
 }

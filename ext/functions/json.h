@@ -13,6 +13,7 @@ typedef struct {
  * Adds the array's terms to `terms`. Bad JSON and STATUS_TOO_BIG are found before any is added.
  * With `must_be_utf8`, as for a file, a string in another encoding is bad JSON.
  */
-INTERNAL Status json_read_terms(Slice json, bool must_be_utf8, Terms *terms, JsonError *error);
+INTERNAL Status json_read_terms(const Host *host, Slice json, bool must_be_utf8, Terms *terms,
+                                JsonError *error);
 
 #endif

@@ -14,6 +14,7 @@ INTERNAL Status walk_open(Cursor *cursor, size_t max_size);
 INTERNAL void walk_close(Cursor *cursor);
 INTERNAL bool walk_next(Cursor *cursor, Match *match);
 INTERNAL uint64_t walk_count(Cursor *cursor);
+INTERNAL uint64_t tally_bytewise(Cursor *cursor);
 /* No match that is still to come starts before this offset. */
 INTERNAL size_t walk_horizon(const Cursor *cursor);
 

@@ -2,7 +2,7 @@
 
 #include "../unicode/fold.h"
 
-/* 4 MiB. Rows beyond would cost more to fill, and to fetch from memory, than they save. */
+/* 2 MiB. Rows beyond would cost more to fill, and to fetch from memory, than they save. */
 enum { MAX_DENSE_ENTRIES = 1 << 20 };
 
 static void *trie_allocate(Trie *trie, size_t count, size_t item_size) {
@@ -87,8 +87,12 @@ static size_t plan_columns(Trie *trie, size_t node_count) {
             trie->columns[trie->labels[node]] = classes++;
         }
     }
-    /* An odd height keeps the columns from competing for the same lines of the cache. */
     trie->dense_nodes = smaller(node_count, MAX_DENSE_ENTRIES / classes);
+    /* An entry has 16 bits, which the children of every dense node must fit. */
+    while (trie->nodes[trie->dense_nodes].first_child > UINT16_MAX) {
+        trie->dense_nodes--;
+    }
+    /* An odd height keeps the columns from competing for the same lines of the cache. */
     uint32_t height = (uint32_t)trie->dense_nodes | 1;
     for (size_t byte = 0; byte < 256; byte++) {
         trie->columns[byte] *= height;
@@ -135,6 +139,9 @@ static Status link_nodes(Trie *trie, const Host *host, size_t node_count, size_t
             return STATUS_INTERRUPTED;
         }
         prefetch_links(trie, node, node_count);
+        if (trie->totals) {
+            trie->totals[node] = trie->endings[trie->nodes[node].ending].total[0];
+        }
         size_t fail = trie->nodes[node].fail;
         bool is_dense = node < trie->dense_nodes;
         for (size_t column = 0; is_dense && column < dense_size; column += height) {
@@ -145,7 +152,7 @@ static Status link_nodes(Trie *trie, const Host *host, size_t node_count, size_t
             uint8_t label = trie->labels[child];
             link_node(trie, &trie->nodes[child], trie_step(trie, fail, label));
             if (is_dense) {
-                trie->dense[trie->columns[label] + node] = (uint32_t)child;
+                trie->dense[trie->columns[label] + node] = (uint16_t)child;
             }
         }
     }
@@ -166,8 +173,9 @@ Status trie_build(Trie *trie, const Host *host, const Keys *keys) {
     }
     size_t node_count = plan_levels(trie, keys);
     trie->nodes = trie_allocate(trie, node_count + 1, sizeof *trie->nodes);
+    trie->totals = keys->folded ? NULL : trie_allocate(trie, node_count, sizeof *trie->totals);
     trie->labels = trie_allocate(trie, node_count, 1);
-    if (!trie->nodes || !trie->labels) {
+    if (!trie->nodes || !(trie->totals || keys->folded) || !trie->labels) {
         return STATUS_OUT_OF_MEMORY;
     }
     trie->nodes[node_count].first_child = (uint32_t)node_count;
@@ -182,6 +190,7 @@ Status trie_build(Trie *trie, const Host *host, const Keys *keys) {
 
 void trie_free(Trie *trie) {
     host_free(trie->nodes);
+    host_free(trie->totals);
     host_free(trie->labels);
     host_free(trie->level_ends);
     host_free(trie->endings);

@@ -29,11 +29,12 @@ typedef struct {
 
 typedef struct {
     TrieNode *nodes;
+    uint32_t *totals;     /* unless keys are folded: each node's ending's total[0], close at hand */
     uint8_t *labels;      /* the byte that leads to each node */
     uint32_t *level_ends; /* for each depth, the first deeper node */
     Ending *endings;
     uint32_t *terms; /* indexes in the Terms */
-    uint32_t *dense; /* a column for each class of bytes, a row for each dense node */
+    uint16_t *dense; /* a column for each class of bytes, a row for each dense node */
     uint32_t columns[256];
     size_t dense_nodes;
     size_t shortest, longest; /* of the keys */

@@ -6,21 +6,12 @@
  * key, leads back from there to the text. It also puts matches in order: each waits at the boundary
  * where it starts until the trie is too shallow to find one that starts there or earlier.
  */
-#include "engine.h"
-
-enum {
-    /* Restarting the walk at a candidate costs about as much as walking this many bytes. */
-    CANDIDATE_COST = 16,
-    MAX_CREDIT = 256,
-    /* A filter that has used up its credit rests for this many bytes. */
-    FILTER_REST = 4096,
-    LANES = 6,
-};
+#include "skip.h"
 
 Status walk_open(Cursor *cursor, size_t max_size) {
     WalkState *walk = &cursor->walk;
     memset(walk, 0, offsetof(WalkState, small_ring));
-    walk->credit = MAX_CREDIT / 4;
+    walk->credit = FIRST_CREDIT;
     size_t longest = cursor->pattern->trie->longest;
     size_t size =
         smaller(longest, MAX_FOLD_GROWTH * smaller(max_size, longest)) + MAX_FOLD_SIZE + 2;
@@ -50,63 +41,6 @@ static inline void pass_boundary(WalkState *walk) {
     if (UNLIKELY(++walk->head == walk->ring_end)) {
         walk->head = walk->ring;
     }
-}
-
-/* ---- Skipping ---- */
-
-/* The first candidate from `at` on, or the pause. Commits the walk to going past it. */
-ALWAYS_INLINE size_t next_candidate(Cursor *cursor, size_t at) {
-    const Pattern *pattern = cursor->pattern;
-    WalkState *walk = &cursor->walk;
-    size_t candidate = known_candidate(&cursor->candidates, at);
-    if (candidate == SIZE_MAX) {
-        size_t from = larger(at, cursor->candidates.end), block = from;
-        uint64_t bits =
-            filter_find(&pattern->filter, pattern->kernel, cursor->text, &block, cursor->pause);
-        candidate = keep_candidates(&cursor->candidates, from, cursor->pause, block, bits);
-    }
-    candidate = smaller(candidate, cursor->pause);
-    walk->committed = candidate + 1;
-    walk->credit += (ptrdiff_t)(candidate - at) - CANDIDATE_COST;
-    if (walk->credit < 0) {
-        walk->committed += FILTER_REST;
-        walk->credit = MAX_CREDIT / 4;
-    }
-    walk->credit = walk->credit < MAX_CREDIT ? walk->credit : MAX_CREDIT;
-    return candidate;
-}
-
-/* Backs up from a candidate to the earliest character on which its match could start. */
-ALWAYS_INLINE size_t back_up(const Cursor *cursor, size_t candidate, size_t floor) {
-    const Pattern *pattern = cursor->pattern;
-    size_t at = utf8_start(cursor->text, candidate);
-    for (size_t folded = 0; folded < pattern->filter.lead_in && at > floor;) {
-        if (cursor->text.bytes[--at] < 0x80) {
-            folded++;
-            continue;
-        }
-        FoldBuffer buffer;
-        at = utf8_start(cursor->text, at);
-        folded += fold_character(pattern->options & FOLD_OPTIONS, utf8_read(cursor->text, at),
-                                 cursor->text.bytes + at, &buffer)
-                      .size;
-    }
-    return at;
-}
-
-/* From the root, moves to where the next match could start. */
-ALWAYS_INLINE size_t skip_ahead(Cursor *cursor, size_t from) {
-    unsigned options = cursor->pattern->options;
-    size_t at = next_candidate(cursor, from);
-    if (at == cursor->text.size || !(options & UTF8_OPTIONS)) {
-        return at;
-    }
-    at = back_up(cursor, at, from);
-    if ((options & OPTION_WORD) && at > 0) {
-        Character before = utf8_read(cursor->text, utf8_start(cursor->text, at - 1));
-        cursor->walk.after_word = is_word_character(before.code);
-    }
-    return at;
 }
 
 /* ---- Finding ---- */
@@ -336,69 +270,6 @@ size_t walk_horizon(const Cursor *cursor) {
     return depth ? boundary_at(walk, walk->fed - depth)->offset : cursor->at;
 }
 
-/* ---- Counting ---- */
-
-ALWAYS_INLINE uint32_t matches_at(const Trie *trie, size_t node) {
-    return trie->endings[trie->nodes[node].ending].total[0];
-}
-
-/*
- * Each step of a walk waits for the one before, so where the filter does not help, cut the text
- * into lanes and walk them side by side. A lane finds its first node from the bytes just before it.
- */
-NEVER_INLINE uint64_t count_in_lanes(const Trie *trie, const uint8_t *text, size_t lane_size,
-                                     size_t *node) {
-    size_t nodes[LANES] = {*node};
-    for (size_t back = trie->longest - 1; back > 0; back--) {
-        UNROLLED for (size_t lane = 1; lane < LANES; lane++) {
-            nodes[lane] = trie_step(trie, nodes[lane], text[lane * lane_size - back]);
-        }
-    }
-    uint64_t count = 0;
-    for (size_t at = 0; at < lane_size; at++) {
-        UNROLLED for (size_t lane = 0; lane < LANES; lane++) {
-            nodes[lane] = trie_step(trie, nodes[lane], text[lane * lane_size + at]);
-            count += matches_at(trie, nodes[lane]);
-        }
-    }
-    *node = nodes[LANES - 1];
-    return count;
-}
-
-/* Counts a set's overlapping matches, byte for byte. That needs no boundaries. */
-static uint64_t count_bytewise(Cursor *cursor) {
-    const Trie *trie = cursor->pattern->trie;
-    const uint8_t *text = cursor->text.bytes;
-    WalkState *walk = &cursor->walk;
-    /* A large set seldom returns to the root, so from two bytes deep back up and filter again. */
-    const size_t retreat = smaller(2, trie->shortest - 1), shallow = trie->level_ends[retreat];
-    const size_t pause = cursor->pause;
-    size_t at = cursor->at, node = walk->node;
-    uint64_t count = 0;
-    while (at < pause) {
-        if (node < shallow && at >= walk->committed) {
-            at = next_candidate(cursor, at - (node > TRIE_ROOT) - (node >= trie->level_ends[1]));
-            walk->committed += retreat;
-            node = TRIE_ROOT;
-        }
-        size_t lane_size = excess(smaller(walk->committed, pause), at) / LANES;
-        if (lane_size >= 2 * trie->longest) {
-            walk->node = node;
-            count += count_in_lanes(trie, text + at, lane_size, &walk->node);
-            node = walk->node;
-            at += LANES * lane_size;
-        }
-        for (size_t committed = walk->committed;
-             at < pause && (at < committed || node >= shallow);) {
-            node = trie_step(trie, node, text[at++]);
-            count += matches_at(trie, node);
-        }
-    }
-    cursor->at = at;
-    walk->node = node;
-    return count;
-}
-
 uint64_t walk_count(Cursor *cursor) {
     const Pattern *pattern = cursor->pattern;
     uint64_t count = 0;
@@ -410,7 +281,7 @@ uint64_t walk_count(Cursor *cursor) {
                ((cursor->flags & CURSOR_TEXT) && pattern->trie->some_only_lead)) {
         walk_on(cursor, &count);
     } else {
-        count = count_bytewise(cursor);
+        count = tally_bytewise(cursor);
     }
     return count;
 }

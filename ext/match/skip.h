@@ -1,0 +1,71 @@
+/* How a walk of the trie uses its filter: where to go on from, and when to stop asking. */
+#ifndef KMP_SKIP_H
+#define KMP_SKIP_H
+
+#include "engine.h"
+
+enum {
+    /* Restarting the walk at a candidate costs about as much as walking this many bytes. */
+    CANDIDATE_COST = 16,
+    FIRST_CREDIT = 4 * CANDIDATE_COST,
+    MAX_CREDIT = 16 * CANDIDATE_COST,
+    /* A filter that has used up its credit rests for this many bytes. */
+    FILTER_REST = 4096,
+};
+
+/* The first candidate from `at` on, or the pause. Commits the walk to going past it. */
+ALWAYS_INLINE size_t next_candidate(Cursor *cursor, size_t at) {
+    const Pattern *pattern = cursor->pattern;
+    WalkState *walk = &cursor->walk;
+    size_t candidate = known_candidate(&cursor->candidates, at);
+    if (candidate == SIZE_MAX) {
+        size_t from = larger(at, cursor->candidates.end), block = from;
+        uint64_t bits =
+            filter_find(&pattern->filter, pattern->kernel, cursor->text, &block, cursor->pause);
+        candidate = keep_candidates(&cursor->candidates, from, cursor->pause, block, bits);
+    }
+    candidate = smaller(candidate, cursor->pause);
+    walk->committed = candidate + 1;
+    walk->credit += (ptrdiff_t)(candidate - at) - CANDIDATE_COST;
+    if (walk->credit < 0) {
+        walk->committed += FILTER_REST;
+        walk->credit = FIRST_CREDIT;
+    }
+    walk->credit = walk->credit < MAX_CREDIT ? walk->credit : MAX_CREDIT;
+    return candidate;
+}
+
+/* Backs up from a candidate to the earliest character on which its match could start. */
+ALWAYS_INLINE size_t back_up(const Cursor *cursor, size_t candidate, size_t floor) {
+    const Pattern *pattern = cursor->pattern;
+    size_t at = utf8_start(cursor->text, candidate);
+    for (size_t folded = 0; folded < pattern->filter.lead_in && at > floor;) {
+        if (cursor->text.bytes[--at] < 0x80) {
+            folded++;
+            continue;
+        }
+        FoldBuffer buffer;
+        at = utf8_start(cursor->text, at);
+        folded += fold_character(pattern->options & FOLD_OPTIONS, utf8_read(cursor->text, at),
+                                 cursor->text.bytes + at, &buffer)
+                      .size;
+    }
+    return at;
+}
+
+/* From the root, moves to where the next match could start. */
+ALWAYS_INLINE size_t skip_ahead(Cursor *cursor, size_t from) {
+    unsigned options = cursor->pattern->options;
+    size_t at = next_candidate(cursor, from);
+    if (at == cursor->text.size || !(options & UTF8_OPTIONS)) {
+        return at;
+    }
+    at = back_up(cursor, at, from);
+    if ((options & OPTION_WORD) && at > 0) {
+        Character before = utf8_read(cursor->text, utf8_start(cursor->text, at - 1));
+        cursor->walk.after_word = is_word_character(before.code);
+    }
+    return at;
+}
+
+#endif

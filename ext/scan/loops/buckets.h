@@ -1,0 +1,86 @@
+/* Finding the candidates of Buckets. Part of generic.h. */
+
+/* The candidates among `size` positions, by shift-and from the last byte to the first. */
+KERNEL_INLINE uint64_t KERNEL(buckets_by_byte)(const Buckets *buckets, Slice text, size_t at,
+                                               size_t size) {
+    uint64_t allowed = 0, bits = 0;
+    for (size_t i = at + size + BUCKET_WIDTH - 1; i-- > at;) {
+        allowed = (allowed >> 8 | UINT64_C(0xFF) << 56) &
+                  buckets->by_byte[i < text.size ? text.bytes[i] : 0];
+        bits = bits * 2 + ((allowed & 0xFF) != 0);
+    }
+    return bits;
+}
+
+#ifdef V_LOOKUP
+/* Narrows each position's `allowed` buckets by the stage of offsets from `first` on. */
+KERNEL_INLINE uint64_t KERNEL(bucket_stage)(const Buckets *buckets, size_t first,
+                                            const uint8_t *text, size_t readable, VECTOR *allowed) {
+    UNROLLED for (size_t v = 0; v < VECTORS; v++) {
+        UNROLLED for (size_t k = first; k < first + BUCKET_STAGE; k++) {
+#ifdef V_LOAD_FIRST
+            VECTOR bytes = readable == SIZE_MAX
+                               ? V_LOAD(text + k)
+                               : V_LOAD_FIRST(text + smaller(k, readable), excess(readable, k));
+#else
+            (void)readable;
+            VECTOR bytes = V_LOAD(text + v * sizeof(VECTOR) + k);
+#endif
+            VECTOR both = V_AND(V_LOOKUP(V_TABLE(buckets->low[k]), bytes),
+                                V_LOOKUP(V_TABLE(buckets->high[k]), V_SHIFT_NIBBLE(bytes)));
+            allowed[v] = k == 0 ? both : V_AND(allowed[v], both);
+        }
+    }
+    return ~KERNEL(zero_bits)(allowed);
+}
+
+/* The candidates in a block. `readable` is SIZE_MAX if all the bytes that it needs exist. */
+KERNEL_INLINE uint64_t KERNEL(buckets_in_block)(const Buckets *buckets, const uint8_t *text,
+                                                size_t readable) {
+    VECTOR allowed[VECTORS];
+    return KERNEL(bucket_stage)(buckets, 0, text, readable, allowed)
+               ? KERNEL(bucket_stage)(buckets, BUCKET_STAGE, text, readable, allowed)
+               : 0;
+}
+#endif
+
+/* The candidates among `size` positions that a whole block would not fit. */
+KERNEL_INLINE uint64_t KERNEL(buckets_in_tail)(const Buckets *buckets, Slice text, size_t at,
+                                               size_t size) {
+#if defined(V_LOAD_FIRST)
+    return KERNEL(buckets_in_block)(buckets, text.bytes + at,
+                                    smaller(text.size - at, (size_t)2 * BLOCK_SIZE)) &
+           low_bits(size);
+#else
+#ifdef V_LOOKUP
+    size_t whole = excess(smaller(at + size + BUCKET_WIDTH - 1, text.size), BUCKET_WIDTH - 1);
+    if (whole >= BLOCK_SIZE && whole > at && whole - at < BLOCK_SIZE) {
+        uint64_t bits =
+            KERNEL(buckets_in_block)(buckets, text.bytes + whole - BLOCK_SIZE, SIZE_MAX);
+        return bits >> (BLOCK_SIZE - (whole - at)) |
+               KERNEL(buckets_by_byte)(buckets, text, whole, at + size - whole) << (whole - at);
+    }
+#endif
+    return KERNEL(buckets_by_byte)(buckets, text, at, size);
+#endif
+}
+
+KERNEL_ENTRY uint64_t KERNEL(find_buckets)(const Buckets *buckets, Slice text, size_t *at,
+                                           size_t end) {
+    size_t position = *at;
+    uint64_t bits = 0;
+#ifdef V_LOOKUP
+    size_t whole = smaller(end, excess(text.size, BUCKET_WIDTH - 1));
+    while (position + BLOCK_SIZE <= whole &&
+           !(bits = KERNEL(buckets_in_block)(buckets, text.bytes + position, SIZE_MAX))) {
+        position += BLOCK_SIZE;
+    }
+#endif
+    while (!bits && position < end &&
+           !(bits = KERNEL(buckets_in_tail)(buckets, text, position,
+                                            smaller(end - position, BLOCK_SIZE)))) {
+        position += BLOCK_SIZE;
+    }
+    *at = position;
+    return bits;
+}
