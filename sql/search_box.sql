@@ -19,7 +19,8 @@ ORDER BY hits DESC, id LIMIT 10;
 
 -- For a large table, let FTS5 choose the rows to read. FTS5 finds whole words and folds them by
 -- rules of its own, so kmp first picks from its vocabulary the words that hold one word of the
--- query. No result is lost that way. After the articles change, rebuild the index and the list.
+-- query. No result is lost that way, and it pays once the text far outgrows its vocabulary.
+-- After the articles change, rebuild the index and the list of words.
 CREATE VIRTUAL TABLE article_index USING fts5(body, content=article, content_rowid=id, tokenize=ascii);
 CREATE VIRTUAL TABLE vocabulary USING fts5vocab(article_index, row);
 INSERT INTO article_index(article_index) VALUES ('rebuild');

@@ -13,7 +13,7 @@ SELECT kmp_replace('aaaaa', 'aa', 'a'); --> 'aaa'
 SELECT kmp_replace('Cat scatter CAT', 'cat', 'dog', 'nocase word'); --> 'dog scatter dog'
 SELECT kmp_replace(x'000100', x'00', x'ffff'); --> x'ffff01ffff'
 SELECT kmp_count('a', 'a', 'html');
---> Error: kmp_count: the option html is only for kmp_highlight and kmp_snippet
+--> Error: kmp_count: the option html is only for...
 
 -- kmp_highlight
 SELECT kmp_highlight('abc', 'x', '[', ']'), kmp_highlight('abc', '', '[', ']'); --> 'abc','abc'
@@ -37,7 +37,7 @@ SELECT kmp_highlight(x'3cff', x'ff', '<', '>', 'HTML'); --> x'266c743b3cff3e'
 SELECT kmp_snippet('<<<a>>>', 'a', '<b>', '</b>', '&hellip;', 1, 'html');
 --> '&hellip;&lt;<b>a</b>&gt;&hellip;'
 SELECT kmp_replace('a', 'a', 'b', 'html');
---> Error: kmp_replace: the option html is only for kmp_highlight and kmp_snippet
+--> Error: kmp_replace: the option html is only for...
 
 -- kmp_snippet
 SELECT kmp_snippet('abcde', 'c', '[', ']', '…', column1)

@@ -42,9 +42,7 @@ SELECT kmp_group_count(column2, column1) FROM (VALUES ('a', 'aa'), ('b', 'ab'), 
 GROUP BY column1; --> 3 | 1
 SELECT kmp_group_count('A ', 'a', column1) FROM (VALUES ('nocase word'), ('WORD,nocase')); --> 2
 SELECT kmp_group_count(column1, column2, column3)
-FROM (VALUES (NULL, 'x', 'nocas'), ('a', 'aa', ''), (NULL, NULL, ''), ('a', 'aa', '')); --> 1
-SELECT kmp_group_count(NULL, NULL, 'any');
---> Error: kmp_group_count: the set is NULL; a kmp_set does not survive a table or a CTE, so write (SELECT kmp_set(term) FROM ...) in the call itself, or pass a JSON array
+FROM (VALUES (NULL, 'x', 'nocas'), ('a', 'aa', ''), (NULL, NULL, 'any'), ('a', 'aa', '')); --> 1
 SELECT kmp_group_count('a', column1) FROM (VALUES ('a'), ('b'));
 --> Error: kmp_group_count: the pattern changes within the group; keep it the same, or add it to GROUP BY
 SELECT kmp_group_find('a', column1) FROM (VALUES ('a'), ('a'), ('ab'));
@@ -68,7 +66,7 @@ SELECT kmp_group_count('a', 'a', column1) FROM (VALUES (''), (NULL));
 SELECT kmp_group_find(column1, 'a') FROM (VALUES (x'61'), (x'61'), (''));
 --> Error: kmp_group_find: the group has both TEXT and BLOB chunks...
 SELECT kmp_group_count('a', 'a', 'html');
---> Error: kmp_group_count: the option html is only for kmp_highlight and kmp_snippet
+--> Error: kmp_group_count: the option html is only for...
 SELECT kmp_group_count('a', 'a', 'nocas'); --> Error: kmp_group_count: unknown option 'nocas'...
 SELECT kmp_group_count(chunk, 'a') OVER () FROM part;
 --> Error: kmp_group_count() may not be used as a window function

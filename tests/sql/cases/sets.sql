@@ -15,7 +15,8 @@ SELECT kmp_count(x'00ff00fe', (SELECT kmp_set(column1) FROM (VALUES (x'00ff'), (
 --> 2
 SELECT kmp_count('abc', (SELECT kmp_set(1) WHERE 0), 'any'); --> 0
 SELECT kmp_count('abc', '["a",', 'any'); --> Error: kmp_count: ...offset 5: expected a string...
-SELECT kmp_count('abc', NULL, 'any'); --> Error: kmp_count: the set is NULL...
+SELECT kmp_count('abc', NULL, 'any');
+--> Error: kmp_count: the set is NULL; a kmp_set does not survive a table or a CTE, so write (SELECT kmp_set(term) FROM ...) in the call itself, or pass a JSON array
 SELECT kmp_count('abc', (SELECT kmp_set('a')));
 --> Error: kmp_count: the pattern is a kmp_set; add the option 'any'
 
