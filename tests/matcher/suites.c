@@ -62,6 +62,43 @@ static void check_hard_letters(void) {
     }
 }
 
+/* A pattern or set for each kind of scanning loop, in texts of every size up to three blocks that
+   begin with it and end with all or nearly all of it. */
+static void check_sizes(void) {
+    static const struct {
+        const char *term;
+        size_t term_count;
+        unsigned options;
+    } kinds[] = {{"a", 1, 0},
+                 {"aé", 1, 0},
+                 {"needle", 1, NOOVERLAP},
+                 {"abababababababababababababababababab", 1, 0},
+                 {"Kiß", 1, NOCASE},
+                 {"é", 1, NOACCENT | WORD},
+                 {"needle", 4, ANY},
+                 {"needle", 100, ANY | NOCASE}};
+    for (size_t kind = 0; kind < COUNT_OF(kinds); kind++) {
+        struct search search = {.options = kinds[kind].options};
+        struct value term = view_string(kinds[kind].term);
+        add_value(&search.terms, term);
+        while (search.terms.count < kinds[kind].term_count) {
+            struct value other = {0};
+            append_number(&other, 100000 + random_below(900000));
+            add_value(&search.terms, other);
+        }
+        for (size_t size = 0; size <= 200; size++) {
+            search.text.size = 0;
+            append(&search.text, term);
+            append_repeated(&search.text, view_string("-"), size);
+            search.text.size = size > 2 * term.size ? size - term.size + size / 3 % 2 : term.size;
+            append(&search.text, term);
+            search.text.size = size < search.text.size ? size : search.text.size;
+            check(&search, EVERY_ALIGNMENT);
+        }
+        free_search(&search);
+    }
+}
+
 /* Copies lie 63 bytes apart, so that a vector's edge falls before, inside and after one. */
 static void check_across_vectors(struct value spelling, struct value pattern, unsigned options) {
     struct value text = {0};
@@ -143,6 +180,7 @@ static const struct suite {
 } suites[] = {
     {"two-letters", .check_exhaustively = check_two_letters},
     {"hard-letters", .check_exhaustively = check_hard_letters},
+    {"sizes", .check_exhaustively = check_sizes},
     {"foldings", .check_exhaustively = check_foldings},
     {"every-fold", .check_exhaustively = check_every_fold},
     {"every-word-class", .check_exhaustively = check_every_word_class},
@@ -151,6 +189,7 @@ static const struct suite {
     {"few-terms", NULL, 2, EVERYTHING, {0, 600, 20, 0, 8, EITHER, 0}},
     {"splits", NULL, 50, EVERY_SPLIT, {3, 9, 3, 0, 0, EITHER, 0}},
     {"set-splits", NULL, 100, EVERY_SPLIT, {3, 9, 3, 1, 4, EITHER, 0}},
+    {"alignments", NULL, 50, EVERY_ALIGNMENT, {0, 300, 40, 0, 0, EITHER, 0}},
     {"long-patterns", NULL, 10, EVERYTHING, {1000, 10000, 1000, 0, 0, EITHER, 0}},
     {"dozens-of-terms", NULL, 20, EVERYTHING, {100, 5000, 30, 9, 200, EITHER, 0}},
     {"thousands-of-terms", NULL, 500, EVERYTHING, {1000, 5000, 16, 1000, 3000, EITHER, 0}},

@@ -5,9 +5,10 @@
 #include "support.h"
 
 enum depth {
-    MATCHES_ONLY, /* the matches and their count */
-    EVERYTHING,   /* every function, and one seeded split into chunks */
-    EVERY_SPLIT,  /* each way to split a short text into chunks */
+    MATCHES_ONLY,    /* the matches and their count */
+    EVERYTHING,      /* every function, and one seeded split into chunks */
+    EVERY_SPLIT,     /* each way to split a short text into chunks */
+    EVERY_ALIGNMENT, /* the matches, with the text at each offset in a block of memory */
 };
 
 typedef void checker(const struct search *search, enum depth depth);

@@ -1,0 +1,20 @@
+# Builds ./fuzzer in the current folder, for the script `run`. It needs clang, whichever compiler
+# and flags the rest of the build uses.
+SANITIZE = -fsanitize=address,undefined -fno-sanitize-recover=all
+# File by file instead of as one unit, so that the targets can call the matcher directly.
+PRODUCT = $(patsubst $(ROOT)/%.c,%.o,$(ROOT)/ext/kmp.c $(wildcard $(ROOT)/ext/*/*.c))
+SHARED = support oracle oracle_unicode generate database sql_checker cursor_checker
+HARNESS = $(patsubst $(ROOT)/%.c,%.o,$(wildcard $(ROOT)/tests/fuzz/*.c)) \
+          $(SHARED:%=tests/matcher/%.o)
+
+fuzzer: $(PRODUCT) $(HARNESS)
+	clang -fsanitize=fuzzer $(SANITIZE) $^ -lsqlite3 -o $@
+
+# Only the product is instrumented: its branches guide the search, and the oracle stays fast.
+$(PRODUCT): INSTRUMENT = -fsanitize=fuzzer-no-link $(SANITIZE)
+
+$(PRODUCT) $(HARNESS): %.o: $(ROOT)/%.c
+	mkdir -p $(@D)
+	clang -g -O1 -MMD -MP $(INSTRUMENT) -c $< -o $@
+
+-include $(PRODUCT:.o=.d) $(HARNESS:.o=.d)

@@ -1,0 +1,94 @@
+/* The targets whose input spells out a search: its terms, then its text. */
+#include "targets.h"
+
+/* Bytes that UTF-8 never uses let a short input stand for a long, repetitive search. */
+enum {
+    NEXT_FIELD = 0xff,
+    REPEAT = 0xfe,  /* size, times: repeats the field's last bytes */
+    COPY = 0xfd,    /* index: inserts an earlier field */
+    LITERAL = 0xfc, /* byte: inserts it as it is */
+};
+enum { MOST_FIELDS = 80, MOST_BYTES = 40000, MOST_PAIRS = 60000 };
+/* Settings beyond the options' own bits. */
+enum { TEXT_IS_BLOB = 32, FIRST_TERM_IS_BLOB = 64, OTHER_TERMS_ARE_BLOBS = 128 };
+
+static struct value read_field(struct value *input, struct values earlier, size_t room) {
+    struct value field = {0};
+    while (input->size > 0) {
+        unsigned byte = take_byte(input);
+        if (byte == NEXT_FIELD) {
+            break;
+        }
+        if (byte == REPEAT) {
+            size_t period = 1 + take_byte(input) % 64, times = take_byte(input);
+            size_t size = period * (times < 250 ? times : 1000 * (times - 249));
+            for (; size > 0 && period <= field.size && field.size < room; size--) {
+                append_byte(&field, field.bytes[field.size - period]);
+            }
+        } else if (byte == COPY && earlier.count > 0) {
+            append(&field, earlier.items[take_byte(input) % earlier.count]);
+        } else {
+            append_byte(&field, byte == LITERAL ? take_byte(input) : byte);
+        }
+        field.size = field.size < room ? field.size : room;
+    }
+    return field;
+}
+
+static struct values read_fields(struct value input) {
+    struct values fields = {0};
+    for (size_t room = MOST_BYTES;
+         fields.count < 2 || (input.size && fields.count < MOST_FIELDS);) {
+        add_value(&fields, read_field(&input, fields, room));
+        room -= fields.items[fields.count - 1].size;
+    }
+    return fields;
+}
+
+/* The first fields are the terms and the others are the chunks of the text. */
+static void check_fields(struct subject subject, unsigned settings, struct values fields,
+                         size_t term_count, bool in_chunks) {
+    struct search search = {.text.is_blob = settings & TEXT_IS_BLOB,
+                            .terms = {fields.items, term_count, 0},
+                            .options = settings & (NOOVERLAP | UNICODE_OPTIONS | ANY)};
+    struct values chunks = {fields.items + term_count, fields.count - term_count, 0};
+    for (size_t i = 0; i < term_count; i++) {
+        fields.items[i].is_blob = settings & (i == 0 ? FIRST_TERM_IS_BLOB : OTHER_TERMS_ARE_BLOBS);
+    }
+    for (size_t i = 0; i < chunks.count; i++) {
+        /* Every term may match at every byte, and each match is a row to compare. */
+        size_t room = MOST_PAIRS / (term_count + 1) - search.text.size;
+        chunks.items[i].size = chunks.items[i].size < room ? chunks.items[i].size : room;
+        chunks.items[i].is_blob = search.text.is_blob;
+        append(&search.text, chunks.items[i]);
+    }
+    if (in_chunks) {
+        check_chunks_through_sql(subject.db, &search, chunks);
+        check_chunks_through_cursor(subject.matcher, &search, chunks);
+    } else {
+        check_through_sql(subject.db, &search, EVERYTHING);
+        check_through_cursor(subject.matcher, &search, MATCHES_ONLY);
+    }
+    free_value(&search.text);
+    free_values(&fields);
+}
+
+void fuzz_exact(struct subject subject, unsigned settings, struct value input) {
+    check_fields(subject, settings & ~(unsigned)(UNICODE_OPTIONS | ANY), read_fields(input), 1,
+                 false);
+}
+
+void fuzz_folded(struct subject subject, unsigned settings, struct value input) {
+    settings |= settings & UNICODE_OPTIONS ? 0 : NOCASE;
+    check_fields(subject, settings & ~(unsigned)ANY, read_fields(input), 1, false);
+}
+
+void fuzz_sets(struct subject subject, unsigned settings, struct value input) {
+    struct values fields = read_fields(input);
+    check_fields(subject, settings | ANY, fields, fields.count - 1, false);
+}
+
+void fuzz_chunks(struct subject subject, unsigned settings, struct value input) {
+    struct values fields = read_fields(input);
+    check_fields(subject, settings, fields, settings & ANY ? fields.count / 2 : 1, true);
+}

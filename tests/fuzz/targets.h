@@ -1,0 +1,27 @@
+/* The fuzz targets. Each takes a fresh database, some bits of settings, and the rest of the input.
+ */
+#ifndef FUZZ_TARGETS_H
+#define FUZZ_TARGETS_H
+
+#include "../matcher/cursor_checker.h"
+#include "../matcher/sql_checker.h"
+
+struct subject {
+    sqlite3 *db;
+    struct matcher matcher; /* on the same kernel */
+};
+
+typedef void fuzz_target(struct subject subject, unsigned settings, struct value input);
+
+fuzz_target fuzz_exact, fuzz_folded, fuzz_sets, fuzz_chunks, fuzz_options, fuzz_json;
+
+/* Zeros follow the end of the input. */
+static inline unsigned take_byte(struct value *input) {
+    if (input->size == 0) {
+        return 0;
+    }
+    input->size--;
+    return *input->bytes++;
+}
+
+#endif
