@@ -113,6 +113,7 @@ int main(void) {
         "SELECT kmp_count(zeroblob(200000), zeroblob(200000))",
         "SELECT kmp_count(zeroblob(50000), zeroblob(50000), 'nocase')",
         NUMBERS(20000) "SELECT kmp_count('', kmp_set(n * 7919), 'any') FROM up",
+        NUMBERS(20000) "SELECT kmp_count('', json_group_array(n), 'any') FROM up",
     };
     stand_between();
     for (size_t i = 0; i < COUNT(calls); i++) {

@@ -45,9 +45,13 @@ class Check:
 def line_matches(expected: str, line: str) -> bool:
     if expected.startswith("Error: "):
         return bool(re.fullmatch(".*".join(map(re.escape, expected.split("..."))), line))
-    # Cases print their rows as INSERT statements, where older shells write a BLOB as X'00'.
+    return expected == line
+
+
+def bare_row(line: str) -> str:
+    """Cases print their rows as INSERT statements, where older shells write a BLOB as X'00'."""
     row = re.fullmatch(r"INSERT INTO answer VALUES\((.*)\);", line)
-    return expected == (re.sub(r"(^|,)X'", r"\1x'", row[1]) if row else line)
+    return re.sub(r"(^|,)X'", r"\1x'", row[1]) if row else line
 
 
 def line_number(text: str, offset: int) -> int:
@@ -88,7 +92,7 @@ def run_checks(shell: Shell, setup: str, checks: list[Check], kernel: str | None
     for check, output in itertools.zip_longest(checks, outputs):
         if output is None:
             failures[check.line] = f"did not finish: {check.sql}"
-        elif not check.accepts(lines := output.splitlines()):
+        elif not check.accepts(lines := [bare_row(line) for line in output.splitlines()]):
             failures[check.line] = f"{check.sql}\n  expected {check.expected}\n  got      {lines}"
     if rest:  # a crash or a leak report
         failures[0] = f"the shell's last words:\n{rest}"

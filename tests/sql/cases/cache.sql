@@ -17,6 +17,11 @@ SELECT kmp_replace('aaa', 'aa', '.', 'nocase'), kmp_count('aaa', 'aa', 'nocase')
 SELECT term FROM (VALUES ('1'), (x'31'), (1)), kmp_matches('1', column1); --> '1' | x'31' | '1'
 SELECT term FROM (VALUES ('a'), ('A')), kmp_matches('a', column1, 'nocase'); --> 'a' | 'A'
 SELECT kmp_find(column1, x'b1') FROM (VALUES ('ñ'), (x'c3b1'), ('ñ')); --> 0 | 2 | 0
+-- Sets of the same size that differ in their bytes, their split or their types
+SELECT (SELECT group_concat(len || typeof(term)) FROM kmp_matches('abc', (
+          SELECT kmp_set(CASE n WHEN 1 THEN column1 ELSE column2 END) FROM number WHERE n < 3), 'any'))
+FROM (VALUES ('a', 'bc'), ('a', 'bd'), ('ab', 'c'), ('ab', x'63'), ('ab', 'cd'), ('', ''), ('', ''));
+--> '1text,2text' | '1text' | '2text,1text' | '2text,1blob' | '2text' | NULL | NULL
 -- The first row is too short for the pattern, or NULL
 SELECT kmp_find(column1, 'abc') FROM (VALUES ('a'), (NULL), ('.abc')); --> 0 | NULL | 2
 

@@ -23,6 +23,7 @@ SELECT kmp_group_positions(chunk, (SELECT kmp_set(chunk) FROM part), 'any noover
 --> '[1,3,5]'
 SELECT kmp_group_positions(column1, 23) FROM (VALUES (12), ('3'), (2.5), (23)); --> '[2,7]'
 SELECT kmp_group_positions(column1, 'ñ') FROM (VALUES (x'c3b1c3'), (x''), (x'b1')); --> '[1,3]'
+SELECT kmp_group_find(zeroblob(column1), x'0000') FROM (VALUES (1), (100000), (1)); --> 1
 
 -- The answer may hang on a later row, or on there being none
 SELECT kmp_group_find(column1, '["bc","abcd"]', 'any') FROM (VALUES ('éabc'), ('d')); --> 2
