@@ -6,6 +6,11 @@
 /* Parsed options are kept as auxdata that points into this, and so needs no memory. */
 static char option_tokens[2 * OPTION_HTML];
 
+inline int kept_options(sqlite3_context *context, int argument) {
+    const char *token = sqlite3_get_auxdata(context, argument);
+    return token ? (int)(token - option_tokens) : -1;
+}
+
 /* Whether a pattern of type SQLITE_NULL is a set that can be used. It must never pass for no match.
  */
 static bool is_usable_set(Search *search, bool has_unknown_option) {
@@ -25,10 +30,9 @@ bool search_read(Search *search, int argc, sqlite3_value **argv, int required, b
     Call *call = &search->call;
     Slice unknown = {NULL, 0};
     bool has_options = argc > required;
-    const char *token =
-        has_options && call->has_auxdata ? sqlite3_get_auxdata(call->context, required) : NULL;
-    search->flags = token ? (unsigned)(token - option_tokens) : 0;
-    if (has_options && !token) {
+    int kept = has_options && call->has_auxdata ? kept_options(call->context, required) : -1;
+    search->flags = kept < 0 ? 0 : (unsigned)kept;
+    if (has_options && kept < 0) {
         Bytes words;
         if (sqlite3_value_type(argv[required]) == SQLITE_NULL ||
             !read_bytes(call, argv[required], &words)) {
@@ -126,7 +130,7 @@ NEVER_INLINE Pattern *find_or_compile(Search *search, size_t text_size) {
         return set_pattern(call, search->set, options);
     }
 
-    Bytes source;
+    Bytes source = {0};
     if (!search_source(search, &source)) {
         return NULL;
     }

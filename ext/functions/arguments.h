@@ -23,6 +23,9 @@ typedef struct {
  */
 INTERNAL bool search_read(Search *search, int argc, sqlite3_value **argv, int required, bool marks);
 
+/* The options that search_read left as an argument's auxdata, or -1. */
+INTERNAL int kept_options(sqlite3_context *context, int argument);
+
 /* Reads the pattern argument, which is not a kmp_set. */
 INTERNAL bool search_source(Search *search, Bytes *source);
 

@@ -42,22 +42,29 @@ static void write_escaped(Output *output, const Host *host, Slice text) {
     output_append(output, (Slice){text.bytes + written, text.size - written});
 }
 
-static inline void write_text(Edit *edit, size_t start, size_t end) {
+ALWAYS_INLINE void write_text(Edit *edit, size_t start, size_t end) {
     Slice piece = {edit->search.text.slice.bytes + start, end - start};
     if (edit->search.flags & OPTION_HTML) {
         write_escaped(&edit->output, edit->search.call.host, piece);
     } else {
-        output_append(&edit->output, piece);
+        output_append_first(&edit->output,
+                            (Slice){piece.bytes, edit->search.text.slice.size - start}, piece.size,
+                            BLOCK_SIZE);
     }
 }
 
 static void write_replaced(Edit *edit) {
+    const size_t size = edit->inserts[0].size;
+    uint8_t padded[16] = {0};
+    memcpy(padded, edit->inserts[0].bytes, smaller(size, sizeof padded));
+    const Slice replacement =
+        size < sizeof padded ? (Slice){padded, sizeof padded} : edit->inserts[0];
     size_t written = 0;
     Match match;
     while (edit->status == STATUS_OK && edit->output.status == STATUS_OK &&
            (edit->status = cursor_next(&edit->cursor, &match)) == STATUS_OK) {
         write_text(edit, written, match.start);
-        output_append(&edit->output, edit->inserts[0]);
+        output_append_first(&edit->output, replacement, size, sizeof padded);
         written = match.end;
     }
     write_text(edit, written, edit->search.text.slice.size);
@@ -197,18 +204,23 @@ static size_t about_the_text(const Edit *edit) {
     return edit->search.text.slice.size + edit->search.text.slice.size / 8;
 }
 
+/* A match within another adds nothing to a span, but under nooverlap the other may be dropped. */
+static unsigned for_spans(const Edit *edit) {
+    return edit->search.flags & OPTION_NOOVERLAP ? 0 : CURSOR_WIDEST;
+}
+
 void sql_replace(sqlite3_context *context, int argc, sqlite3_value **argv) {
     Edit edit;
     if (read_edit(&edit, scalar_call("kmp_replace", context), argc, argv, 3, 1)) {
-        write_result(&edit, OPTION_NOOVERLAP, write_replaced, about_the_text(&edit));
+        write_result(&edit, OPTION_NOOVERLAP | CURSOR_EAGER, write_replaced, about_the_text(&edit));
     }
 }
 
 void sql_highlight(sqlite3_context *context, int argc, sqlite3_value **argv) {
     Edit edit;
     if (read_edit(&edit, scalar_call("kmp_highlight", context), argc, argv, 4, 2)) {
-        write_result(&edit, edit.search.flags & OPTION_NOOVERLAP ? 0 : CURSOR_WIDEST,
-                     write_highlighted, about_the_text(&edit));
+        write_result(&edit, for_spans(&edit) | CURSOR_EAGER, write_highlighted,
+                     about_the_text(&edit));
     }
 }
 
@@ -223,7 +235,6 @@ void sql_snippet(sqlite3_context *context, int argc, sqlite3_value **argv) {
                     "context must not be negative (got %lld); use 0 for the match alone",
                     (long long)edit.context);
     } else {
-        write_result(&edit, edit.search.flags & OPTION_NOOVERLAP ? 0 : CURSOR_WIDEST, write_snippet,
-                     0);
+        write_result(&edit, for_spans(&edit), write_snippet, 0);
     }
 }

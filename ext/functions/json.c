@@ -30,7 +30,7 @@ static bool json_take(JsonReader *reader, const char *token) {
 /* Takes the next byte if it is one of `choices`, and returns its index there; or else -1. */
 static int json_take_one(JsonReader *reader, const char *choices) {
     for (int i = 0; choices[i]; i++) {
-        if (json_peek(reader) == choices[i]) {
+        if (json_peek(reader) == (uint8_t)choices[i]) {
             reader->at++;
             return i;
         }

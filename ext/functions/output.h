@@ -23,6 +23,20 @@ static inline void output_append(Output *output, Slice piece) {
     }
 }
 
+/*
+ * Appends the first `size` bytes of `source`. Between dense matches the pieces are short, and where
+ * there is room, copying a constant `stride` of bytes is faster than calling memcpy.
+ */
+ALWAYS_INLINE void output_append_first(Output *output, Slice source, size_t size, size_t stride) {
+    if (size <= stride && source.size >= stride && output->size + stride < output->capacity) {
+        uint8_t *place = output->bytes + output->size;
+        output->size += size;
+        memcpy(place, source.bytes, stride);
+    } else {
+        output_append(output, (Slice){source.bytes, size});
+    }
+}
+
 /* A JSON array of numbers: append each, then close it. */
 INTERNAL void output_list_number(Output *output, uint64_t number);
 INTERNAL void output_close_list(Output *output);

@@ -27,13 +27,18 @@ ALWAYS_INLINE bool read_quickly(sqlite3_context *context, sqlite3_value *value, 
     return slice->bytes != NULL;
 }
 
-/* Prepares the quick search for a call with only a text and a pattern, if it applies. */
-ALWAYS_INLINE bool read_quick(sqlite3_context *context, sqlite3_value **argv, Quick *quick,
-                              Slice *text) {
-    const Pattern *kept = sqlite3_get_auxdata(context, 1);
+/* The pattern that an earlier row compiled, if the call has nothing but its options besides. */
+ALWAYS_INLINE const Pattern *kept_pattern(sqlite3_context *context, int argc) {
+    const Pattern *kept = argc <= 3 ? sqlite3_get_auxdata(context, 1) : NULL;
+    return kept && (argc == 2 || kept_options(context, 2) == (int)kept->options) ? kept : NULL;
+}
+
+/* Prepares the quick search, if it applies. */
+ALWAYS_INLINE bool read_quick(sqlite3_context *context, int argc, sqlite3_value **argv,
+                              const Pattern *kept, Quick *quick, Slice *text) {
     if (kept) {
         *quick = (Quick){kept->kernel, kept->filter.probes, kept->exact.size};
-    } else {
+    } else if (argc == 2) {
         Host *host = sqlite3_user_data(context);
         Slice pattern;
         if (host->quick_turns-- == 0) {
@@ -44,6 +49,8 @@ ALWAYS_INLINE bool read_quick(sqlite3_context *context, sqlite3_value **argv, Qu
             return false;
         }
         *quick = quick_uncompiled(host->kernel, pattern);
+    } else {
+        return false;
     }
     return quick->size > 0 && !is_continuation(quick->probes.pattern[0]) &&
            read_quickly(context, argv[0], INT32_MAX, text);
@@ -52,10 +59,10 @@ ALWAYS_INLINE bool read_quick(sqlite3_context *context, sqlite3_value **argv, Qu
 /* ---- kmp_count ---- */
 
 /* Counts the matches that start at `offset` or later. */
-static inline Status count_from(const Search *search, const Pattern *pattern, size_t offset,
+ALWAYS_INLINE Status count_from(const Pattern *pattern, unsigned flags, Slice text, size_t offset,
                                 uint64_t *count) {
     Cursor cursor;
-    Status status = cursor_start(&cursor, pattern, search->flags, search->text.slice);
+    Status status = cursor_start(&cursor, pattern, flags, text);
     if (status == STATUS_OK) {
         if (offset > 0) {
             cursor_skip(&cursor, offset);
@@ -66,13 +73,25 @@ static inline Status count_from(const Search *search, const Pattern *pattern, si
     return status;
 }
 
+/* With a trie, the quick way only spares a short row the reading of its other arguments. */
+NEVER_INLINE int64_t count_by_kept_trie(sqlite3_context *context, const Pattern *kept,
+                                        sqlite3_value *value) {
+    Slice text;
+    uint64_t count = 0;
+    bool is_counted = !kept->trie->some_only_lead &&
+                      read_quickly(context, value, QUICK_REACH, &text) &&
+                      count_from(kept, kept->options, text, 0, &count) == STATUS_DRAINED;
+    return is_counted ? (int64_t)count : QUICK_UNDECIDED;
+}
+
 NEVER_INLINE void count_by_cursor(sqlite3_context *context, int argc, sqlite3_value **argv) {
     Search search = {.call = scalar_call("kmp_count", context)};
     Pattern *pattern = search_read(&search, argc, argv, 2, false)
                            ? search_pattern(&search, search.text.slice.size)
                            : NULL;
     uint64_t count = 0;
-    if (pattern && call_survives(&search.call, count_from(&search, pattern, 0, &count))) {
+    if (pattern && call_survives(&search.call,
+                                 count_from(pattern, search.flags, search.text.slice, 0, &count))) {
         sqlite3_result_int64(context, (sqlite3_int64)count);
     }
     pattern_release(pattern);
@@ -81,9 +100,13 @@ NEVER_INLINE void count_by_cursor(sqlite3_context *context, int argc, sqlite3_va
 void sql_count(sqlite3_context *context, int argc, sqlite3_value **argv) {
     Quick quick;
     Slice text;
-    int64_t count = argc == 2 && read_quick(context, argv, &quick, &text)
-                        ? quick_count(&quick, text)
-                        : QUICK_UNDECIDED;
+    const Pattern *kept = kept_pattern(context, argc);
+    int64_t count = QUICK_UNDECIDED;
+    if (kept && kept->trie) {
+        count = count_by_kept_trie(context, kept, argv[0]);
+    } else if (read_quick(context, argc, argv, kept, &quick, &text)) {
+        count = quick_count(&quick, text);
+    }
     if (count == QUICK_UNDECIDED) {
         count_by_cursor(context, argc, argv);
     } else {
@@ -98,7 +121,7 @@ static Status find_nth(const Search *search, const Pattern *pattern, size_t offs
                        uint64_t *position) {
     if (n < 0) {
         uint64_t count = 0;
-        Status status = count_from(search, pattern, offset, &count);
+        Status status = count_from(pattern, search->flags, search->text.slice, offset, &count);
         n += (int64_t)count + 1;
         if (status != STATUS_DRAINED || n < 1) {
             return status;
@@ -136,7 +159,7 @@ static bool read_start_and_n(Call *call, int required, sqlite3_value **argv, int
 
 /* The last argument is the options if it is the fifth, or text and not a number. */
 static bool ends_in_options(sqlite3_context *context, int argc, sqlite3_value **argv) {
-    return argc == 5 || (argc > 2 && (sqlite3_get_auxdata(context, argc - 1) ||
+    return argc == 5 || (argc > 2 && (kept_options(context, argc - 1) >= 0 ||
                                       sqlite3_value_numeric_type(argv[argc - 1]) == SQLITE_TEXT));
 }
 
@@ -171,7 +194,7 @@ NEVER_INLINE void find_by_cursor(sqlite3_context *context, int argc, sqlite3_val
 void sql_find(sqlite3_context *context, int argc, sqlite3_value **argv) {
     Quick quick;
     Slice text;
-    ptrdiff_t offset = argc == 2 && read_quick(context, argv, &quick, &text)
+    ptrdiff_t offset = read_quick(context, argc, argv, kept_pattern(context, argc), &quick, &text)
                            ? quick_find(&quick, text)
                            : QUICK_UNDECIDED;
     if (offset == QUICK_UNDECIDED) {

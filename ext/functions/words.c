@@ -15,7 +15,7 @@ static unsigned option_named(Slice word) {
     for (size_t i = 0; i < COUNT_OF(options); i++) {
         bool same = word.size == options[i].size;
         for (size_t k = 0; same && k < word.size; k++) {
-            same = fold_ascii(FOLD_CASE, word.bytes[k]) == options[i].name[k];
+            same = fold_ascii(FOLD_CASE, word.bytes[k]) == (uint8_t)options[i].name[k];
         }
         if (same) {
             return options[i].option;

@@ -19,7 +19,8 @@ Status cursor_open(Cursor *cursor, const Pattern *pattern, unsigned flags, size_
     if (pattern->trie) {
         return walk_open(cursor, max_size);
     }
-    cursor->exact.matched = cursor->exact.lessons = 0;
+    cursor->exact.matched = cursor->exact.lessons = cursor->exact.taken = cursor->exact.list.count =
+        0;
     return STATUS_OK;
 }
 
@@ -65,11 +66,12 @@ inline Status cursor_start(Cursor *cursor, const Pattern *pattern, unsigned flag
         cursor->pattern = NULL;
         return STATUS_DRAINED;
     }
-    Status status = cursor_open(cursor, pattern, flags, text.size);
+    Status status =
+        cursor_open(cursor, pattern, is_short ? flags & ~(unsigned)CURSOR_EAGER : flags, text.size);
     cursor_feed(cursor, text, true);
     if (is_short) {
-        keep_candidates(&cursor->candidates, 0,
-                        excess(text.size + 1, larger(1, pattern->filter.reach)), block, bits);
+        keep_candidates(&cursor->candidates, 0, excess(text.size + 1, pattern->filter.reach), block,
+                        bits);
     }
     return status;
 }
@@ -102,7 +104,7 @@ static Status next_stretch(Cursor *cursor) {
     return host_is_interrupted(cursor->pattern->host) ? STATUS_INTERRUPTED : STATUS_OK;
 }
 
-Status cursor_next(Cursor *cursor, Match *match) {
+inline Status cursor_next(Cursor *cursor, Match *match) {
     Status status = STATUS_OK;
     while (status == STATUS_OK &&
            !(cursor->pattern->trie ? walk_next(cursor, match) : exact_next(cursor, match))) {

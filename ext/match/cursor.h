@@ -29,6 +29,8 @@ typedef struct {
     size_t matched; /* KMP's state: this many bytes from `at` on equal the pattern's */
     size_t lessons; /* how many mismatches have become probes */
     uint32_t offsets[LEARNT_PROBES + MAX_PROBES + PROBE_PADDING];
+    StartList list; /* with CURSOR_EAGER, the matches found ahead... */
+    size_t taken;   /* ...and how many of them are used */
 } ExactState;
 
 /* What walk.c remembers of the place before one folded byte. */

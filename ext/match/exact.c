@@ -22,6 +22,26 @@ static inline size_t next_alignment(Cursor *cursor) {
     return keep_candidates(&cursor->candidates, from, cursor->pause, block, bits);
 }
 
+/* The same, from a list of many. Stopping at each would cost a mispredicted branch or two. */
+static inline size_t next_listed(Cursor *cursor) {
+    ExactState *exact = &cursor->exact;
+    for (;;) {
+        while (exact->taken < exact->list.count) {
+            size_t start = exact->list.starts[exact->taken++];
+            if (start >= cursor->at) {
+                return start;
+            }
+        }
+        size_t *listed_to = &cursor->candidates.end;
+        if (*listed_to >= cursor->pause) {
+            return cursor->pause;
+        }
+        exact->taken = 0;
+        cursor->pattern->kernel->list_probes(&cursor->pattern->filter.probes, cursor->text.bytes,
+                                             listed_to, cursor->pause, &exact->list);
+    }
+}
+
 /*
  * Makes a probe of the offset at which a candidate failed. Text that repeats fails there again and
  * again, and the filter now rejects all of that a block at a time.
@@ -101,7 +121,11 @@ static inline bool next_start(Cursor *cursor, size_t *start) {
         }
         overlap = cursor->exact.matched = cursor->flags & OPTION_NOOVERLAP ? 0 : pattern->pi[size];
     } else {
-        if (cursor->at >= cursor->pause || (cursor->at = next_alignment(cursor)) >= cursor->pause) {
+        if (cursor->at < cursor->pause) {
+            cursor->at =
+                cursor->flags & CURSOR_EAGER ? next_listed(cursor) : next_alignment(cursor);
+        }
+        if (cursor->at >= cursor->pause) {
             return false;
         }
         overlap = cursor->flags & OPTION_NOOVERLAP ? 0 : size - 1;
@@ -134,9 +158,10 @@ static uint64_t count_repeats(Cursor *cursor) {
     size_t room = cursor->pause - cursor->at + period - 1;
     size_t run = cursor->pattern->kernel->common_prefix(unread, unread - period, room);
     METER(steps, run + 1);
-    cursor->at += run - run % period;
-    cursor->exact.matched += run % period;
-    return run / period;
+    size_t repeats = run / period; /* NOLINT(*DivideZero): a border is shorter than the whole */
+    cursor->at += repeats * period;
+    cursor->exact.matched += run - repeats * period;
+    return repeats;
 }
 
 uint64_t exact_count(Cursor *cursor) {

@@ -87,6 +87,7 @@ static Status build_buckets(Filter *filter, const Keys *keys, const Terms *terms
     }
     memset(buckets, 0, sizeof *buckets);
     filter->kind = FILTER_BUCKETS;
+    filter->reach = 1;
     filter->memory = sizeof *buckets;
     if (mode) {
         buckets_for_folded(filter, key_slice(keys->items[0]), mode);
@@ -127,6 +128,7 @@ static Status build_prefixes(Filter *filter, const Keys *keys, const Terms *term
     }
     Prefixes *prefixes = &filter->prefixes;
     filter->kind = FILTER_PREFIXES;
+    filter->reach = mode ? 1 : width;
     filter->memory = (size_t)1 << bits;
     *prefixes = (Prefixes){host_allocate(filter->memory, 1), width,
                            HASH_MULTIPLIER << 8 * (8 - width), 64 - bits, mode != 0};

@@ -36,9 +36,9 @@ INTERNAL void buckets_allow(Buckets *buckets, size_t bucket, size_t offset, Slic
 /* Like a kernel's `find_` loops. */
 static inline uint64_t filter_find(const Filter *filter, const Kernel *kernel, Slice text,
                                    size_t *at, size_t end) {
+    end = smaller(end, excess(text.size + 1, filter->reach));
     switch (filter->kind) {
     case FILTER_PROBES:
-        end = smaller(end, excess(text.size + 1, filter->reach));
         return kernel->find_probes(&filter->probes, text.bytes, at, end);
     case FILTER_BUCKETS:
         return kernel->find_buckets(filter->buckets, text, at, end);

@@ -20,6 +20,7 @@ static inline size_t border_within(const uint32_t *pi, size_t q, size_t limit) {
     while (q > limit) {
         size_t period = q - pi[q];
         size_t room = excess(q, larger(limit + 1, period));
+        /* NOLINTNEXTLINE(*DivideZero): a border is shorter than the whole */
         q = pi[room < period ? q : q - (uint32_t)room / (uint32_t)period * period];
         METER(steps, 1);
     }

@@ -15,6 +15,8 @@ static size_t shared_with_previous(const Keys *keys, size_t index) {
     if (index == 0) {
         return 0;
     }
+    /* Sorted keys lie all over memory. */
+    PREFETCH(keys->items[smaller(index + 16, keys->count - 1)].bytes);
     Key a = keys->items[index - 1], b = keys->items[index];
     size_t shared = 0;
     for (size_t most = smaller(a.size, b.size);
@@ -119,7 +121,7 @@ static inline void link_node(Trie *trie, TrieNode *node, size_t fail) {
 }
 
 /* Asks in good time for what linking the children of later nodes will read from all over memory. */
-static inline void prefetch_links(const Trie *trie, size_t node, size_t node_count) {
+ALWAYS_INLINE void prefetch_links(const Trie *trie, size_t node, size_t node_count) {
     enum { LEAD = 12 };
     if (node + 3 * (size_t)LEAD < node_count) {
         const TrieNode *nodes = trie->nodes;
@@ -174,11 +176,12 @@ Status trie_build(Trie *trie, const Host *host, const Keys *keys) {
     size_t node_count = plan_levels(trie, keys);
     trie->nodes = trie_allocate(trie, node_count + 1, sizeof *trie->nodes);
     trie->totals = keys->folded ? NULL : trie_allocate(trie, node_count, sizeof *trie->totals);
-    trie->labels = trie_allocate(trie, node_count, 1);
+    trie->labels = trie_allocate(trie, node_count + 8, 1);
     if (!trie->nodes || !(trie->totals || keys->folded) || !trie->labels) {
         return STATUS_OUT_OF_MEMORY;
     }
     trie->nodes[node_count].first_child = (uint32_t)node_count;
+    memset(trie->labels + node_count, 0, 8);
     Status status = add_keys(trie, host, keys);
     if (status != STATUS_OK) {
         return status;

@@ -29,8 +29,8 @@ typedef struct {
 
 typedef struct {
     TrieNode *nodes;
-    uint32_t *totals;     /* unless keys are folded: each node's ending's total[0], close at hand */
-    uint8_t *labels;      /* the byte that leads to each node */
+    uint32_t *totals; /* unless keys are folded: each node's ending's total[0], close at hand */
+    uint8_t *labels;  /* the byte that leads to each node; then 8 zeros, to be read by the word */
     uint32_t *level_ends; /* for each depth, the first deeper node */
     Ending *endings;
     uint32_t *terms; /* indexes in the Terms */
@@ -50,9 +50,11 @@ ALWAYS_INLINE size_t trie_step(const Trie *trie, size_t node, uint8_t byte) {
     METER(steps, 1);
     for (; UNLIKELY(node >= trie->dense_nodes); node = trie->nodes[node].fail) {
         size_t end = trie->nodes[node + 1].first_child;
-        for (size_t child = trie->nodes[node].first_child; child < end; child++) {
-            if (trie->labels[child] == byte) {
-                return child;
+        for (size_t child = trie->nodes[node].first_child; child < end; child += 8) {
+            uint64_t equal = zero_bytes(load_word(trie->labels + child) ^ EACH_BYTE(byte));
+            size_t found = child + lowest_bit(equal | (uint64_t)1 << 63);
+            if (found < smaller(end, child + 8)) {
+                return found;
             }
         }
         METER(steps, 1);

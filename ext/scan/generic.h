@@ -7,6 +7,7 @@
  *   V_LOAD, V_SPLAT, V_AND, V_OR, V_XOR, POPCOUNT
  *   KERNEL(zero_bits)           a bit for each zero byte in a block's worth of vectors
  *   V_LOAD_FIRST(at, size)      optional: loads part of a block, and zeros for the rest
+ *   V_SLIDE(first, second, n)   with that: the block that starts n bytes into two blocks
  *   V_TABLE, V_LOOKUP, V_SHIFT_NIBBLE   optional: looks up each byte's low nibble in a table
  */
 #include "kernel.h"
@@ -22,8 +23,9 @@
 #include "loops/probes.h"
 
 static const Kernel KERNEL(kernel) = {
-    KERNEL_NAME,           KERNEL(find_probes), KERNEL(count_probes),  KERNEL(find_buckets),
-    KERNEL(find_prefixes), KERNEL(equal_bytes), KERNEL(common_prefix), KERNEL(count_starts),
+    KERNEL_NAME,         KERNEL(find_probes),   KERNEL(count_probes),
+    KERNEL(list_probes), KERNEL(find_buckets),  KERNEL(find_prefixes),
+    KERNEL(equal_bytes), KERNEL(common_prefix), KERNEL(count_starts),
 };
 
 #undef KERNEL
@@ -35,6 +37,7 @@ static const Kernel KERNEL(kernel) = {
 #undef VECTORS
 #undef V_LOAD
 #undef V_LOAD_FIRST
+#undef V_SLIDE
 #undef V_SPLAT
 #undef V_AND
 #undef V_OR

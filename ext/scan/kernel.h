@@ -77,9 +77,28 @@ ALWAYS_INLINE size_t prefix_slot(const Prefixes *prefixes, uint64_t word, bool f
 }
 
 typedef struct {
+    size_t count;
+    uint32_t starts[4 * BLOCK_SIZE];
+} StartList;
+
+/* The candidates that a loop has gathered: their number and, unless `starts` is NULL, their list.
+ */
+typedef struct {
+    size_t count;
+    uint32_t *starts;
+} Harvest;
+
+ALWAYS_INLINE bool has_room(const Harvest *harvest) {
+    return !harvest || !harvest->starts || harvest->count <= (size_t)3 * BLOCK_SIZE;
+}
+
+typedef struct {
     const char *name;
     uint64_t (*find_probes)(const Probes *probes, const uint8_t *text, size_t *at, size_t end);
     uint64_t (*count_probes)(const Probes *probes, const uint8_t *text, size_t at, size_t end);
+    /* Lists candidates until the list is nearly full, and leaves `*at` where it stopped. */
+    void (*list_probes)(const Probes *probes, const uint8_t *text, size_t *at, size_t end,
+                        StartList *list);
     uint64_t (*find_buckets)(const Buckets *buckets, Slice text, size_t *at, size_t end);
     uint64_t (*find_prefixes)(const Prefixes *prefixes, Slice text, size_t *at, size_t end);
     /* A bit for each of the `size` bytes (1 to BLOCK_SIZE) that equals `byte`. */

@@ -19,9 +19,11 @@ KERNEL_INLINE uint64_t KERNEL(bucket_stage)(const Buckets *buckets, size_t first
     UNROLLED for (size_t v = 0; v < VECTORS; v++) {
         UNROLLED for (size_t k = first; k < first + BUCKET_STAGE; k++) {
 #ifdef V_LOAD_FIRST
+            size_t head = smaller(readable, BLOCK_SIZE);
             VECTOR bytes = readable == SIZE_MAX
                                ? V_LOAD(text + k)
-                               : V_LOAD_FIRST(text + smaller(k, readable), excess(readable, k));
+                               : V_SLIDE(V_LOAD_FIRST(text, head),
+                                         V_LOAD_FIRST(text + head, readable - head), k);
 #else
             (void)readable;
             VECTOR bytes = V_LOAD(text + v * sizeof(VECTOR) + k);
@@ -71,6 +73,10 @@ KERNEL_ENTRY uint64_t KERNEL(find_buckets)(const Buckets *buckets, Slice text, s
     uint64_t bits = 0;
 #ifdef V_LOOKUP
     size_t whole = smaller(end, excess(text.size, BUCKET_WIDTH - 1));
+#ifdef V_LOAD_FIRST
+    /* On a short row, one loop means one mispredicted exit. */
+    whole = end > position + SHORT_SCAN ? whole : 0;
+#endif
     while (position + BLOCK_SIZE <= whole &&
            !(bits = KERNEL(buckets_in_block)(buckets, text.bytes + position, SIZE_MAX))) {
         position += BLOCK_SIZE;

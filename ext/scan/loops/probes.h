@@ -45,13 +45,27 @@ KERNEL_INLINE uint64_t KERNEL(confirm)(const Probes *probes, size_t first, const
     return bits;
 }
 
+KERNEL_INLINE void KERNEL(reap)(Harvest *harvest, size_t position, uint64_t bits) {
+    size_t at = harvest->count;
+    harvest->count += (size_t)POPCOUNT(bits);
+    if (!harvest->starts) {
+        return;
+    }
+    /* Writing two whether they exist or not spares most blocks a branch. */
+    do {
+        UNROLLED for (size_t k = 0; k < 2; k++, bits &= bits - 1) {
+            harvest->starts[at++] = (uint32_t)position + lowest_bit(bits | (uint64_t)1 << 63);
+        }
+    } while (bits);
+}
+
 /*
- * Scans whole blocks with `lead` probes held in registers. With a `total` it counts candidates
+ * Scans whole blocks with `lead` probes held in registers. With a `harvest` it gathers candidates
  * instead of stopping at them. A narrow scan gives up, short of the end, if too many blocks need
  * confirming, since each of those costs a mispredicted branch.
  */
 KERNEL_INLINE uint64_t KERNEL(scan_blocks)(const Probes *probes, size_t lead, const uint8_t *text,
-                                           size_t *at, size_t end, uint64_t *total) {
+                                           size_t *at, size_t end, Harvest *harvest) {
     enum { BYTES_PER_CONFIRMATION = 8 * BLOCK_SIZE, FREE_CONFIRMATIONS = 4 };
     const uint8_t *probed[WIDE_PROBES];
     VECTOR wanted[WIDE_PROBES];
@@ -60,11 +74,11 @@ KERNEL_INLINE uint64_t KERNEL(scan_blocks)(const Probes *probes, size_t lead, co
         probed[k] = text + offset;
         wanted[k] = V_SPLAT(probes->pattern[offset]);
     }
-    bool only_counts = total && probes->count <= lead;
+    bool is_covered = harvest && probes->count <= lead;
     size_t position = *at;
     size_t paid_up_to = position;
     uint64_t found = 0;
-    for (; position + BLOCK_SIZE <= end; position += BLOCK_SIZE) {
+    for (; position + BLOCK_SIZE <= end && has_room(harvest); position += BLOCK_SIZE) {
         VECTOR differences[VECTORS];
         UNROLLED for (size_t v = 0; v < VECTORS; v++) {
             size_t offset = position + v * sizeof(VECTOR);
@@ -74,8 +88,8 @@ KERNEL_INLINE uint64_t KERNEL(scan_blocks)(const Probes *probes, size_t lead, co
             }
         }
         uint64_t bits = KERNEL(zero_bits)(differences);
-        if (only_counts) {
-            *total += POPCOUNT(bits);
+        if (is_covered) {
+            KERNEL(reap)(harvest, position, bits);
         } else if (bits) {
             paid_up_to += BYTES_PER_CONFIRMATION;
             if (lead == NARROW_PROBES &&
@@ -83,8 +97,8 @@ KERNEL_INLINE uint64_t KERNEL(scan_blocks)(const Probes *probes, size_t lead, co
                 break;
             }
             bits = KERNEL(confirm)(probes, lead, text + position, BLOCK_SIZE, bits);
-            if (total) {
-                *total += POPCOUNT(bits);
+            if (harvest) {
+                KERNEL(reap)(harvest, position, bits);
             } else if (bits) {
                 found = bits;
                 break;
@@ -96,21 +110,23 @@ KERNEL_INLINE uint64_t KERNEL(scan_blocks)(const Probes *probes, size_t lead, co
 }
 
 KERNEL_INLINE uint64_t KERNEL(scan_long)(const Probes *probes, const uint8_t *text, size_t *at,
-                                         size_t end, uint64_t *total) {
+                                         size_t end, Harvest *harvest) {
     uint64_t bits = probes->count == 1
-                        ? KERNEL(scan_blocks)(probes, 1, text, at, end, total)
-                        : KERNEL(scan_blocks)(probes, NARROW_PROBES, text, at, end, total);
+                        ? KERNEL(scan_blocks)(probes, 1, text, at, end, harvest)
+                        : KERNEL(scan_blocks)(probes, NARROW_PROBES, text, at, end, harvest);
     if (!bits && *at + BLOCK_SIZE <= end) {
-        bits = probes->count <= 6 ? KERNEL(scan_blocks)(probes, 6, text, at, end, total)
-                                  : KERNEL(scan_blocks)(probes, WIDE_PROBES, text, at, end, total);
+        bits = probes->count <= 6
+                   ? KERNEL(scan_blocks)(probes, 6, text, at, end, harvest)
+                   : KERNEL(scan_blocks)(probes, WIDE_PROBES, text, at, end, harvest);
     }
     return bits;
 }
 
 /* Like scan_blocks, for a short row or the tail of a long one: there is nothing to set up. */
 KERNEL_INLINE uint64_t KERNEL(scan_short)(const Probes *probes, const uint8_t *text, size_t *at,
-                                          size_t end, uint64_t *total) {
-    for (size_t position = *at; position < end; position += BLOCK_SIZE) {
+                                          size_t end, Harvest *harvest) {
+    size_t position = *at;
+    for (; position < end && has_room(harvest); position += BLOCK_SIZE) {
         size_t size = smaller(end - position, BLOCK_SIZE), overlap = 0;
 #ifndef V_LOAD_FIRST
         /* A whole block that overlaps the one before costs less than part of one. */
@@ -122,13 +138,14 @@ KERNEL_INLINE uint64_t KERNEL(scan_short)(const Probes *probes, const uint8_t *t
             bits = KERNEL(confirm)(probes, NARROW_PROBES, block, size + overlap, bits << overlap) >>
                    overlap;
         }
-        if (total) {
-            *total += POPCOUNT(bits);
+        if (harvest) {
+            KERNEL(reap)(harvest, position, bits);
         } else if (bits) {
             *at = position;
             return bits;
         }
     }
+    *at = position;
     return 0;
 }
 
@@ -146,10 +163,10 @@ KERNEL_ENTRY uint64_t KERNEL(find_probes)(const Probes *probes, const uint8_t *t
 
 KERNEL_TARGET NEVER_INLINE uint64_t KERNEL(count_long)(const Probes *probes, const uint8_t *text,
                                                        size_t at, size_t end) {
-    uint64_t total = 0;
-    KERNEL(scan_long)(probes, text, &at, end, &total);
-    KERNEL(scan_short)(probes, text, &at, end, &total);
-    return total;
+    Harvest harvest = {0, NULL};
+    KERNEL(scan_long)(probes, text, &at, end, &harvest);
+    KERNEL(scan_short)(probes, text, &at, end, &harvest);
+    return harvest.count;
 }
 
 KERNEL_ENTRY uint64_t KERNEL(count_probes)(const Probes *probes, const uint8_t *text, size_t at,
@@ -158,7 +175,18 @@ KERNEL_ENTRY uint64_t KERNEL(count_probes)(const Probes *probes, const uint8_t *
     if (end > at + SHORT_SCAN) {
         return KERNEL(count_long)(probes, text, at, end);
     }
-    uint64_t total = 0;
-    KERNEL(scan_short)(probes, text, &at, end, &total);
-    return total;
+    Harvest harvest = {0, NULL};
+    KERNEL(scan_short)(probes, text, &at, end, &harvest);
+    return harvest.count;
+}
+
+KERNEL_ENTRY void KERNEL(list_probes)(const Probes *probes, const uint8_t *text, size_t *at,
+                                      size_t end, StartList *list) {
+    Harvest harvest = {0, list->starts};
+    size_t position = *at;
+    KERNEL(scan_long)(probes, text, &position, end, &harvest);
+    KERNEL(scan_short)(probes, text, &position, end, &harvest);
+    METER(steps, position - *at);
+    *at = smaller(position, end);
+    list->count = harvest.count;
 }
