@@ -62,3 +62,5 @@ class Section:
     targets: list[Target]
     mean_at_least: float = 0  # for the geometric mean of the first target's speed-ups
     show_heap: list[str] = field(default_factory=list)  # query names
+    # Else a small query would reuse pages that malloc kept, while a large one pays for fresh ones.
+    cold_heap: bool = False

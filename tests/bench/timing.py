@@ -1,5 +1,6 @@
 """Times a workload's queries in turn, on one in-memory database, and compares their answers."""
 
+import ctypes
 import os
 import random
 import re
@@ -90,7 +91,7 @@ class Bench:
         contender.seconds += seconds
         return answer
 
-    def measure(self, queries: list[Query]) -> Costs:
+    def measure(self, queries: list[Query], cold_heap: bool) -> Costs:
         contenders: list[Contender] = []
         for query in queries:
             self.create_tables(query.sql)
@@ -102,6 +103,8 @@ class Bench:
         while due := [each for each in contenders if each.wants_a_run(self.effort)]:
             order.shuffle(due)  # so that none always inherits the caches of the same neighbour
             for contender in due:
+                if cold_heap:
+                    ctypes.CDLL(None).malloc_trim(0)
                 query, answer = contender.query, self.run(contender)
                 who = f"{query.name or query.sql} {contender.kernel or ''}".strip()
                 expected, first = answers.setdefault(query.question, (answer, who))
