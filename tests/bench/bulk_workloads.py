@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 
 from corpora import english, fortunes, random_terms, table, terms
@@ -41,7 +42,7 @@ def sets(*kinds: tuple[str, str, list[int]]) -> Workloads:
             for source, vocabulary, counts in kinds for count in counts}
 
 
-def compilers(as_json: bool) -> list[Query]:
+def compilers(as_json: bool, fresh_pages: bool) -> list[Query]:
     """The text is a thousand of the terms, so nearly all of the time goes to compiling."""
     million = random_terms(1_000_000)
     text, keys = " ".join(million[:1000]), table("million", lambda: million)
@@ -52,7 +53,7 @@ def compilers(as_json: bool) -> list[Query]:
                   (text, json.dumps(million[:count]))) if as_json else
             Query(f"{count:,}", f"SELECT kmp_count(?1, (SELECT kmp_set(t) FROM {keys} "
                   "WHERE rowid <= ?2), 'any')", (text, count)))
-    return queries
+    return [replace(query, fresh_pages=fresh_pages) for query in queries]
 
 
 def replacers(source: str, pattern: str) -> list[Query]:
@@ -137,9 +138,10 @@ SECTIONS = [
                  ("dna", "12-mers", [10, 1000]), ("dna", "31-mers", [100, 10_000]),
                  ("packets", "signatures", SIZES)), AS_FAST_AS_HYPERSCAN),
     Section("compile", "compiling sets of ten-letter terms",
-            {"JSON": partial(compilers, True), "kmp_set": partial(compilers, False)},
+            {f"{form}, {pages} pages": partial(compilers, form == "JSON", pages == "fresh")
+             for pages in ("fresh", "reused") for form in ("JSON", "kmp_set")},
             [Target("time ×10", "1,000,000", ("100,000",), at_most=10),
-             Target("heap MB", "1,000,000", (), at_most=400, unit="megabytes")], cold_heap=True),
+             Target("heap MB", "1,000,000", (), at_most=400, unit="megabytes")]),
     Section("replace", "kmp_replace against replace()",
             each(replacers, labelled({"docs": ["xylophonist", "Shakespeare", "in the nature of a",
                                                "Webster", "the", "e"]})),
@@ -156,5 +158,5 @@ SECTIONS = [
             {label: partial(tenfold, *case) for label, case in SCALED.items()},
             [Target("time ×10", "10 MB", ("1 MB",), at_most=10),
              Target("heap ×10", "10 MB", ("1 MB",), at_most=10, unit="megabytes")],
-            show_heap=["10 MB"], cold_heap=True),
+            show_heap=["10 MB"]),
 ]

@@ -13,6 +13,7 @@ class Query:
     parameters: tuple[str | bytes | int, ...] = ()
     question: str = "count"  # a workload's queries of the same question must agree
     scale: float = 1  # its time is multiplied by this
+    fresh_pages: bool = False  # it gets its memory from the system, not from what malloc kept
 
     @property
     def calls_kmp(self) -> bool:
@@ -62,5 +63,3 @@ class Section:
     targets: list[Target]
     mean_at_least: float = 0  # for the geometric mean of the first target's speed-ups
     show_heap: list[str] = field(default_factory=list)  # query names
-    # Else a small query would reuse pages that malloc kept, while a large one pays for fresh ones.
-    cold_heap: bool = False

@@ -61,7 +61,7 @@ def run_section(bench: Bench, section: Section, wanted: str, failures: list[str]
     for label, queries in section.workloads.items():
         if re.search(wanted, label):
             try:
-                results.workloads[label] = bench.measure(queries(), section.cold_heap)
+                results.workloads[label] = bench.measure(queries())
             except (Mismatch, sqlite3.Error) as error:
                 failures.append(f"FAILED {section.name}, {label}: {error}")
     if results.workloads:

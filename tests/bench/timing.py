@@ -19,6 +19,9 @@ SECONDS_PER_CONTENDER = 0.12
 FEWEST_RUNS, MOST_RUNS = 3, 40
 SECONDS_FOR_FEWEST_RUNS = 1.0  # a contender slower than this is not repeated
 
+LIBC = ctypes.CDLL(None)
+M_TRIM_THRESHOLD, M_MMAP_MAX = -1, -4
+
 
 class Mismatch(Exception):
     pass
@@ -44,6 +47,10 @@ class Bench:
     def __init__(self, extension: Path, more_kernels: list[str], effort: float) -> None:
         self.extension, self.effort = extension, effort
         self.tables: set[str] = set()
+        # By default malloc keeps small blocks and returns large ones, so only large queries would
+        # pay for page faults.
+        LIBC.mallopt(M_MMAP_MAX, 0)
+        LIBC.mallopt(M_TRIM_THRESHOLD, -1)
         # Every run prepares its statement: loading kmp would expire a kept one for some runs only.
         self.db = sqlite3.connect(":memory:", cached_statements=0)
         self.db.enable_load_extension(True)
@@ -80,6 +87,8 @@ class Bench:
         if contender.kernel:
             self.load_kmp(contender.kernel)
         self.value("SELECT heap_peak()")
+        if query.fresh_pages:
+            LIBC.malloc_trim(0)
         heap_before = self.value("SELECT heap_peak()")
         # Processor time, kernel included, so that waiting for a busy machine does not count.
         start = time.thread_time()
@@ -91,7 +100,7 @@ class Bench:
         contender.seconds += seconds
         return answer
 
-    def measure(self, queries: list[Query], cold_heap: bool) -> Costs:
+    def measure(self, queries: list[Query]) -> Costs:
         contenders: list[Contender] = []
         for query in queries:
             self.create_tables(query.sql)
@@ -103,8 +112,6 @@ class Bench:
         while due := [each for each in contenders if each.wants_a_run(self.effort)]:
             order.shuffle(due)  # so that none always inherits the caches of the same neighbour
             for contender in due:
-                if cold_heap:
-                    ctypes.CDLL(None).malloc_trim(0)
                 query, answer = contender.query, self.run(contender)
                 who = f"{query.name or query.sql} {contender.kernel or ''}".strip()
                 expected, first = answers.setdefault(query.question, (answer, who))
