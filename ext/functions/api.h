@@ -1,5 +1,4 @@
-/* SQLite's interface: through its table of routines in the loadable module, else linked directly.
- */
+/* SQLite's interface: a table of routines for the loadable module, else linked directly. */
 #ifndef KMP_API_H
 #define KMP_API_H
 

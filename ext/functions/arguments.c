@@ -11,8 +11,7 @@ inline int kept_options(sqlite3_context *context, int argument) {
     return token ? (int)(token - option_tokens) : -1;
 }
 
-/* Whether a pattern of type SQLITE_NULL is a set that can be used. It must never pass for no match.
- */
+/* Whether a pattern of type SQLITE_NULL is a usable set. A lost one must not pass for no match. */
 static bool is_usable_set(Search *search, bool has_unknown_option) {
     bool wants_set = search->flags & OPTION_ANY;
     search->set = set_in_value(search->pattern_value);

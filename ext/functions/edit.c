@@ -11,7 +11,7 @@ typedef struct {
     Slice inserts[3]; /* the replacement; or open, close and the ellipsis */
     int64_t context;  /* a snippet's */
     Cursor cursor;
-    Status status; /* the cursor's last; STATUS_OK with `holds_next` */
+    Status status; /* the cursor's last */
     Match next;    /* read, but not yet part of a span */
     bool holds_next;
     bool is_over; /* the cursor is not to be asked again */
@@ -55,6 +55,7 @@ ALWAYS_INLINE void write_text(Edit *edit, size_t start, size_t end) {
 
 static void write_replaced(Edit *edit) {
     const size_t size = edit->inserts[0].size;
+    /* A short replacement is padded so that it can be copied in one move. */
     uint8_t padded[16] = {0};
     memcpy(padded, edit->inserts[0].bytes, smaller(size, sizeof padded));
     const Slice replacement =

@@ -115,9 +115,11 @@ static void step_group(Call call, int argc, sqlite3_value **argv, Drain drain) {
         return;
     }
     slot->is_null = !is_readable;
-    Group *group = slot->group;
-    if (slot->is_null || !(group ? fits_group(group, &search)
-                                 : (group = slot->group = start_group(&search, drain)) != NULL)) {
+    if (slot->is_null || (slot->group && !fits_group(slot->group, &search))) {
+        return;
+    }
+    Group *group = slot->group = slot->group ? slot->group : start_group(&search, drain);
+    if (!group) {
         return;
     }
     if (group->status == STATUS_DRAINED) {

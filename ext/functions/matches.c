@@ -72,8 +72,7 @@ static int matches_disconnect(sqlite3_vtab *table) {
     return SQLITE_OK;
 }
 
-/* The plan's number has a bit for each argument that it passes, and one if `pos` or `len` is used.
- */
+/* A plan has a bit for each argument that it passes, and one if `pos` or `len` is used. */
 enum { PLAN_NEEDED_ARGUMENTS = 3, PLAN_POSITIONS = 1 << ARGUMENT_COUNT };
 
 static int matches_best_index(sqlite3_vtab *table, sqlite3_index_info *info) {

@@ -19,8 +19,8 @@ Status cursor_open(Cursor *cursor, const Pattern *pattern, unsigned flags, size_
     if (pattern->trie) {
         return walk_open(cursor, max_size);
     }
-    cursor->exact.matched = cursor->exact.lessons = cursor->exact.taken = cursor->exact.list.count =
-        0;
+    ExactState *exact = &cursor->exact;
+    exact->matched = exact->lessons = exact->taken = exact->list.count = 0;
     return STATUS_OK;
 }
 
@@ -39,7 +39,7 @@ static void set_pause(Cursor *cursor) {
 void cursor_feed(Cursor *cursor, Slice text, bool is_final) {
     const Pattern *pattern = cursor->pattern;
     cursor->text = text;
-    cursor->is_final = is_final;
+
     cursor->candidates.end = 0;
     if (pattern->trie) {
         cursor->end = excess(text.size, is_final ? 0 : WALK_LOOKAHEAD);
@@ -88,8 +88,7 @@ void cursor_skip(Cursor *cursor, size_t offset) {
 
 void cursor_limit(Cursor *cursor, size_t offset) {
     cursor->limit = offset;
-    /* Only next_stretch moves the pause on, so that a limit which keeps rising hides no interrupt.
-     */
+    /* Only next_stretch moves the pause on, so that a rising limit hides no interrupt. */
     cursor->pause = smaller(cursor->pause, larger(offset, cursor->at + BLOCK_SIZE));
 }
 

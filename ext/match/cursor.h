@@ -62,7 +62,7 @@ typedef struct {
     const Pattern *pattern;
     unsigned flags;
     Slice text;
-    bool is_final; /* nothing follows this window */
+
     uint64_t base; /* bytes that have slid out of the window */
     size_t at;     /* the text before this is searched */
     size_t pause;  /* where to look up from the work: see cursor.c */
@@ -88,7 +88,7 @@ INTERNAL void cursor_close(Cursor *cursor);
 /* Opens a cursor and feeds it a whole text. STATUS_DRAINED if it is plain that nothing matches. */
 INTERNAL Status cursor_start(Cursor *cursor, const Pattern *pattern, unsigned flags, Slice text);
 
-/* Gives the text, or the window after it has grown. Its `bytes` are never NULL. */
+/* Gives the text, or the window after it has grown. `is_final` says that no more follows. */
 INTERNAL void cursor_feed(Cursor *cursor, Slice text, bool is_final);
 
 /* Right after the first feed: drops the matches that start before the byte at `offset`. */

@@ -31,14 +31,11 @@ static inline size_t known_candidate(const Candidates *candidates, size_t from) 
 /* Records the answer of a filter that was asked about `from` up to `end`. Returns the first. */
 static inline size_t keep_candidates(Candidates *candidates, size_t from, size_t end, size_t block,
                                      uint64_t bits) {
-    *candidates = (Candidates){block, bits ? smaller(block + BLOCK_SIZE, end) : end, bits};
+    *candidates = bits ? (Candidates){block, smaller(block + BLOCK_SIZE, end), bits}
+                       : (Candidates){end, end, 0};
     METER(steps, excess(candidates->end, from));
     (void)from;
-    if (!bits) {
-        candidates->block = end;
-        return end;
-    }
-    return block + lowest_bit(bits);
+    return bits ? block + lowest_bit(bits) : end;
 }
 
 /* How many characters, or bytes, precede `offset`. Offsets must not go down. */

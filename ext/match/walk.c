@@ -203,7 +203,8 @@ ALWAYS_INLINE bool walk_on(Cursor *cursor, uint64_t *tally) {
             return true;
         }
     }
-    if (walk->node != TRIE_ROOT && cursor->at == cursor->text.size && cursor->is_final) {
+    /* Only the last window is walked to its end. */
+    if (walk->node != TRIE_ROOT && cursor->at == cursor->text.size) {
         Stride end = {cursor->at, walk->node, units_before(cursor, cursor->at), false, tally};
         mark_boundary(cursor, cursor->pattern->trie, &end, false);
         walk->node = TRIE_ROOT;

@@ -13,8 +13,7 @@
 #include "meter.h"
 
 #if defined(_MSC_VER) && defined(__clang__)
-/* clang-cl hides the intrinsics that the whole unit may not use, which leaves the portable kernel.
- */
+/* clang-cl hides the intrinsics that the whole unit may not use, so it has no vector kernel. */
 #elif defined(__x86_64__) || (defined(_M_X64) && !defined(_M_ARM64EC))
 #define KERNELS_X86
 #elif (defined(__aarch64__) && !defined(__AARCH64EB__)) || defined(_M_ARM64)
@@ -43,8 +42,7 @@ enum {
  */
 typedef struct {
     const uint8_t *pattern;
-    const uint32_t
-        *offsets; /* the most telling first; then PROBE_PADDING zeros, which do no harm */
+    const uint32_t *offsets; /* the most telling first; then PROBE_PADDING harmless zeros */
     size_t count;
 } Probes;
 
@@ -81,8 +79,7 @@ typedef struct {
     uint32_t starts[4 * BLOCK_SIZE];
 } StartList;
 
-/* The candidates that a loop has gathered: their number and, unless `starts` is NULL, their list.
- */
+/* The candidates that a loop has gathered: their number and, with `starts`, their list. */
 typedef struct {
     size_t count;
     uint32_t *starts;

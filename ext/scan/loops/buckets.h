@@ -55,8 +55,9 @@ KERNEL_INLINE uint64_t KERNEL(buckets_in_tail)(const Buckets *buckets, Slice tex
            low_bits(size);
 #else
 #ifdef V_LOOKUP
+    /* A block that overlaps the one before covers the positions that have all their bytes. */
     size_t whole = excess(smaller(at + size + BUCKET_WIDTH - 1, text.size), BUCKET_WIDTH - 1);
-    if (whole >= BLOCK_SIZE && whole > at && whole - at < BLOCK_SIZE) {
+    if (whole >= BLOCK_SIZE && whole > at) {
         uint64_t bits =
             KERNEL(buckets_in_block)(buckets, text.bytes + whole - BLOCK_SIZE, SIZE_MAX);
         return bits >> (BLOCK_SIZE - (whole - at)) |
