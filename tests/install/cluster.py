@@ -25,6 +25,12 @@ def free_addresses(count: int) -> list[str]:
     return [f"127.0.0.1:{port}" for port in ports]
 
 
+def is_listening(address: str) -> bool:
+    host, port = address.split(":")
+    with socket.socket() as probe:
+        return probe.connect_ex((host, int(port))) == 0
+
+
 def wait_until(condition: Callable[[], bool], what: str) -> None:
     deadline = time.monotonic() + 120
     while not condition():
@@ -56,7 +62,8 @@ def main() -> None:
             join = ["--join", next(iter(nodes))] if nodes else []
             start = ["sh", "node.sh", "--api", api, "--db", address, *join]
             nodes[address] = subprocess.Popen(start)
-            wait_until(lambda: address in status(".cluster"), f"{address} to join")
+            # A node writes before it opens its API, and exits if it finds the database locked.
+            wait_until(lambda: is_listening(api), f"{address} to start")
         wait_until(lambda: status(".cluster").count("voter") == 3, "three voters")
 
         execute("CREATE TABLE docs(id INTEGER PRIMARY KEY, body TEXT)")

@@ -155,9 +155,12 @@ def node() -> None:
         prefix = Path(run("node", "-p", "process.execPath")).parents[1]
         gyp = (f"npm_config_nodedir={prefix}", f"npm_config_python={DEBIAN_PYTHON}")
         run("env", "CFLAGS=-O0", "CXXFLAGS=-O0", *gyp, "npm", "run", "build-release", cwd=driver)
-    os.environ.update(npm_config_offline="true", npm_config_ignore_scripts="true")
+    # The project finds better-sqlite3 one folder up, where npm leaves it alone.
+    Path("node_modules").symlink_to(tools)
+    os.mkdir("project")
+    os.chdir("project")
     Path("package.json").write_text("{}")
-    run("npm", "install", "--install-links=false", driver, tools / "@types/better-sqlite3")
+    os.environ.update(npm_config_offline="true", npm_config_cache=str(Path("../cache").resolve()))
 
     follow("Node")
     package = Path("node_modules/sqlite-kmp").resolve()
