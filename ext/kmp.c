@@ -51,15 +51,17 @@ static int register_all(sqlite3 *db, Host *host) {
     return sqlite3_create_module_v2(db, "kmp_matches", matches_module(), host, host_release);
 }
 
-/* SQLite unloads a module whose entry point fails, so none of its functions may stay. */
-static void unregister_all(sqlite3 *db) {
+/* Removes any functions with our names. SQLITE_BUSY if a running statement keeps one in place. */
+static int unregister_all(sqlite3 *db) {
+    bool is_busy = false;
     for (size_t i = 0; i < COUNT_OF(sql_functions); i++) {
         for (int argc = sql_functions[i].fewest_arguments; argc <= sql_functions[i].most_arguments;
              argc++) {
-            sqlite3_create_function_v2(db, sql_functions[i].name, argc, SQLITE_UTF8, NULL, NULL,
-                                       NULL, NULL, NULL);
+            is_busy |= sqlite3_create_function_v2(db, sql_functions[i].name, argc, SQLITE_UTF8,
+                                                  NULL, NULL, NULL, NULL, NULL) == SQLITE_BUSY;
         }
     }
+    return is_busy ? SQLITE_BUSY : SQLITE_OK;
 }
 
 /* Hands `message`, from sqlite3_mprintf, to the caller, and returns the code for it. */
@@ -127,11 +129,15 @@ int sqlite3_kmp_init(sqlite3 *db, char **error, const sqlite3_api_routines *api)
         api_detach();
         return code;
     }
-    code = register_all(db, host);
+    /* SQLite unloads a module whose entry point fails, so none of its functions may then stay. */
+    code = unregister_all(db);
     if (code == SQLITE_BUSY) {
-        refuse_load(error, sqlite3_mprintf("kmp: already loaded, and a running statement keeps it "
-                                           "from being replaced; load it once a connection"));
-    } else if (code != SQLITE_OK) {
+        refuse_load(
+            error,
+            sqlite3_mprintf(
+                "kmp: already loaded, or the name of one of its functions is taken, and a running "
+                "statement keeps that from being replaced; load it once a connection"));
+    } else if ((code = register_all(db, host)) != SQLITE_OK) {
         unregister_all(db);
     }
     host_release(host);

@@ -17,7 +17,10 @@ struct CacheEntry {
 };
 
 static uint64_t hash_source(Slice source) {
-    uint64_t hash = source.size;
+    /* Patterns that are alike tend to differ at the end, which the stride could miss. */
+    uint64_t hash =
+        source.size +
+        (source.size > 8 ? load_word(source.bytes + source.size - 8) * HASH_MULTIPLIER : 0);
     size_t stride = larger(8, source.size / MAX_HASHED_WORDS);
     for (size_t at = 0; at < source.size; at += stride) {
         hash = (hash ^ hash >> 32 ^ load_padded_word(source.bytes + at, source.size - at)) *

@@ -92,7 +92,7 @@ static Status fold_keys(Keys *keys, const Host *host, size_t total_size, unsigne
     size_t kept = 0;
     for (size_t i = 0; i < keys->count; i++) {
         Key key = keys->items[i];
-        size_t size = fold_text(mode, key_slice(key), out, SIZE_MAX);
+        size_t size = fold_text(mode, key_slice(key), out);
         keys->items[kept] = (Key){out, (uint32_t)size, key.term};
         kept += size > 0;
         out += size;

@@ -91,5 +91,9 @@ bool pattern_outgrows(Slice pattern, unsigned options, size_t text_size) {
         return pattern.size > text_size;
     }
     size_t room = MAX_FOLD_GROWTH * text_size;
-    return fold_text(mode, pattern, NULL, room) > room;
+    /* This runs for every row, so it gives up on a pattern that is mostly accents. */
+    if (pattern.size / MAX_UTF8_SIZE > room + 1) {
+        pattern.size = utf8_start(pattern, MAX_UTF8_SIZE * (room + 1));
+    }
+    return fold_text(mode, pattern, NULL) > room;
 }

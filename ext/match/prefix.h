@@ -13,13 +13,12 @@
 INTERNAL Status prefix_function(const Host *host, Slice pattern, uint32_t **table);
 
 /*
- * The longest of q and its borders that is at most `limit`. Borders no shorter than the period lie
- * a period apart, so one division stands for a long walk down pi.
+ * The longest of q and its borders that is at most `limit`. Taking whole periods off q leaves a
+ * border, so one division stands for a long walk down pi.
  */
 static inline size_t border_within(const uint32_t *pi, size_t q, size_t limit) {
     while (q > limit) {
-        size_t period = q - pi[q];
-        size_t room = excess(q, larger(limit + 1, period));
+        size_t period = q - pi[q], room = q - limit - 1;
         /* NOLINTNEXTLINE(*DivideZero): a border is shorter than the whole */
         q = pi[room < period ? q : q - (uint32_t)room / (uint32_t)period * period];
         METER(steps, 1);

@@ -41,6 +41,7 @@ ALWAYS_INLINE ptrdiff_t quick_find(const Quick *quick, Slice text) {
             return end == all ? QUICK_NONE : QUICK_UNDECIDED;
         }
         at += lowest_bit(bits);
+        METER(steps, quick->size);
         if (quick->size <= MAX_PROBES ||
             memcmp(text.bytes + at, quick->probes.pattern, quick->size) == 0) {
             return (ptrdiff_t)at;

@@ -20,7 +20,7 @@ NEVER_INLINE uint64_t count_in_lanes(const Trie *trie, const uint8_t *text, size
     for (size_t at = 0; at < lane_size; at++) {
         UNROLLED for (size_t lane = 0; lane < LANES; lane++) {
             nodes[lane] = trie_step(trie, nodes[lane], text[lane * lane_size + at]);
-            count += trie->totals[nodes[lane]];
+            count += total_at(trie, nodes[lane]);
         }
     }
     *node = nodes[LANES - 1];
@@ -52,7 +52,7 @@ uint64_t tally_bytewise(Cursor *cursor) {
         for (size_t committed = walk->committed;
              at < pause && (at < committed || node >= shallow);) {
             node = trie_step(trie, node, text[at++]);
-            count += trie->totals[node];
+            count += total_at(trie, node);
         }
     }
     cursor->at = at;

@@ -141,7 +141,7 @@ static Status link_nodes(Trie *trie, const Host *host, size_t node_count, size_t
             return STATUS_INTERRUPTED;
         }
         prefetch_links(trie, node, node_count);
-        if (trie->totals) {
+        if (node < trie->dense_nodes) {
             trie->totals[node] = trie->endings[trie->nodes[node].ending].total[0];
         }
         size_t fail = trie->nodes[node].fail;
@@ -175,9 +175,9 @@ Status trie_build(Trie *trie, const Host *host, const Keys *keys) {
     }
     size_t node_count = plan_levels(trie, keys);
     trie->nodes = trie_allocate(trie, node_count + 1, sizeof *trie->nodes);
-    trie->totals = keys->folded ? NULL : trie_allocate(trie, node_count, sizeof *trie->totals);
+
     trie->labels = trie_allocate(trie, node_count + 8, 1);
-    if (!trie->nodes || !(trie->totals || keys->folded) || !trie->labels) {
+    if (!trie->nodes || !trie->labels) {
         return STATUS_OUT_OF_MEMORY;
     }
     trie->nodes[node_count].first_child = (uint32_t)node_count;
@@ -188,7 +188,9 @@ Status trie_build(Trie *trie, const Host *host, const Keys *keys) {
     }
     size_t dense_size = plan_columns(trie, node_count);
     trie->dense = trie_allocate(trie, dense_size, sizeof *trie->dense);
-    return trie->dense ? link_nodes(trie, host, node_count, dense_size) : STATUS_OUT_OF_MEMORY;
+    trie->totals = trie_allocate(trie, trie->dense_nodes, sizeof *trie->totals);
+    return trie->dense && trie->totals ? link_nodes(trie, host, node_count, dense_size)
+                                       : STATUS_OUT_OF_MEMORY;
 }
 
 void trie_free(Trie *trie) {

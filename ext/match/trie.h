@@ -29,7 +29,7 @@ typedef struct {
 
 typedef struct {
     TrieNode *nodes;
-    uint32_t *totals; /* unless keys are folded: each node's ending's total[0], close at hand */
+    uint32_t *totals; /* for each dense node, its ending's total[0], close at hand */
     uint8_t *labels;  /* the byte that leads to each node; then 8 zeros, to be read by the word */
     uint32_t *level_ends; /* for each depth, the first deeper node */
     Ending *endings;
@@ -60,6 +60,12 @@ ALWAYS_INLINE size_t trie_step(const Trie *trie, size_t node, uint8_t byte) {
         METER(steps, 1);
     }
     return (trie->dense + trie->columns[byte])[node];
+}
+
+/* How many terms end at this node, wherever they start. */
+ALWAYS_INLINE uint32_t total_at(const Trie *trie, size_t node) {
+    return node < trie->dense_nodes ? trie->totals[node]
+                                    : trie->endings[trie->nodes[node].ending].total[0];
 }
 
 static inline bool is_deeper_than(const Trie *trie, size_t node, uint64_t depth) {

@@ -62,9 +62,9 @@ inline Slice fold_character(unsigned mode, Character character, const uint8_t *s
     return (Slice){spelling, character.size};
 }
 
-size_t fold_text(unsigned mode, Slice text, uint8_t *out, size_t limit) {
+size_t fold_text(unsigned mode, Slice text, uint8_t *out) {
     size_t size = 0;
-    for (size_t at = 0; at < text.size && size <= limit;) {
+    for (size_t at = 0; at < text.size;) {
         FoldBuffer buffer;
         Character character = utf8_read(text, at);
         Slice fold = fold_character(mode, character, text.bytes + at, &buffer);

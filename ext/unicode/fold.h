@@ -29,8 +29,8 @@ static inline uint8_t fold_ascii(unsigned mode, uint8_t byte) {
 INTERNAL Slice fold_character(unsigned mode, Character character, const uint8_t *spelling,
                               FoldBuffer *buffer);
 
-/* Folds `text` into `out`, unless that is NULL, and returns the size. Stops once past `limit`. */
-INTERNAL size_t fold_text(unsigned mode, Slice text, uint8_t *out, size_t limit);
+/* Folds `text` into `out`, unless that is NULL, and returns the size. */
+INTERNAL size_t fold_text(unsigned mode, Slice text, uint8_t *out);
 
 /* Visits at least every other character whose fold under `mode` contains `code`. */
 INTERNAL void visit_variants(unsigned mode, uint32_t code, void (*visit)(void *, uint32_t),
