@@ -359,6 +359,9 @@ static void check_hostile_input(sqlite3 *db, const struct hostile *input, size_t
     if (!input->second_term) {
         expect_linear(db, name, "SELECT kmp_count(:text, :pattern), kmp_find(:text, :pattern)",
                       slice(text, 0, 4000), slice(pattern, 0, pattern.size / 8 + 1), 0, 0);
+        /* From a subquery, the pattern is first tried without being compiled. */
+        expect_linear(db, name, "SELECT kmp_find(:text, (SELECT :pattern))", slice(text, 0, 8000),
+                      pattern, 0, 0);
     }
     sqlite3_free(name);
     free_value(&text);

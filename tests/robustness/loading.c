@@ -38,6 +38,22 @@ static void loading_twice(entry_point module) {
     close_database(db);
 }
 
+static void stand_in(sqlite3_context *context, int argc, sqlite3_value **argv) {
+    (void)argc, (void)argv;
+    sqlite3_result_int(context, 7);
+}
+
+/* SQLite may unload the file after a refusal, so no function of it may have been registered. */
+static void a_name_that_is_taken(void) {
+    sqlite3 *db = open_bare("UTF-8");
+    REQUIRE(sqlite3_create_function(db, "kmp_count", 2, SQLITE_UTF8, NULL, stand_in, NULL, NULL) ==
+            SQLITE_OK);
+    expect(db, "SELECT load_extension('" KMP_MODULE "')", SQLITE_ERROR, "*is taken*");
+    expect(db, "SELECT kmp_find('a', 'a')", SQLITE_ERROR, "*no such function*");
+    EXPECT(db, "SELECT kmp_count('a', 'a')", "7");
+    close_database(db);
+}
+
 static void one_connection_outlives_another(void) {
     sqlite3 *first = open_bare("UTF-8"), *second = open_bare("UTF-16");
     REQUIRE(sqlite3_load_extension(first, KMP_MODULE, "sqlite3_kmp_init", NULL) == SQLITE_OK);
@@ -109,6 +125,7 @@ int main(void) {
     entry_point module = (entry_point)dlsym(library, "sqlite3_extension_init");
     REQUIRE(module);
     loading_twice(module);
+    a_name_that_is_taken();
     one_connection_outlives_another();
     forcing_a_kernel(module);
     forcing_a_kernel(sqlite3_kmp_init);

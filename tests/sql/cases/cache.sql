@@ -45,3 +45,11 @@ SELECT kmp_group_count('a', (SELECT 'AA'), 'nocase'), sum(kmp_count(-n, -n, 'wor
 -- Long patterns that differ only in the middle
 SELECT sum(kmp_find(side || 1007 || side, side || n || side)), sum(kmp_find(side || n || side, side || n))
 FROM (SELECT printf('%.300c', '.') AS side), number WHERE n BETWEEN 1000 AND 1099; --> 1,100
+
+-- Matches on each side of the end of the search that needs no compiling
+SELECT sum(kmp_find(printf('%.*c', n + 4090, 'a') || 'b', 'b') - 4091 = n),
+       sum(kmp_count(printf('%.*c', n + 4090, 'a') || 'b', 'b'))
+FROM number WHERE n <= 10; --> 10,10
+-- A pattern far longer than the text may still fold to fit it
+SELECT kmp_find('xab', printf('%.500c', char(769)) || 'ab', 'noaccent'),
+       kmp_find('xab', printf('%.500c', char(769)) || 'abcdefghijk', 'noaccent'); --> 2,0

@@ -92,3 +92,8 @@ SELECT kmp_replace('a', (SELECT kmp_set('a')), 'b');
 --> Error: kmp_replace: the pattern is a kmp_set...
 SELECT kmp_group_find('a', (SELECT kmp_set('a')));
 --> Error: kmp_group_find: the pattern is a kmp_set...
+
+-- Few letters, so that the dense table could hold more nodes than its entries can name
+WITH RECURSIVE up(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM up WHERE n < 12000),
+     code(word) AS (SELECT printf('%012d', n * 2654435761 % 999999999989) FROM up)
+SELECT kmp_count(group_concat(word, ' '), kmp_set(word), 'any') FROM code; --> 12000
