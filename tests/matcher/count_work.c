@@ -42,7 +42,6 @@ static uint64_t run_metered(sqlite3_stmt *statement) {
 
 /* Compiling ----------------------------------------------------------------------------------- */
 
-/* Several times the number of calls after which a two-argument search compiles its pattern. */
 enum { ROWS = 600 };
 
 /* Each of the ROWS docs holds 'needle' once. Of the `terms`, only that one occurs. */
@@ -166,6 +165,16 @@ static void check_compiles_once_each(void) {
     const char *large = "(SELECT json_group_array(term) FROM terms), 'any'";
     expect_compiles(100000, sqlite3_mprintf(query_shapes[0], large), 1, 1);
     expect_compiles(100000, sqlite3_mprintf(query_shapes[6], large), 1, 1);
+    const char *giant = "kmp_count(body, (SELECT json_array('needle', printf('%.1000000c', term))"
+                        " FROM terms LIMIT 1 OFFSET ";
+    const char *both = "SELECT sum(%s0), 'any') * %s1), 'any')) FROM docs";
+    expect_compiles(2, sqlite3_mprintf(both, giant, giant), 2, 2);
+    /* Large patterns that have left the cache give their room back. */
+    const char *flood = "SELECT sum(kmp_count('', json_array(printf('%.300000c', 'x') || term),"
+                        " 'any')) FROM terms";
+    const char *after = "SELECT sum(kmp_count(body, term, 'nocase'))"
+                        " FROM docs CROSS JOIN terms WHERE (%s) = 0";
+    expect_compiles(10, sqlite3_mprintf(after, flood), 20, 20);
 }
 
 static void check_long_pattern_is_not_compiled(void) {

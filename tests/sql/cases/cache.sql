@@ -53,3 +53,8 @@ FROM number WHERE n <= 10; --> 10,10
 -- A pattern far longer than the text may still fold to fit it
 SELECT kmp_find('xab', printf('%.500c', char(769)) || 'ab', 'noaccent'),
        kmp_find('xab', printf('%.500c', char(769)) || 'abcdefghijk', 'noaccent'); --> 2,0
+-- Later rows, which find the pattern and the options kept, answer like the first
+SELECT sum(kmp_count(column1, 'aa', 'nooverlap')) FROM (VALUES ('aaaa'), ('aaaa'), ('aaaa')); --> 6
+-- Needs UTF-8
+SELECT sum(kmp_count(CAST(column1 AS TEXT), x'a9', 'nocase')) FROM (VALUES (x'61a9'), (x'61a9'), (x'a9'));
+--> 1

@@ -95,3 +95,7 @@ SELECT kmp_highlight(printf('%.300c', '<'), 'a', '', '', 'html'); --> Error: str
 SELECT kmp_snippet('.a.', 'a', '', '', zeroblob(500), 0); --> Error: string or blob too big
 SELECT kmp_pi(zeroblob(400)); --> Error: string or blob too big
 SELECT kmp_group_positions(zeroblob(400), x'00'); --> Error: string or blob too big
+
+-- Replacements on each side of the size that is copied in one move
+SELECT sum(kmp_replace('a-b-c', '-', column1) = replace('a-b-c', '-', column1))
+FROM (VALUES ('123456789012345'), ('1234567890123456'), ('12345678901234567')); --> 3
