@@ -72,17 +72,18 @@ static void add_random_characters(struct speller *speller) {
     }
 }
 
-static void choose_alphabet(struct speller *speller, size_t fewest_letters) {
-    if (fewest_letters > 0 || one_in(10)) {
+static void choose_alphabet(struct speller *speller, size_t raw_letters) {
+    if (raw_letters > 0 || one_in(10)) {
         add_raw_bytes(speller);
     } else if (one_in(10)) {
         add_random_characters(speller);
     } else {
         add_listed_letters(speller, alphabets[random_below(one_in(3) ? 4 : COUNT_OF(alphabets))]);
     }
-    size_t fewest = fewest_letters > 2 ? fewest_letters : 2;
-    size_t kept =
-        one_in(2) ? speller->letter_count : fewest + random_size(speller->letter_count - fewest);
+    size_t kept = raw_letters;
+    if (kept == 0) {
+        kept = one_in(2) ? speller->letter_count : 2 + random_size(speller->letter_count - 2);
+    }
     while (speller->letter_count > kept) {
         struct values *dropped = &speller->letters[random_below(speller->letter_count)];
         free_values(dropped);
@@ -236,7 +237,7 @@ struct search random_search(const struct shape *shape) {
     if (!(search.options & (NOCASE | NOACCENT))) {
         speller.variant_odds *= 20;
     }
-    choose_alphabet(&speller, shape->fewest_letters);
+    choose_alphabet(&speller, shape->raw_letters);
     struct values terms = random_terms(&speller, shape);
     size_t size = shape->shortest_text + random_size(shape->longest_text - shape->shortest_text);
     search.text = random_text(&speller, terms, size);

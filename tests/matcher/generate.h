@@ -9,7 +9,7 @@ struct shape {
     size_t longest_term;                /* in letters */
     size_t fewest_terms, most_terms;    /* 0 for one pattern instead of a set */
     enum { EXACT, FOLDED, EITHER } reading;
-    size_t fewest_letters; /* if above 0, the alphabet is at least so many raw bytes */
+    size_t raw_letters; /* if above 0, the alphabet is so many byte values */
 };
 
 struct search random_search(const struct shape *shape);

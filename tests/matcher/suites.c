@@ -200,7 +200,9 @@ static const struct suite {
     {"huge-texts-sets", NULL, 2000, EVERYTHING, {270000, 600000, 30, 1, 30, EITHER, 0}},
     {"huge-patterns", NULL, 1000, EVERYTHING, {30000, 60000, 40000, 0, 0, EITHER, 0}},
     /* More states times byte values than a dense table is allowed. */
-    {"huge-sets", NULL, 1000, EVERYTHING, {5000, 40000, 30, 4000, 8000, EITHER, 200}},
+    {"huge-sets", NULL, 1000, EVERYTHING, {5000, 40000, 30, 4000, 8000, EITHER, 256}},
+    /* Few byte values, but more states than 16 bits can number. */
+    {"deep-sets", NULL, 2000, EVERYTHING, {5000, 40000, 120, 6000, 8000, EITHER, 6}},
 };
 
 static void run_suite(const char *program, const struct suite *suite, uint64_t seed,
