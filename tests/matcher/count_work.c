@@ -170,7 +170,7 @@ static void check_compiles_once_each(void) {
     const char *both = "SELECT sum(%s0), 'any') * %s1), 'any')) FROM docs";
     expect_compiles(2, sqlite3_mprintf(both, giant, giant), 2, 2);
     /* Large patterns that have left the cache give their room back. */
-    const char *flood = "SELECT sum(kmp_count('', json_array(printf('%.300000c', 'x') || term),"
+    const char *flood = "SELECT sum(kmp_count('', json_array(printf('%.900000c', 'x') || term),"
                         " 'any')) FROM terms";
     const char *after = "SELECT sum(kmp_count(body, term, 'nocase'))"
                         " FROM docs CROSS JOIN terms WHERE (%s) = 0";
