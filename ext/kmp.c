@@ -110,7 +110,8 @@ static int create_host(sqlite3 *db, char **error, const sqlite3_api_routines *ap
     return code;
 }
 
-int sqlite3_kmp_init(sqlite3 *db, char **error, const sqlite3_api_routines *api) {
+/* The entry points do not call each other: the loader could bind that to another copy of kmp. */
+static int load_into(sqlite3 *db, char **error, const sqlite3_api_routines *api) {
 #ifdef SQLITE_KMP_LOADABLE
     if (!api) {
         return SQLITE_MISUSE;
@@ -144,12 +145,16 @@ int sqlite3_kmp_init(sqlite3 *db, char **error, const sqlite3_api_routines *api)
     return code;
 }
 
+int sqlite3_kmp_init(sqlite3 *db, char **error, const sqlite3_api_routines *api) {
+    return load_into(db, error, api);
+}
+
 #ifdef SQLITE_KMP_LOADABLE
 /* SQLite tries this name first, so the file loads whatever it is called. */
 SQLITE_KMP_API int sqlite3_extension_init(sqlite3 *db, char **error,
                                           const sqlite3_api_routines *api);
 
 int sqlite3_extension_init(sqlite3 *db, char **error, const sqlite3_api_routines *api) {
-    return sqlite3_kmp_init(db, error, api);
+    return load_into(db, error, api);
 }
 #endif

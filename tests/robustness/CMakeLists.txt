@@ -28,6 +28,12 @@ foreach(name loading out_of_memory statements threads)
   add_check(${name} "" robustness_${name})
 endforeach()
 
+set(copy "${CMAKE_CURRENT_BINARY_DIR}/kmp_copy${CMAKE_SHARED_MODULE_SUFFIX}")
+add_custom_command(OUTPUT "${copy}" DEPENDS kmp
+                   COMMAND ${CMAKE_COMMAND} -E copy $<TARGET_FILE:kmp> "${copy}")
+target_sources(robustness_loading PRIVATE "${copy}")
+target_compile_definitions(robustness_loading PRIVATE KMP_MODULE_COPY="${copy}")
+
 add_library(robustness_metered STATIC "${PROJECT_SOURCE_DIR}/ext/sqlite_kmp.c")
 target_compile_definitions(robustness_metered PRIVATE SQLITE_KMP_METERED)
 target_include_directories(robustness_metered PUBLIC "${PROJECT_SOURCE_DIR}/ext")

@@ -102,14 +102,27 @@ static void an_old_host(entry_point module) {
     expect_refusal(module, &old, "kmp: needs SQLite 3.31 or later (got 3.30.1); upgrade SQLite");
 }
 
+/* As SQLite does it: the file's names become visible to every file that is loaded later. */
+static entry_point open_module(const char *path) {
+    void *library = dlopen(path, RTLD_NOW | RTLD_GLOBAL);
+    CHECK(library, "%s", dlerror());
+    entry_point module = (entry_point)dlsym(library, "sqlite3_extension_init");
+    REQUIRE(module);
+    return module;
+}
+
 /* To an extension, another copy of SQLite is another table of routines. */
-static void a_second_copy_of_sqlite(entry_point module) {
+static void a_second_copy_of_sqlite(entry_point module, entry_point copy) {
     static sqlite3_api_routines second;
     second = *host_api();
     sqlite3 *db = open_bare("UTF-8");
     REQUIRE(module(db, NULL, NULL) == SQLITE_MISUSE);
     REQUIRE(module(db, NULL, host_api()) == SQLITE_OK);
     expect_refusal(module, &second, "kmp: another copy of SQLite*load a copy of the file*");
+    sqlite3 *other = open_bare("UTF-8");
+    REQUIRE(copy(other, NULL, &second) == SQLITE_OK);
+    EXPECT(other, "SELECT kmp_find('ab', 'b')", "2");
+    close_database(other);
     EXPECT(db, "SELECT kmp_find('ab', 'b')", "2");
     close_database(db);
 
@@ -120,17 +133,14 @@ static void a_second_copy_of_sqlite(entry_point module) {
 }
 
 int main(void) {
-    void *library = dlopen(KMP_MODULE, RTLD_NOW);
-    CHECK(library, "%s", dlerror());
-    entry_point module = (entry_point)dlsym(library, "sqlite3_extension_init");
-    REQUIRE(module);
+    entry_point module = open_module(KMP_MODULE);
     loading_twice(module);
     a_name_that_is_taken();
     one_connection_outlives_another();
     forcing_a_kernel(module);
     forcing_a_kernel(sqlite3_kmp_init);
     an_old_host(module);
-    a_second_copy_of_sqlite(module);
+    a_second_copy_of_sqlite(module, open_module(KMP_MODULE_COPY));
     REQUIRE(sqlite3_memory_used() == 0);
     return 0;
 }
