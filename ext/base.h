@@ -74,6 +74,11 @@ static inline uint64_t low_bits(size_t count) {
     return UINT64_MAX >> ((64 - count) & 63);
 }
 
+/* As a mask, a condition costs no branch. */
+static inline uint64_t all_bits_if(bool condition) {
+    return 0 - (uint64_t)condition;
+}
+
 #define EACH_BYTE(byte) (UINT64_C(0x0101010101010101) * (byte))
 
 static inline uint64_t count_bits(uint64_t bits) {

@@ -33,12 +33,12 @@ ALWAYS_INLINE const Pattern *kept_pattern(sqlite3_context *context, int argc) {
     return kept && (argc == 2 || kept_options(context, 2) == (int)kept->options) ? kept : NULL;
 }
 
-/* Prepares the quick search, if it applies. */
+/* Prepares the quick search, if it applies. An uncompiled pattern's probes go in `spare`. */
 ALWAYS_INLINE bool read_quick(sqlite3_context *context, int argc, sqlite3_value **argv,
-                              const Pattern *kept, Quick *quick, Slice *text) {
-    if (kept) {
-        *quick = (Quick){kept->kernel, kept->filter.probes, kept->exact.size};
-    } else if (argc == 2) {
+                              const Pattern *kept, Probes *spare, Quick *quick, Slice *text) {
+    if (kept && kept->pi) {
+        *quick = (Quick){kept->kernel, &kept->filter.probes};
+    } else if (!kept && argc == 2) {
         Host *host = sqlite3_user_data(context);
         Slice pattern;
         if (host->quick_turns-- == 0) {
@@ -48,11 +48,12 @@ ALWAYS_INLINE bool read_quick(sqlite3_context *context, int argc, sqlite3_value 
         if (!read_quickly(context, argv[1], MAX_PATTERN_SIZE, &pattern)) {
             return false;
         }
-        *quick = quick_uncompiled(host->kernel, pattern);
+        *spare = uncompiled_probes(pattern);
+        *quick = (Quick){host->kernel, spare};
     } else {
         return false;
     }
-    return quick->size > 0 && !is_continuation(quick->probes.pattern[0]) &&
+    return !is_continuation(quick->probes->pattern.bytes[0]) &&
            read_quickly(context, argv[0], INT32_MAX, text);
 }
 
@@ -98,14 +99,15 @@ NEVER_INLINE void count_by_cursor(sqlite3_context *context, int argc, sqlite3_va
 }
 
 void sql_count(sqlite3_context *context, int argc, sqlite3_value **argv) {
+    Probes spare;
     Quick quick;
     Slice text;
     const Pattern *kept = kept_pattern(context, argc);
     int64_t count = QUICK_UNDECIDED;
     if (kept && kept->trie) {
         count = count_by_kept_trie(context, kept, argv[0]);
-    } else if (read_quick(context, argc, argv, kept, &quick, &text)) {
-        count = quick_count(&quick, text);
+    } else if (read_quick(context, argc, argv, kept, &spare, &quick, &text)) {
+        count = quick_count(quick, text);
     }
     if (count == QUICK_UNDECIDED) {
         count_by_cursor(context, argc, argv);
@@ -192,11 +194,13 @@ NEVER_INLINE void find_by_cursor(sqlite3_context *context, int argc, sqlite3_val
 }
 
 void sql_find(sqlite3_context *context, int argc, sqlite3_value **argv) {
+    Probes spare;
     Quick quick;
     Slice text;
-    ptrdiff_t offset = read_quick(context, argc, argv, kept_pattern(context, argc), &quick, &text)
-                           ? quick_find(&quick, text)
-                           : QUICK_UNDECIDED;
+    ptrdiff_t offset =
+        read_quick(context, argc, argv, kept_pattern(context, argc), &spare, &quick, &text)
+            ? quick_find(quick, text)
+            : QUICK_UNDECIDED;
     if (offset == QUICK_UNDECIDED) {
         find_by_cursor(context, argc, argv);
         return;

@@ -46,6 +46,15 @@ static void rank_probes(uint32_t *offsets, size_t count, const uint8_t *pattern,
     }
 }
 
+/* Whether the first `count` bytes take at most four values, as those of DNA do. */
+static bool has_small_alphabet(Slice pattern, size_t count) {
+    size_t values = 0;
+    for (size_t i = 0; i < count; i++) {
+        values += !memchr(pattern.bytes, pattern.bytes[i], i);
+    }
+    return count > NARROW_PROBES && values <= 4;
+}
+
 void filter_for_bytes(Filter *filter, Slice pattern, const uint32_t *pi) {
     size_t count = smaller(pattern.size, MAX_PROBES);
     size_t broken = pi ? period_break(pattern, pi) : 0;
@@ -57,7 +66,7 @@ void filter_for_bytes(Filter *filter, Slice pattern, const uint32_t *pi) {
     rank_probes(filter->offsets, count, pattern.bytes, broken);
     filter->kind = FILTER_PROBES;
     filter->reach = pattern.size;
-    filter->probes = (Probes){pattern.bytes, filter->offsets, count};
+    filter->probes = (Probes){pattern, filter->offsets, count, has_small_alphabet(pattern, count)};
 }
 
 /* ---- Buckets, for a few terms ---- */

@@ -6,6 +6,8 @@
 #define KERNEL_TARGET X86_TARGET("avx2,bmi,bmi2,popcnt")
 #define VECTOR __m256i
 #define V_LOAD(at) _mm256_loadu_si256((const void *)(at))
+#define V_FROM_WORDS(w)                                                                            \
+    _mm256_set_epi64x((int64_t)(w)[3], (int64_t)(w)[2], (int64_t)(w)[1], (int64_t)(w)[0])
 #define V_SPLAT(byte) _mm256_set1_epi8((char)(byte))
 #define V_AND _mm256_and_si256
 #define V_OR _mm256_or_si256

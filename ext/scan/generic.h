@@ -8,11 +8,17 @@
  *   KERNEL(zero_bits)           a bit for each zero byte in a block's worth of vectors
  *   V_LOAD_FIRST(at, size)      optional: loads part of a block, and zeros for the rest
  *   V_SLIDE(first, second, n)   with that: the block that starts n bytes into two blocks
+ *   V_FROM_WORDS(words)         without it: a vector made of 64-bit words
  *   V_TABLE, V_LOOKUP, V_SHIFT_NIBBLE   optional: looks up each byte's low nibble in a table
  */
 #include "kernel.h"
 
 #define VECTORS (BLOCK_SIZE / sizeof(VECTOR))
+#ifdef V_LOAD_FIRST
+#define HAS_MASKED_LOAD true
+#else
+#define HAS_MASKED_LOAD false
+#endif
 #define KERNEL_INLINE KERNEL_TARGET ALWAYS_INLINE
 #define KERNEL_ENTRY KERNEL_TARGET static
 
@@ -21,6 +27,7 @@
 #include "loops/buckets.h"
 #include "loops/prefixes.h"
 #include "loops/probes.h"
+#include "loops/sweeps.h"
 
 static const Kernel KERNEL(kernel) = {
     KERNEL_NAME,         KERNEL(find_probes),   KERNEL(count_probes),
@@ -35,9 +42,11 @@ static const Kernel KERNEL(kernel) = {
 #undef KERNEL_ENTRY
 #undef VECTOR
 #undef VECTORS
+#undef HAS_MASKED_LOAD
 #undef V_LOAD
 #undef V_LOAD_FIRST
 #undef V_SLIDE
+#undef V_FROM_WORDS
 #undef V_SPLAT
 #undef V_AND
 #undef V_OR

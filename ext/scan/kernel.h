@@ -23,11 +23,13 @@
 enum {
     MAX_KERNELS = 4,
     BLOCK_SIZE = 64,
+    HALF_BLOCK = BLOCK_SIZE / 2,
     NARROW_PROBES = 3, /* tested on every block: enough for prose */
     WIDE_PROBES = 8,   /* tested on every block once three have proved too few, as for DNA */
     /* A pattern up to this size is probed whole, and each candidate is a match. Of a longer one
      * this much is, so candidates lie far enough apart, or repeat regularly enough, to be cheap. */
     MAX_PROBES = 32,
+    PROBE_GROUP = 4, /* further probes are tested so many at a time */
     PROBE_PADDING = WIDE_PROBES - 1,
     SHORT_SCAN = 16 * BLOCK_SIZE, /* too short for a choice of loops to pay */
     BUCKET_WIDTH = 8,
@@ -41,9 +43,10 @@ enum {
  * matches the first MAX_PROBES bytes may pass in any case.
  */
 typedef struct {
-    const uint8_t *pattern;
+    Slice pattern;
     const uint32_t *offsets; /* the most telling first; then PROBE_PADDING harmless zeros */
     size_t count;
+    bool has_small_alphabet; /* so that the first few probes are likely to pass somewhere */
 } Probes;
 
 /*

@@ -8,6 +8,7 @@
 #define KERNEL_TARGET
 #define VECTOR uint8x16_t
 #define V_LOAD vld1q_u8
+#define V_FROM_WORDS(w) vcombine_u8(vcreate_u8((w)[0]), vcreate_u8((w)[1]))
 #define V_SPLAT vdupq_n_u8
 #define V_AND vandq_u8
 #define V_OR vorrq_u8

@@ -6,6 +6,7 @@
 #define KERNEL_TARGET
 #define VECTOR uint64_t
 #define V_LOAD load_word
+#define V_FROM_WORDS(w) (*(w))
 #define V_SPLAT EACH_BYTE
 #define V_AND(a, b) ((a) & (b))
 #define V_OR(a, b) ((a) | (b))

@@ -8,6 +8,7 @@
 #define KERNEL_TARGET
 #define VECTOR __m128i
 #define V_LOAD(at) _mm_loadu_si128((const void *)(at))
+#define V_FROM_WORDS(w) _mm_set_epi64x((int64_t)(w)[1], (int64_t)(w)[0])
 #define V_SPLAT(byte) _mm_set1_epi8((char)(byte))
 #define V_AND _mm_and_si128
 #define V_OR _mm_or_si128

@@ -150,8 +150,9 @@ static void check_uncompiled(const struct trial *trial) {
     }
     Slice text = place(&text_arena, search->text, trial->placement);
     Slice pattern = place(&pattern_arena, search->terms.items[0], trial->placement);
-    Quick quick = quick_uncompiled(trial->pattern->kernel, pattern);
-    ptrdiff_t count = quick_count(&quick, text), offset = quick_find(&quick, text);
+    Probes probes = uncompiled_probes(pattern);
+    Quick quick = {trial->pattern->kernel, &probes};
+    ptrdiff_t count = quick_count(quick, text), offset = quick_find(quick, text);
     struct occurrences expected = trial->expected;
     ptrdiff_t first = expected.count ? (ptrdiff_t)expected.items[0].from : QUICK_NONE;
     require(trial, count == QUICK_UNDECIDED || count == (ptrdiff_t)expected.count,

@@ -1,41 +1,57 @@
 /* Comparing and counting bytes. Part of generic.h. */
 
-/* A bit for each of the `size` bytes (1 to BLOCK_SIZE) whose `mask` bits are those of `byte`. */
+/*
+ * Loads `size` bytes (1 to BLOCK_SIZE) and reads no others. Without a masked load, the block's two
+ * halves overlap, and half a block is pieced together from words that overlap.
+ */
+KERNEL_INLINE void KERNEL(load_part)(const uint8_t *text, size_t size, VECTOR *block) {
+#ifdef V_LOAD_FIRST
+    block[0] = V_LOAD_FIRST(text, size);
+#else
+    if (size >= HALF_BLOCK) {
+        UNROLLED for (size_t v = 0; v < VECTORS / 2; v++) {
+            block[v] = V_LOAD(text + v * sizeof(VECTOR));
+            block[VECTORS / 2 + v] = V_LOAD(text + size - HALF_BLOCK + v * sizeof(VECTOR));
+        }
+        return;
+    }
+    uint64_t words[HALF_BLOCK / 8] = {load_padded_word(text, size)};
+    if (size > 8) {
+        UNROLLED for (size_t w = 1; w < COUNT_OF(words); w++) {
+            size_t offset = smaller(8 * w, size - 8);
+            words[w] = load_word(text + offset) >> (8 * (8 * w - offset) % 64);
+        }
+    }
+    UNROLLED for (size_t v = 0; v < VECTORS / 2; v++) {
+        block[v] = block[VECTORS / 2 + v] = V_FROM_WORDS(words + v * sizeof(VECTOR) / 8);
+    }
+#endif
+}
+
+/* A bit for each zero byte of a block that is laid out as load_part does it. */
+KERNEL_INLINE uint64_t KERNEL(zeros_in_part)(const VECTOR *block, size_t size) {
+    uint64_t bits = KERNEL(zero_bits)(block);
+#ifndef V_LOAD_FIRST
+    bits = (bits & low_bits(HALF_BLOCK)) | bits >> HALF_BLOCK << excess(size, HALF_BLOCK);
+#endif
+    return bits & low_bits(size);
+}
+
+/* A bit for each byte of such a block whose `mask` bits are those of `byte`. */
+KERNEL_INLINE uint64_t KERNEL(select_loaded)(const VECTOR *block, size_t size, uint8_t mask,
+                                             uint8_t byte) {
+    VECTOR differences[VECTORS];
+    UNROLLED for (size_t v = 0; v < VECTORS; v++) {
+        differences[v] = V_XOR(V_AND(block[v], V_SPLAT(mask)), V_SPLAT(byte));
+    }
+    return KERNEL(zeros_in_part)(differences, size);
+}
+
 KERNEL_INLINE uint64_t KERNEL(select)(const uint8_t *text, size_t size, uint8_t mask,
                                       uint8_t byte) {
-    VECTOR differences[VECTORS];
-    if (size == BLOCK_SIZE) {
-        UNROLLED for (size_t v = 0; v < VECTORS; v++) {
-            VECTOR bytes = V_LOAD(text + v * sizeof(VECTOR));
-            differences[v] = V_XOR(V_AND(bytes, V_SPLAT(mask)), V_SPLAT(byte));
-        }
-        return KERNEL(zero_bits)(differences);
-    }
-#ifdef V_LOAD_FIRST
-    differences[0] = V_XOR(V_AND(V_LOAD_FIRST(text, size), V_SPLAT(mask)), V_SPLAT(byte));
-    return KERNEL(zero_bits)(differences) & low_bits(size);
-#else
-    if (size >= sizeof(VECTOR)) {
-        /* The last vectors overlap. */
-        size_t offsets[VECTORS];
-        UNROLLED for (size_t v = 0; v < VECTORS; v++) {
-            offsets[v] = smaller(v * sizeof(VECTOR), size - sizeof(VECTOR));
-            differences[v] = V_XOR(V_AND(V_LOAD(text + offsets[v]), V_SPLAT(mask)), V_SPLAT(byte));
-        }
-        uint64_t packed = KERNEL(zero_bits)(differences), bits = 0;
-        UNROLLED for (size_t v = 0; v < VECTORS; v++) {
-            bits |= (packed >> v * sizeof(VECTOR) & low_bits(sizeof(VECTOR))) << offsets[v];
-        }
-        return bits;
-    }
-    size_t last = excess(size, 8);
-    uint64_t word = load_padded_word(text + last, size);
-    uint64_t bits = zero_bytes((word & EACH_BYTE(mask)) ^ EACH_BYTE(byte)) << last;
-    for (size_t at = 0; at < last; at += 8) {
-        bits |= zero_bytes((load_word(text + at) & EACH_BYTE(mask)) ^ EACH_BYTE(byte)) << at;
-    }
-    return bits & low_bits(size);
-#endif
+    VECTOR block[VECTORS];
+    KERNEL(load_part)(text, size, block);
+    return KERNEL(select_loaded)(block, size, mask, byte);
 }
 
 KERNEL_ENTRY uint64_t KERNEL(equal_bytes)(const uint8_t *text, size_t size, uint8_t byte) {
