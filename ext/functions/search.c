@@ -205,11 +205,14 @@ void sql_find(sqlite3_context *context, int argc, sqlite3_value **argv) {
         find_by_cursor(context, argc, argv);
         return;
     }
-    /* After nothing but ASCII, characters and bytes agree. */
-    ptrdiff_t characters =
-        offset > 0 ? (ptrdiff_t)quick.kernel->count_starts(text.bytes + 1, (size_t)offset) : offset;
-    if (characters != offset && sqlite3_value_type(argv[0]) != SQLITE_BLOB) {
-        offset = characters;
+    size_t position = (size_t)(offset + 1);
+    if (position > 0) {
+        size_t characters =
+            is_continuation(text.bytes[0]) + quick.kernel->count_starts(text, 0, position);
+        /* After nothing but ASCII, characters and bytes agree. */
+        if (characters != position && sqlite3_value_type(argv[0]) != SQLITE_BLOB) {
+            position = characters;
+        }
     }
-    sqlite3_result_int64(context, offset + 1);
+    sqlite3_result_int64(context, (sqlite3_int64)position);
 }

@@ -22,7 +22,7 @@ static inline size_t characters_forward(const Kernel *kernel, Slice text, size_t
     /* So many bytes hold at most so many characters, which makes it safe to pass them. */
     while (left >= BLOCK_SIZE && at < text.size) {
         size_t stride = smaller(left, text.size - at);
-        left -= kernel->count_starts(text.bytes + at, stride);
+        left -= kernel->count_starts(text, at, at + stride);
         at += stride;
     }
     while (at < text.size && (is_continuation(text.bytes[at]) || left-- > 0)) {

@@ -46,10 +46,10 @@ static inline uint64_t units_before(Cursor *cursor, size_t offset) {
     if (offset > cursor->counted) {
         /* The first byte starts a character, whatever it is. */
         if (cursor->characters == 0) {
-            cursor->characters = cursor->counted = 1;
+            cursor->characters = is_continuation(cursor->text.bytes[0]);
         }
-        cursor->characters += cursor->pattern->kernel->count_starts(
-            cursor->text.bytes + cursor->counted, offset - cursor->counted);
+        cursor->characters +=
+            cursor->pattern->kernel->count_starts(cursor->text, cursor->counted, offset);
         cursor->counted = offset;
     }
     return cursor->characters;

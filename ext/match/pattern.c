@@ -6,7 +6,8 @@ static Status compile_exact(Pattern *pattern) {
     Slice exact = pattern->exact = term_at(pattern->terms, 0);
     Status status = prefix_function(pattern->host, exact, &pattern->pi);
     if (status == STATUS_OK) {
-        pattern->characters = 1 + pattern->kernel->count_starts(exact.bytes + 1, exact.size - 1);
+        pattern->characters =
+            is_continuation(exact.bytes[0]) + pattern->kernel->count_starts(exact, 0, exact.size);
         pattern->memory += exact.size * sizeof *pattern->pi;
         filter_for_bytes(&pattern->filter, exact, pattern->pi);
     }

@@ -104,8 +104,8 @@ typedef struct {
     /* A bit for each of the `size` bytes (1 to BLOCK_SIZE) that equals `byte`. */
     uint64_t (*equal_bytes)(const uint8_t *text, size_t size, uint8_t byte);
     size_t (*common_prefix)(const uint8_t *a, const uint8_t *b, size_t size);
-    /* The number of bytes that are not 10xxxxxx. */
-    size_t (*count_starts)(const uint8_t *text, size_t size);
+    /* The number of bytes that are not 10xxxxxx, in a range that is not empty. */
+    size_t (*count_starts)(Slice text, size_t from, size_t to);
 } Kernel;
 
 /* Lists the kernels that this processor can run, the best last, and returns their number. */

@@ -58,17 +58,18 @@ KERNEL_ENTRY uint64_t KERNEL(equal_bytes)(const uint8_t *text, size_t size, uint
     return KERNEL(select)(text, size, 0xFF, byte);
 }
 
-KERNEL_ENTRY size_t KERNEL(count_starts)(const uint8_t *text, size_t size) {
+KERNEL_ENTRY size_t KERNEL(count_starts)(Slice text, size_t from, size_t to) {
     uint64_t continuations = 0;
-    size_t at = 0;
-    for (; size - at >= BLOCK_SIZE; at += BLOCK_SIZE) {
-        continuations += POPCOUNT(KERNEL(select)(text + at, BLOCK_SIZE, 0xC0, 0x80));
+    size_t at = from;
+    for (; to - at > BLOCK_SIZE; at += BLOCK_SIZE) {
+        continuations += POPCOUNT(KERNEL(select)(text.bytes + at, BLOCK_SIZE, 0xC0, 0x80));
     }
-    if (at < size) {
-        continuations += POPCOUNT(KERNEL(select)(text + at, size - at, 0xC0, 0x80));
-    }
-    METER(steps, size);
-    return size - (size_t)continuations;
+    /* How much is loaded depends on the text alone, so that its branches are predictable. */
+    uint64_t last =
+        KERNEL(select)(text.bytes + at, smaller(text.size - at, BLOCK_SIZE), 0xC0, 0x80);
+    continuations += POPCOUNT(last & low_bits(to - at));
+    METER(steps, to - from);
+    return to - from - (size_t)continuations;
 }
 
 KERNEL_INLINE size_t KERNEL(compare)(const uint8_t *a, const uint8_t *b, size_t size) {

@@ -60,7 +60,7 @@ KERNEL_INLINE uint64_t KERNEL(test_lead)(const KERNEL(Lead) * lead, size_t count
 KERNEL_INLINE uint64_t KERNEL(sweep_blocks)(const Probes *probes, size_t count, size_t spacing,
                                             const uint8_t *text, size_t *at, size_t end,
                                             Harvest *harvest) {
-    enum { FREE_CONFIRMATIONS = 2 };
+    enum { FREE_CONFIRMATIONS = 4 };
     KERNEL(Lead) lead;
     UNROLLED for (size_t k = 0; k < count; k++) {
         lead.probed[k] = text + probes->offsets[k];
@@ -107,7 +107,7 @@ KERNEL_INLINE uint64_t KERNEL(sweep_long)(const Probes *probes, const uint8_t *t
     }
     *at = aligned;
 #define SWEEP(count, spacing) KERNEL(sweep_blocks)(probes, count, spacing, text, at, end, harvest)
-    bits = probes->count == 1 ? SWEEP(1, 0) : SWEEP(2, 32);
+    bits = probes->count == 1 ? SWEEP(1, 0) : SWEEP(2, 16);
     bits = bits ? bits : SWEEP(NARROW_PROBES, 8);
     bits = bits || !harvest || probes->count <= 6 ? bits : SWEEP(WIDE_PROBES, 8);
     if (!bits) {
