@@ -23,6 +23,7 @@
 #include "match/filter.c"
 #include "match/keys.c"
 #include "match/pattern.c"
+#include "match/plain.c"
 #include "match/prefix.c"
 #include "match/spellings.c"
 #include "match/stream.c"

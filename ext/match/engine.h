@@ -55,4 +55,11 @@ static inline uint64_t units_before(Cursor *cursor, size_t offset) {
     return cursor->characters;
 }
 
+/* Given a match's start and its extent, fills in the rest of where it lies. */
+static inline void complete_match(Cursor *cursor, Match *match, size_t size, size_t characters) {
+    match->end = match->start + size;
+    match->position = units_before(cursor, match->start) + 1;
+    match->length = cursor->flags & CURSOR_POSITIONS ? characters : size;
+}
+
 #endif

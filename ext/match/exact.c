@@ -140,9 +140,7 @@ inline bool exact_next(Cursor *cursor, Match *match) {
     if (!next_start(cursor, &match->start)) {
         return false;
     }
-    match->end = match->start + pattern->exact.size;
-    match->position = units_before(cursor, match->start) + 1;
-    match->length = cursor->flags & CURSOR_POSITIONS ? pattern->characters : pattern->exact.size;
+    complete_match(cursor, match, pattern->exact.size, pattern->characters);
     match->term = 0;
     return true;
 }

@@ -25,6 +25,9 @@ static Status compile_keys(Pattern *pattern, const Keys *keys) {
         pattern->ascii[code] =
             fold_ascii(pattern->options, (uint8_t)code) | (is_word ? ASCII_WORD : 0);
     }
+    if (keys->count == 1 && (pattern->options & UTF8_OPTIONS)) {
+        plain_build(&pattern->plain, key_slice(keys->items[0]), pattern->options);
+    }
     Status status = trie_build(pattern->trie, pattern->host, keys);
     if (status == STATUS_OK) {
         status = filter_for_keys(&pattern->filter, keys, pattern->terms, pattern->options);

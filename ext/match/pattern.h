@@ -4,6 +4,7 @@
 
 #include "filter.h"
 #include "options.h"
+#include "plain.h"
 #include "trie.h"
 
 enum { ASCII_WORD = 0x80 };
@@ -20,6 +21,7 @@ typedef struct {
     size_t characters;  /* in `exact`, as TEXT counts them */
     Trie *trie;         /* sets, and patterns read as UTF-8, have this instead */
     uint8_t ascii[128]; /* with a trie: each character's fold, and ASCII_WORD if that matters */
+    Plain plain;
     Filter filter;
     size_t memory; /* about how many bytes all of it takes */
 } Pattern;

@@ -13,10 +13,9 @@ enum {
     FILTER_REST = 4096,
 };
 
-/* The first candidate from `at` on, or the pause. Commits the walk to going past it. */
-ALWAYS_INLINE size_t next_candidate(Cursor *cursor, size_t at) {
+/* The first candidate from `at` on, or the pause. */
+ALWAYS_INLINE size_t peek_candidate(Cursor *cursor, size_t at) {
     const Pattern *pattern = cursor->pattern;
-    WalkState *walk = &cursor->walk;
     size_t candidate = known_candidate(&cursor->candidates, at);
     if (candidate == SIZE_MAX) {
         size_t from = larger(at, cursor->candidates.end), block = from;
@@ -24,7 +23,13 @@ ALWAYS_INLINE size_t next_candidate(Cursor *cursor, size_t at) {
             filter_find(&pattern->filter, pattern->kernel, cursor->text, &block, cursor->pause);
         candidate = keep_candidates(&cursor->candidates, from, cursor->pause, block, bits);
     }
-    candidate = smaller(candidate, cursor->pause);
+    return smaller(candidate, cursor->pause);
+}
+
+/* The same, and commits the walk to going past it. */
+ALWAYS_INLINE size_t next_candidate(Cursor *cursor, size_t at) {
+    WalkState *walk = &cursor->walk;
+    size_t candidate = peek_candidate(cursor, at);
     walk->committed = candidate + 1;
     walk->credit += (ptrdiff_t)(candidate - at) - CANDIDATE_COST;
     if (walk->credit < 0) {
@@ -53,6 +58,14 @@ ALWAYS_INLINE size_t back_up(const Cursor *cursor, size_t candidate, size_t floo
     return at;
 }
 
+/* Under `word`: whether the byte at `at` is part of a word character. */
+ALWAYS_INLINE bool is_word_at(const Cursor *cursor, size_t at) {
+    uint8_t byte = cursor->text.bytes[at];
+    return byte < 0x80
+               ? cursor->pattern->ascii[byte] & ASCII_WORD
+               : is_word_character(utf8_read(cursor->text, utf8_start(cursor->text, at)).code);
+}
+
 /* From the root, moves to where the next match could start. */
 ALWAYS_INLINE size_t skip_ahead(Cursor *cursor, size_t from) {
     unsigned options = cursor->pattern->options;
@@ -61,11 +74,44 @@ ALWAYS_INLINE size_t skip_ahead(Cursor *cursor, size_t from) {
         return at;
     }
     at = back_up(cursor, at, from);
-    if ((options & OPTION_WORD) && at > 0) {
-        Character before = utf8_read(cursor->text, utf8_start(cursor->text, at - 1));
-        cursor->walk.after_word = is_word_character(before.code);
-    }
+    cursor->walk.after_word = (options & OPTION_WORD) && at > 0 && is_word_at(cursor, at - 1);
     return at;
+}
+
+/* Whether an accent that folds to nothing is at `at`. */
+ALWAYS_INLINE bool is_accent_at(Slice text, size_t at) {
+    FoldBuffer buffer;
+    return text.bytes[at] >= 0x80 &&
+           fold_character(FOLD_ACCENTS, utf8_read(text, at), text.bytes + at, &buffer).size == 0;
+}
+
+/*
+ * From the root, tries to settle the next candidate without a walk; see plain.h. Unless unsure, it
+ * sets `start` and moves on to where another match could start.
+ */
+ALWAYS_INLINE Verdict judge_candidate(Cursor *cursor, size_t *start) {
+    const Pattern *pattern = cursor->pattern;
+    const Plain *plain = &pattern->plain;
+    size_t candidate = peek_candidate(cursor, cursor->at);
+    size_t from = *start = candidate - pattern->filter.lead_in, to = from + plain->size;
+    if (candidate < cursor->at + pattern->filter.lead_in || to + MAX_UTF8_SIZE > cursor->pause) {
+        return PLAIN_UNSURE;
+    }
+    METER(steps, 1);
+    Verdict verdict = plain_compare(plain, cursor->text.bytes + from);
+    if (verdict == PLAIN_UNSURE ||
+        ((pattern->options & OPTION_NOACCENT) && is_accent_at(cursor->text, to))) {
+        return PLAIN_UNSURE;
+    }
+    size_t stride = verdict == PLAIN_YES ? plain->first_size : 1;
+    if (pattern->options & OPTION_WORD) {
+        verdict &= !((plain->starts_word & (from > 0 && is_word_at(cursor, from - 1))) |
+                     (plain->ends_word & is_word_at(cursor, to)));
+    }
+    cursor->walk.credit += (ptrdiff_t)(from - cursor->at);
+    cursor->at = (cursor->flags & OPTION_NOOVERLAP) && verdict == PLAIN_YES ? to : from + stride;
+    cursor->candidates.bits &= ~low_bits(candidate - cursor->candidates.block + 1);
+    return verdict;
 }
 
 #endif

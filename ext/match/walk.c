@@ -190,12 +190,28 @@ ALWAYS_INLINE bool walk_run(Cursor *cursor, uint64_t *tally, bool minds_words) {
     return settled;
 }
 
+static inline bool may_skip(const Cursor *cursor) {
+    return cursor->walk.node == TRIE_ROOT && cursor->at >= cursor->walk.committed;
+}
+
+/* Counts matches for as long as they can be told without a walk. */
+NEVER_INLINE uint64_t count_plain(Cursor *cursor) {
+    uint64_t count = 0;
+    size_t start;
+    for (Verdict verdict; (verdict = judge_candidate(cursor, &start)) != PLAIN_UNSURE;) {
+        count += verdict;
+    }
+    return count;
+}
+
 /* Walks until a pending match may be settled, and returns true; or else up to the pause. */
 ALWAYS_INLINE bool walk_on(Cursor *cursor, uint64_t *tally) {
     WalkState *walk = &cursor->walk;
     while (cursor->at < cursor->pause) {
-        if (walk->node == TRIE_ROOT && cursor->at >= walk->committed &&
-            (cursor->at = skip_ahead(cursor, cursor->at)) >= cursor->pause) {
+        if (tally && cursor->pattern->plain.count && may_skip(cursor)) {
+            *tally += count_plain(cursor);
+        }
+        if (may_skip(cursor) && (cursor->at = skip_ahead(cursor, cursor->at)) >= cursor->pause) {
             break;
         }
         if (cursor->pattern->options & OPTION_WORD ? walk_run(cursor, tally, true)
@@ -246,6 +262,20 @@ static void take_match(Cursor *cursor, Boundary *start, Match *match) {
     walk->pending -= shorter == NO_ENDING;
 }
 
+/* Finds the next match if that needs no walk. */
+static bool next_plain(Cursor *cursor, Match *match) {
+    const Pattern *pattern = cursor->pattern;
+    Verdict verdict;
+    while ((verdict = judge_candidate(cursor, &match->start)) == PLAIN_NO) {
+    }
+    if (verdict == PLAIN_UNSURE) {
+        return false;
+    }
+    complete_match(cursor, match, pattern->plain.size, pattern->plain.count);
+    match->term = pattern->trie->terms[0];
+    return true;
+}
+
 bool walk_next(Cursor *cursor, Match *match) {
     WalkState *walk = &cursor->walk;
     do {
@@ -257,6 +287,9 @@ bool walk_next(Cursor *cursor, Match *match) {
                 return true;
             }
             walk->pending -= start->ending != NO_ENDING;
+        }
+        if (cursor->pattern->plain.count && may_skip(cursor) && next_plain(cursor, match)) {
+            return true;
         }
     } while (walk_on(cursor, NULL));
     return false;

@@ -1,0 +1,46 @@
+#include "plain.h"
+
+#include "options.h"
+
+typedef struct {
+    PlainCharacter *plain;
+    Slice small;
+    unsigned mode;
+} CapitalSearch;
+
+static void consider_capital(void *context, uint32_t code) {
+    CapitalSearch *search = context;
+    uint8_t bytes[MAX_UTF8_SIZE] = {0};
+    Character character = {code, (uint32_t)utf8_write(code, bytes)};
+    FoldBuffer buffer;
+    if (character.size == search->small.size && search->plain->capital == search->plain->small &&
+        slices_equal(fold_character(FOLD_CASE, character, bytes, &buffer), search->small) &&
+        slices_equal(fold_character(search->mode, character, bytes, &buffer), search->small)) {
+        search->plain->capital = (uint32_t)load_half_word(bytes);
+    }
+}
+
+void plain_build(Plain *plain, Slice key, unsigned options) {
+    size_t count = 0;
+    for (size_t at = 0; at < key.size; count++) {
+        Character character = utf8_read(key, at);
+        if (count == MAX_PLAIN_CHARACTERS || character.code == STRAY_BYTE) {
+            return;
+        }
+        uint32_t bytes = (uint32_t)load_padded_word(key.bytes + at, character.size);
+        plain->characters[count] = (PlainCharacter){
+            (uint32_t)at, (uint32_t)low_bits(8 * (size_t)character.size), bytes, bytes};
+        CapitalSearch search = {
+            &plain->characters[count], {key.bytes + at, character.size}, options & FOLD_OPTIONS};
+        visit_variants(FOLD_CASE, character.code, consider_capital, &search);
+        /* A letter and its capital are both word characters, or neither is. */
+        plain->ends_word = (options & OPTION_WORD) && is_word_character(character.code);
+        if (at == 0) {
+            plain->starts_word = plain->ends_word;
+            plain->first_size = character.size;
+        }
+        at += character.size;
+    }
+    plain->count = count;
+    plain->size = key.size;
+}
