@@ -63,7 +63,7 @@ ALWAYS_INLINE bool read_quick(sqlite3_context *context, int argc, sqlite3_value 
 ALWAYS_INLINE Status count_from(const Pattern *pattern, unsigned flags, Slice text, size_t offset,
                                 uint64_t *count) {
     Cursor cursor;
-    Status status = cursor_start(&cursor, pattern, flags, text);
+    Status status = cursor_start(&cursor, pattern, flags | CURSOR_EAGER, text);
     if (status == STATUS_OK) {
         if (offset > 0) {
             cursor_skip(&cursor, offset);

@@ -10,17 +10,21 @@ enum {
     LOOKBEHIND = 2 * MAX_UTF8_SIZE,
 };
 
+static size_t first_wanted(unsigned flags) {
+    return flags & CURSOR_EAGER ? MOST_WANTED : 1;
+}
+
 Status cursor_open(Cursor *cursor, const Pattern *pattern, unsigned flags, size_t max_size) {
     cursor->pattern = pattern;
     cursor->flags = flags & CURSOR_TEXT ? flags : flags & ~(unsigned)CURSOR_POSITIONS;
     cursor->base = cursor->characters = 0;
     cursor->at = cursor->counted = 0;
     cursor->limit = SIZE_MAX;
+    cursor->candidates.wanted = first_wanted(flags);
     if (pattern->trie) {
         return walk_open(cursor, max_size);
     }
-    ExactState *exact = &cursor->exact;
-    exact->matched = exact->lessons = exact->taken = exact->list.count = 0;
+    cursor->exact.matched = cursor->exact.lessons = 0;
     return STATUS_OK;
 }
 
@@ -39,8 +43,7 @@ static void set_pause(Cursor *cursor) {
 void cursor_feed(Cursor *cursor, Slice text, bool is_final) {
     const Pattern *pattern = cursor->pattern;
     cursor->text = text;
-
-    cursor->candidates.end = 0;
+    cursor->passed = cursor->candidates.count = cursor->candidates.end = 0;
     if (pattern->trie) {
         cursor->end = excess(text.size, is_final ? 0 : WALK_LOOKAHEAD);
     } else {
@@ -49,6 +52,7 @@ void cursor_feed(Cursor *cursor, Slice text, bool is_final) {
         if (starts && (cursor->flags & CURSOR_TEXT) && is_continuation(pattern->exact.bytes[0])) {
             starts = cursor->base + cursor->at == 0;
         }
+        cursor->exact.block_end = 0;
         cursor->at = starts ? cursor->at : text.size;
         cursor->end = smaller(starts, excess(text.size + 1, pattern->exact.size));
     }
@@ -56,24 +60,36 @@ void cursor_feed(Cursor *cursor, Slice text, bool is_final) {
 }
 
 inline Status cursor_start(Cursor *cursor, const Pattern *pattern, unsigned flags, Slice text) {
-    /* Most short rows have no candidate, and finding that out is cheaper than opening a cursor. */
-    size_t block = 0;
-    uint64_t bits = 0;
-    bool is_short = text.size <= SHORT_SCAN && (pattern->pi || pattern->trie);
-    if (is_short &&
-        !(bits = filter_find(&pattern->filter, pattern->kernel, text, &block, text.size))) {
-        METER(steps, text.size);
-        cursor->pattern = NULL;
-        return STATUS_DRAINED;
+    /* Most short rows have no candidate, and finding that out is cheaper than starting a walk. */
+    StartList *list = &cursor->candidates;
+    size_t count = 0, end = 0;
+    if (pattern->trie && text.size <= SHORT_SCAN) {
+        list->wanted = first_wanted(flags);
+        filter_list(&pattern->filter, pattern->kernel, text, 0, text.size, list);
+        count = list->count;
+        end = list->end;
+        if (count == 0) {
+            cursor->pattern = NULL;
+            return STATUS_DRAINED;
+        }
     }
-    Status status =
-        cursor_open(cursor, pattern, is_short ? flags & ~(unsigned)CURSOR_EAGER : flags, text.size);
+    Status status = cursor_open(cursor, pattern, flags, text.size);
     cursor_feed(cursor, text, true);
-    if (is_short) {
-        keep_candidates(&cursor->candidates, 0, excess(text.size + 1, pattern->filter.reach), block,
-                        bits);
-    }
+    list->count = count;
+    list->end = end;
     return status;
+}
+
+/*
+ * Stopping the filter at each candidate would cost a mispredicted branch or two. It looks ahead the
+ * further the more it has been asked, so that a search which ends early wastes little.
+ */
+void list_candidates(Cursor *cursor, size_t from) {
+    const Pattern *pattern = cursor->pattern;
+    StartList *list = &cursor->candidates;
+    filter_list(&pattern->filter, pattern->kernel, cursor->text, from, cursor->pause, list);
+    list->wanted = smaller(list->wanted + list->count, MOST_WANTED);
+    cursor->passed = 0;
 }
 
 void cursor_skip(Cursor *cursor, size_t offset) {

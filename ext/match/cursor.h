@@ -16,12 +16,6 @@ typedef struct {
     size_t term;       /* index in the pattern's Terms */
 } Match;
 
-/* The filter's last answer: a bit for each candidate from `block` up to `end`. */
-typedef struct {
-    size_t block, end;
-    uint64_t bits;
-} Candidates;
-
 enum { LEARNT_PROBES = 2 };
 
 /* The state of exact.c. */
@@ -29,8 +23,8 @@ typedef struct {
     size_t matched; /* KMP's state: this many bytes from `at` on equal the pattern's */
     size_t lessons; /* how many mismatches have become probes */
     uint32_t offsets[LEARNT_PROBES + MAX_PROBES + PROBE_PADDING];
-    StartList list; /* with CURSOR_EAGER, the matches found ahead... */
-    size_t taken;   /* ...and how many of them are used */
+    size_t block, block_end; /* a long pattern's latest block with candidates... */
+    uint64_t bits;           /* ...and a bit for each of them */
 } ExactState;
 
 /* What walk.c remembers of the place before one folded byte. */
@@ -63,14 +57,15 @@ typedef struct {
     unsigned flags;
     Slice text;
 
-    uint64_t base; /* bytes that have slid out of the window */
-    size_t at;     /* the text before this is searched */
-    size_t pause;  /* where to look up from the work: see cursor.c */
-    size_t end;    /* how far `at` can go in this window */
-    size_t limit;  /* see cursor_limit */
-    Candidates candidates;
+    uint64_t base;       /* bytes that have slid out of the window */
+    size_t at;           /* the text before this is searched */
+    size_t pause;        /* where to look up from the work: see cursor.c */
+    size_t end;          /* how far `at` can go in this window */
+    size_t limit;        /* see cursor_limit */
     size_t counted;      /* the characters before this offset... */
     uint64_t characters; /* ...are so many */
+    size_t passed;       /* how many of the candidates are dealt with */
+    StartList candidates;
     union {
         ExactState exact;
         WalkState walk;

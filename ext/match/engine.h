@@ -18,24 +18,23 @@ INTERNAL uint64_t tally_bytewise(Cursor *cursor);
 /* No match that is still to come starts before this offset. */
 INTERNAL size_t walk_horizon(const Cursor *cursor);
 
-/* The first candidate from `from` on that the filter's last answer holds, or SIZE_MAX. */
-static inline size_t known_candidate(const Candidates *candidates, size_t from) {
-    if (from >= candidates->end) {
-        return SIZE_MAX;
-    }
-    size_t passed = excess(from, candidates->block);
-    uint64_t bits = candidates->bits >> passed;
-    return bits ? candidates->block + passed + lowest_bit(bits) : SIZE_MAX;
-}
+/* Replaces the candidates with the next ones from `from` on. */
+INTERNAL void list_candidates(Cursor *cursor, size_t from);
 
-/* Records the answer of a filter that was asked about `from` up to `end`. Returns the first. */
-static inline size_t keep_candidates(Candidates *candidates, size_t from, size_t end, size_t block,
-                                     uint64_t bits) {
-    *candidates = bits ? (Candidates){block, smaller(block + BLOCK_SIZE, end), bits}
-                       : (Candidates){end, end, 0};
-    METER(steps, excess(candidates->end, from));
-    (void)from;
-    return bits ? block + lowest_bit(bits) : end;
+/* The first candidate from `from` on, or the pause. `from` must not go down. */
+ALWAYS_INLINE size_t peek_candidate(Cursor *cursor, size_t from) {
+    const StartList *list = &cursor->candidates;
+    for (;;) {
+        for (; cursor->passed < list->count; cursor->passed++) {
+            if (list->starts[cursor->passed] >= from) {
+                return smaller(list->starts[cursor->passed], cursor->pause);
+            }
+        }
+        if (larger(from, list->end) >= cursor->pause) {
+            return cursor->pause;
+        }
+        list_candidates(cursor, larger(from, list->end));
+    }
 }
 
 /* How many characters, or bytes, precede `offset`. Offsets must not go down. */

@@ -5,41 +5,27 @@
 #include "engine.h"
 #include "prefix.h"
 
-/* The first candidate from `at` on, or the pause. */
+/* For a long pattern, whose probes change as it learns: the next candidate, or the pause. */
 static inline size_t next_alignment(Cursor *cursor) {
-    size_t candidate = known_candidate(&cursor->candidates, cursor->at);
-    if (candidate != SIZE_MAX) {
-        return candidate;
+    ExactState *exact = &cursor->exact;
+    if (cursor->at < exact->block_end) {
+        exact->bits &= UINT64_MAX << excess(cursor->at, exact->block);
+        if (exact->bits) {
+            return exact->block + lowest_bit(exact->bits);
+        }
     }
     Probes probes = cursor->pattern->filter.probes;
-    if (cursor->exact.lessons) {
-        probes.offsets = cursor->exact.offsets;
+    if (exact->lessons) {
+        probes.offsets = exact->offsets;
         probes.count += LEARNT_PROBES;
     }
-    size_t from = larger(cursor->at, cursor->candidates.end), block = from;
-    uint64_t bits =
+    size_t from = larger(cursor->at, exact->block_end), block = from;
+    exact->bits =
         cursor->pattern->kernel->find_probes(&probes, cursor->text.bytes, &block, cursor->pause);
-    return keep_candidates(&cursor->candidates, from, cursor->pause, block, bits);
-}
-
-/* The same, from a list of many. Stopping at each would cost a mispredicted branch or two. */
-static inline size_t next_listed(Cursor *cursor) {
-    ExactState *exact = &cursor->exact;
-    for (;;) {
-        while (exact->taken < exact->list.count) {
-            size_t start = exact->list.starts[exact->taken++];
-            if (start >= cursor->at) {
-                return start;
-            }
-        }
-        size_t *listed_to = &cursor->candidates.end;
-        if (*listed_to >= cursor->pause) {
-            return cursor->pause;
-        }
-        exact->taken = 0;
-        cursor->pattern->kernel->list_probes(&cursor->pattern->filter.probes, cursor->text.bytes,
-                                             listed_to, cursor->pause, &exact->list);
-    }
+    exact->block = exact->bits ? block : cursor->pause;
+    exact->block_end = smaller(exact->block + BLOCK_SIZE, cursor->pause);
+    METER(steps, excess(exact->block_end, from));
+    return exact->bits ? block + lowest_bit(exact->bits) : cursor->pause;
 }
 
 /*
@@ -55,10 +41,10 @@ static void learn_probe(Cursor *cursor, size_t offset) {
     }
     learnt[cursor->exact.lessons++ % LEARNT_PROBES] = (uint32_t)offset;
 
-    Candidates *candidates = &cursor->candidates;
-    candidates->bits &= pattern->kernel->equal_bytes(
-        cursor->text.bytes + candidates->block + offset, candidates->end - candidates->block,
-        pattern->exact.bytes[offset]);
+    ExactState *exact = &cursor->exact;
+    exact->bits &=
+        pattern->kernel->equal_bytes(cursor->text.bytes + exact->block + offset,
+                                     exact->block_end - exact->block, pattern->exact.bytes[offset]);
 }
 
 /* Slides the pattern so that `matched` of the bytes it has read lie under it. */
@@ -121,13 +107,12 @@ static inline bool next_start(Cursor *cursor, size_t *start) {
         }
         overlap = cursor->exact.matched = cursor->flags & OPTION_NOOVERLAP ? 0 : pattern->pi[size];
     } else {
-        if (cursor->at < cursor->pause) {
-            cursor->at =
-                cursor->flags & CURSOR_EAGER ? next_listed(cursor) : next_alignment(cursor);
-        }
-        if (cursor->at >= cursor->pause) {
+        size_t candidate = peek_candidate(cursor, cursor->at);
+        cursor->at = larger(cursor->at, candidate);
+        if (candidate == cursor->pause) {
             return false;
         }
+        cursor->passed++;
         overlap = cursor->flags & OPTION_NOOVERLAP ? 0 : size - 1;
     }
     *start = cursor->at;

@@ -33,18 +33,23 @@ INTERNAL bool has_one_spelling(Slice term, unsigned mode);
 INTERNAL void buckets_allow(Buckets *buckets, size_t bucket, size_t offset, Slice spelling,
                             bool then_anything);
 
-/* Like a kernel's `find_` loops. */
-static inline uint64_t filter_find(const Filter *filter, const Kernel *kernel, Slice text,
-                                   size_t *at, size_t end) {
-    end = smaller(end, excess(text.size + 1, filter->reach));
+/* Lists candidates from `from` on, short of `end`. */
+static inline void filter_list(const Filter *filter, const Kernel *kernel, Slice text, size_t from,
+                               size_t end, StartList *list) {
+    size_t stop = smaller(end, excess(text.size + 1, filter->reach));
+    list->end = from;
     switch (filter->kind) {
     case FILTER_PROBES:
-        return kernel->find_probes(&filter->probes, text.bytes, at, end);
+        kernel->list_probes(&filter->probes, text.bytes, stop, list);
+        break;
     case FILTER_BUCKETS:
-        return kernel->find_buckets(filter->buckets, text, at, end);
+        kernel->list_buckets(filter->buckets, text, stop, list);
+        break;
     default:
-        return kernel->find_prefixes(&filter->prefixes, text, at, end);
+        kernel->list_prefixes(&filter->prefixes, text, stop, list);
     }
+    list->end = list->end < stop ? list->end : end;
+    METER(steps, list->end - from);
 }
 
 #endif

@@ -17,7 +17,7 @@ enum {
     CURSOR_TEXT = 1 << 6,      /* TEXT, not a BLOB: no match starts on a continuation byte */
     CURSOR_POSITIONS = 1 << 7, /* in TEXT, count the characters for `position` and `length` */
     CURSOR_WIDEST = 1 << 8,    /* a match that lies within another may be left out */
-    CURSOR_EAGER = 1 << 9, /* every match of a whole text will be taken, so it pays to look ahead */
+    CURSOR_EAGER = 1 << 9,     /* every match will be taken, so it pays to look ahead */
 
     FOLD_OPTIONS = OPTION_NOCASE | OPTION_NOACCENT,
     UTF8_OPTIONS = FOLD_OPTIONS | OPTION_WORD,

@@ -13,20 +13,7 @@ enum {
     FILTER_REST = 4096,
 };
 
-/* The first candidate from `at` on, or the pause. */
-ALWAYS_INLINE size_t peek_candidate(Cursor *cursor, size_t at) {
-    const Pattern *pattern = cursor->pattern;
-    size_t candidate = known_candidate(&cursor->candidates, at);
-    if (candidate == SIZE_MAX) {
-        size_t from = larger(at, cursor->candidates.end), block = from;
-        uint64_t bits =
-            filter_find(&pattern->filter, pattern->kernel, cursor->text, &block, cursor->pause);
-        candidate = keep_candidates(&cursor->candidates, from, cursor->pause, block, bits);
-    }
-    return smaller(candidate, cursor->pause);
-}
-
-/* The same, and commits the walk to going past it. */
+/* The first candidate from `at` on, or the pause. Commits the walk to going past it. */
 ALWAYS_INLINE size_t next_candidate(Cursor *cursor, size_t at) {
     WalkState *walk = &cursor->walk;
     size_t candidate = peek_candidate(cursor, at);
@@ -110,7 +97,7 @@ ALWAYS_INLINE Verdict judge_candidate(Cursor *cursor, size_t *start) {
     }
     cursor->walk.credit += (ptrdiff_t)(from - cursor->at);
     cursor->at = (cursor->flags & OPTION_NOOVERLAP) && verdict == PLAIN_YES ? to : from + stride;
-    cursor->candidates.bits &= ~low_bits(candidate - cursor->candidates.block + 1);
+    cursor->passed++;
     return verdict;
 }
 

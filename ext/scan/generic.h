@@ -31,7 +31,7 @@
 
 static const Kernel KERNEL(kernel) = {
     KERNEL_NAME,         KERNEL(find_probes),   KERNEL(count_probes),
-    KERNEL(list_probes), KERNEL(find_buckets),  KERNEL(find_prefixes),
+    KERNEL(list_probes), KERNEL(list_buckets),  KERNEL(list_prefixes),
     KERNEL(equal_bytes), KERNEL(common_prefix), KERNEL(count_starts),
 };
 

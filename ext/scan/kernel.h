@@ -1,10 +1,6 @@
 /*
  * A kernel is the set of scanning loops for one instruction set. None reads outside the bytes it is
  * given, and all give the same answers.
- *
- * The `find_` loops test the positions from `*at` up to `end`, a block at a time. They stop at the
- * first block with a candidate, leave its position in `*at`, and return a bit for each candidate in
- * it. With no candidate they return 0.
  */
 #ifndef KMP_KERNEL_H
 #define KMP_KERNEL_H
@@ -77,30 +73,36 @@ ALWAYS_INLINE size_t prefix_slot(const Prefixes *prefixes, uint64_t word, bool f
                     prefixes->shift);
 }
 
+enum { MOST_WANTED = 3 * BLOCK_SIZE };
+
+/* A `list_` loop goes on from `end`, a block at a time, until it has `wanted` candidates. */
 typedef struct {
+    size_t end;
+    size_t wanted; /* 1 to MOST_WANTED */
     size_t count;
-    uint32_t starts[4 * BLOCK_SIZE];
+    uint32_t starts[MOST_WANTED + BLOCK_SIZE];
 } StartList;
 
 /* The candidates that a loop has gathered: their number and, with `starts`, their list. */
 typedef struct {
-    size_t count;
+    size_t count, wanted;
     uint32_t *starts;
 } Harvest;
 
-ALWAYS_INLINE bool has_room(const Harvest *harvest) {
-    return !harvest || !harvest->starts || harvest->count <= (size_t)3 * BLOCK_SIZE;
+ALWAYS_INLINE bool wants_more(const Harvest *harvest) {
+    return !harvest || !harvest->starts || harvest->count < harvest->wanted;
 }
 
+/* The loops that take an `end` test the positions before it. */
 typedef struct {
     const char *name;
+    /* Stops at the first block with a candidate, leaves its position in `*at`, and returns a bit
+     * for each candidate in it. With no candidate it returns 0. */
     uint64_t (*find_probes)(const Probes *probes, const uint8_t *text, size_t *at, size_t end);
     uint64_t (*count_probes)(const Probes *probes, const uint8_t *text, size_t at, size_t end);
-    /* Lists candidates until the list is nearly full, and leaves `*at` where it stopped. */
-    void (*list_probes)(const Probes *probes, const uint8_t *text, size_t *at, size_t end,
-                        StartList *list);
-    uint64_t (*find_buckets)(const Buckets *buckets, Slice text, size_t *at, size_t end);
-    uint64_t (*find_prefixes)(const Prefixes *prefixes, Slice text, size_t *at, size_t end);
+    void (*list_probes)(const Probes *probes, const uint8_t *text, size_t end, StartList *list);
+    void (*list_buckets)(const Buckets *buckets, Slice text, size_t end, StartList *list);
+    void (*list_prefixes)(const Prefixes *prefixes, Slice text, size_t end, StartList *list);
     /* A bit for each of the `size` bytes (1 to BLOCK_SIZE) that equals `byte`. */
     uint64_t (*equal_bytes)(const uint8_t *text, size_t size, uint8_t byte);
     size_t (*common_prefix)(const uint8_t *a, const uint8_t *b, size_t size);

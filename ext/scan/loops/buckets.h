@@ -1,4 +1,4 @@
-/* Finding the candidates of Buckets. Part of generic.h. */
+/* Listing the candidates of Buckets. Part of generic.h. */
 
 /* The candidates among `size` positions, by shift-and from the last byte to the first. */
 KERNEL_INLINE uint64_t KERNEL(buckets_by_byte)(const Buckets *buckets, Slice text, size_t at,
@@ -68,26 +68,39 @@ KERNEL_INLINE uint64_t KERNEL(buckets_in_tail)(const Buckets *buckets, Slice tex
 #endif
 }
 
-KERNEL_ENTRY uint64_t KERNEL(find_buckets)(const Buckets *buckets, Slice text, size_t *at,
-                                           size_t end) {
-    size_t position = *at;
-    uint64_t bits = 0;
+KERNEL_ENTRY void KERNEL(list_buckets)(const Buckets *__restrict buckets, Slice text, size_t end,
+                                       StartList *list) {
+    Harvest harvest = {0, list->wanted, list->starts};
+    size_t position = list->end;
 #ifdef V_LOOKUP
-    size_t whole = smaller(end, excess(text.size, BUCKET_WIDTH - 1));
-#ifdef V_LOAD_FIRST
+    /* While more than one block in so many gets past the first stage, all go on to the second:
+     * that costs less than mispredicting which will. */
+    enum { SPACING = 8 * BLOCK_SIZE, FREE_PASSES = 2 };
+    size_t whole = smaller(end, excess(text.size, BUCKET_WIDTH - 1)), busy_until = position;
     /* On a short row, one loop means one mispredicted exit. */
-    whole = end > position + SHORT_SCAN ? whole : 0;
-#endif
-    while (position + BLOCK_SIZE <= whole &&
-           !(bits = KERNEL(buckets_in_block)(buckets, text.bytes + position, SIZE_MAX))) {
-        position += BLOCK_SIZE;
+    whole = !HAS_MASKED_LOAD || end > position + SHORT_SCAN ? whole : 0;
+    for (; position + BLOCK_SIZE <= whole; position += BLOCK_SIZE) {
+        VECTOR allowed[VECTORS];
+        const uint8_t *block = text.bytes + position;
+        uint64_t bits = KERNEL(bucket_stage)(buckets, 0, block, SIZE_MAX, allowed);
+        if (bits | all_bits_if(position + (size_t)FREE_PASSES * SPACING < busy_until)) {
+            busy_until += SPACING & all_bits_if(bits != 0);
+            bits = KERNEL(bucket_stage)(buckets, BUCKET_STAGE, block, SIZE_MAX, allowed);
+            KERNEL(reap)(&harvest, position, bits);
+            if (!wants_more(&harvest)) {
+                position += BLOCK_SIZE;
+                break;
+            }
+        }
     }
 #endif
-    while (!bits && position < end &&
-           !(bits = KERNEL(buckets_in_tail)(buckets, text, position,
-                                            smaller(end - position, BLOCK_SIZE)))) {
-        position += BLOCK_SIZE;
+    for (; position < end && wants_more(&harvest); position += BLOCK_SIZE) {
+        uint64_t bits =
+            KERNEL(buckets_in_tail)(buckets, text, position, smaller(end - position, BLOCK_SIZE));
+        if (bits) {
+            KERNEL(reap)(&harvest, position, bits);
+        }
     }
-    *at = position;
-    return bits;
+    list->end = position;
+    list->count = harvest.count;
 }

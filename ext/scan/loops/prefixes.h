@@ -1,4 +1,4 @@
-/* Finding the candidates of Prefixes. Part of generic.h. */
+/* Listing the candidates of Prefixes. Part of generic.h. */
 
 /* The candidates among `size` positions from which on `readable` bytes exist. */
 KERNEL_INLINE uint64_t KERNEL(prefixes_in_block)(const Prefixes *prefixes, const uint8_t *text,
@@ -35,20 +35,19 @@ KERNEL_INLINE uint64_t KERNEL(prefixes_in_block)(const Prefixes *prefixes, const
     return bits & low_bits(size);
 }
 
-KERNEL_ENTRY uint64_t KERNEL(find_prefixes)(const Prefixes *shared, Slice text, size_t *at,
-                                            size_t end) {
+KERNEL_ENTRY void KERNEL(list_prefixes)(const Prefixes *shared, Slice text, size_t end,
+                                        StartList *list) {
     const Prefixes prefixes = *shared;
-    size_t position = *at;
-    uint64_t bits = 0;
-    for (; position < end; position += BLOCK_SIZE) {
+    Harvest harvest = {0, list->wanted, list->starts};
+    size_t position = list->end;
+    for (; position < end && wants_more(&harvest); position += BLOCK_SIZE) {
         const uint8_t *block = text.bytes + position;
         size_t size = smaller(end - position, BLOCK_SIZE), readable = text.size - position;
-        bits = prefixes.folds ? KERNEL(prefixes_in_block)(&prefixes, block, size, readable, true)
-                              : KERNEL(prefixes_in_block)(&prefixes, block, size, readable, false);
-        if (bits) {
-            break;
-        }
+        uint64_t bits = prefixes.folds
+                            ? KERNEL(prefixes_in_block)(&prefixes, block, size, readable, true)
+                            : KERNEL(prefixes_in_block)(&prefixes, block, size, readable, false);
+        KERNEL(reap)(&harvest, position, bits);
     }
-    *at = position;
-    return bits;
+    list->end = position;
+    list->count = harvest.count;
 }

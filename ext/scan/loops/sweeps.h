@@ -1,19 +1,5 @@
 /* Finding, counting and listing the candidates of Probes in a text. Part of generic.h. */
 
-KERNEL_INLINE void KERNEL(reap)(Harvest *harvest, size_t position, uint64_t bits) {
-    size_t at = harvest->count;
-    harvest->count += (size_t)POPCOUNT(bits);
-    if (!harvest->starts) {
-        return;
-    }
-    /* Writing two whether they exist or not spares most blocks a branch. */
-    do {
-        UNROLLED for (size_t k = 0; k < 2; k++, bits &= bits - 1) {
-            harvest->starts[at++] = (uint32_t)position + lowest_bit(bits | (uint64_t)1 << 63);
-        }
-    } while (bits);
-}
-
 /*
  * For a short row, or an end of a long one: there is nothing to set up. With a `harvest`, this and
  * the other sweeps gather candidates instead of stopping at them.
@@ -21,7 +7,7 @@ KERNEL_INLINE void KERNEL(reap)(Harvest *harvest, size_t position, uint64_t bits
 KERNEL_INLINE uint64_t KERNEL(sweep_short)(const Probes *probes, const uint8_t *text, size_t *at,
                                            size_t end, Harvest *harvest) {
     size_t position = *at;
-    for (; position < end && has_room(harvest); position += BLOCK_SIZE) {
+    for (; position < end && wants_more(harvest); position += BLOCK_SIZE) {
         uint64_t bits = KERNEL(probe_block)(probes, text, position, end);
         if (harvest) {
             KERNEL(reap)(harvest, position, bits);
@@ -68,11 +54,11 @@ KERNEL_INLINE uint64_t KERNEL(sweep_blocks)(const Probes *probes, size_t count, 
     }
     size_t position = *at, stop = excess(end, BLOCK_SIZE - 1), paid_up_to = position;
     uint64_t found = 0;
-    for (; harvest && probes->count <= count && position < stop && has_room(harvest);
+    for (; harvest && probes->count <= count && position < stop && wants_more(harvest);
          position += BLOCK_SIZE) {
         KERNEL(reap)(harvest, position, KERNEL(test_lead)(&lead, count, position));
     }
-    for (; position < stop && has_room(harvest); position += BLOCK_SIZE) {
+    for (; position < stop && wants_more(harvest); position += BLOCK_SIZE) {
         uint64_t bits = KERNEL(test_lead)(&lead, count, position);
         if (harvest && count == WIDE_PROBES && spacing == 0 && (bits & (bits - 1)) == 0) {
             KERNEL(reap)(harvest, position, KERNEL(confirm_lone)(probes, text + position, bits));
@@ -132,7 +118,7 @@ KERNEL_ENTRY uint64_t KERNEL(find_probes)(const Probes *probes, const uint8_t *t
 
 KERNEL_TARGET NEVER_INLINE uint64_t KERNEL(count_long)(const Probes *probes, const uint8_t *text,
                                                        size_t at, size_t end) {
-    Harvest harvest = {0, NULL};
+    Harvest harvest = {0};
     KERNEL(sweep_long)(probes, text, &at, end, &harvest);
     return harvest.count;
 }
@@ -176,16 +162,15 @@ KERNEL_ENTRY uint64_t KERNEL(count_probes)(const Probes *probes, const uint8_t *
     return KERNEL(count_short)(probes, text, at, end);
 }
 
-KERNEL_ENTRY void KERNEL(list_probes)(const Probes *probes, const uint8_t *text, size_t *at,
-                                      size_t end, StartList *list) {
-    Harvest harvest = {0, list->starts};
-    size_t position = *at;
+KERNEL_ENTRY void KERNEL(list_probes)(const Probes *probes, const uint8_t *text, size_t end,
+                                      StartList *list) {
+    Harvest harvest = {0, list->wanted, list->starts};
+    size_t position = list->end;
     if (end > position + SHORT_SCAN) {
         KERNEL(sweep_long)(probes, text, &position, end, &harvest);
     } else {
         KERNEL(sweep_short)(probes, text, &position, end, &harvest);
     }
-    METER(steps, position - *at);
-    *at = smaller(position, end);
+    list->end = position;
     list->count = harvest.count;
 }
