@@ -19,7 +19,7 @@
 #define ALWAYS_INLINE static inline /* one copy, to step through and to measure coverage on */
 #endif
 #define NEVER_INLINE static __attribute__((noinline))
-#define UNROLLED _Pragma("GCC unroll 8")
+#define UNROLLED _Pragma("GCC unroll 16")
 #define PREFETCH __builtin_prefetch
 #define UNLIKELY(condition) __builtin_expect(condition, 0)
 #else

@@ -63,7 +63,7 @@ inline Status cursor_start(Cursor *cursor, const Pattern *pattern, unsigned flag
     /* Most short rows have no candidate, and finding that out is cheaper than starting a walk. */
     StartList *list = &cursor->candidates;
     size_t count = 0, end = 0;
-    if (pattern->trie && text.size <= SHORT_SCAN) {
+    if (pattern->trie && !pattern->filter.is_weak && text.size <= SHORT_SCAN) {
         list->wanted = first_wanted(flags);
         filter_list(&pattern->filter, pattern->kernel, text, 0, text.size, list);
         count = list->count;

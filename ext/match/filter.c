@@ -138,6 +138,7 @@ static Status build_prefixes(Filter *filter, const Keys *keys, const Terms *term
     Prefixes *prefixes = &filter->prefixes;
     filter->kind = FILTER_PREFIXES;
     filter->reach = mode ? 1 : width;
+    filter->is_weak = width <= 2;
     filter->memory = (size_t)1 << bits;
     *prefixes = (Prefixes){host_allocate(filter->memory, 1), width,
                            HASH_MULTIPLIER << 8 * (8 - width), 64 - bits, mode != 0};

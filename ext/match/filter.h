@@ -12,6 +12,7 @@ typedef struct {
     enum { FILTER_PROBES, FILTER_BUCKETS, FILTER_PREFIXES } kind;
     size_t reach;   /* a candidate has at least this many bytes from it on */
     size_t lead_in; /* a match starts this many folded bytes before its candidate */
+    bool is_weak;   /* it is likely to pass much of any text */
     Probes probes;
     uint32_t offsets[MAX_PROBES + PROBE_PADDING];
     Buckets *buckets;

@@ -14,14 +14,15 @@ enum {
 };
 
 /* The first candidate from `at` on, or the pause. Commits the walk to going past it. */
-ALWAYS_INLINE size_t next_candidate(Cursor *cursor, size_t at) {
+ALWAYS_INLINE size_t next_candidate(Cursor *cursor, size_t at, ptrdiff_t cost) {
     WalkState *walk = &cursor->walk;
     size_t candidate = peek_candidate(cursor, at);
     walk->committed = candidate + 1;
-    walk->credit += (ptrdiff_t)(candidate - at) - CANDIDATE_COST;
+    walk->credit += (ptrdiff_t)(candidate - at) - cost;
     if (walk->credit < 0) {
         walk->committed += FILTER_REST;
         walk->credit = FIRST_CREDIT;
+        cursor->candidates.wanted = 1;
     }
     walk->credit = walk->credit < MAX_CREDIT ? walk->credit : MAX_CREDIT;
     return candidate;
@@ -56,7 +57,7 @@ ALWAYS_INLINE bool is_word_at(const Cursor *cursor, size_t at) {
 /* From the root, moves to where the next match could start. */
 ALWAYS_INLINE size_t skip_ahead(Cursor *cursor, size_t from) {
     unsigned options = cursor->pattern->options;
-    size_t at = next_candidate(cursor, from);
+    size_t at = next_candidate(cursor, from, CANDIDATE_COST);
     if (at == cursor->text.size || !(options & UTF8_OPTIONS)) {
         return at;
     }

@@ -1,8 +1,10 @@
 /* Counts a set's overlapping matches, byte for byte. That needs neither folding nor boundaries. */
 #include "skip.h"
 
-/* As many walks as fit in the registers. */
-enum { LANES = 6 };
+enum {
+    LANES = 6,                 /* as many walks as fit in the registers */
+    LANES_CANDIDATE_COST = 24, /* lanes get further in the time that a candidate takes */
+};
 
 /*
  * Each step of a walk waits for the one before, so where the filter does not help, cut the text
@@ -36,9 +38,14 @@ uint64_t tally_bytewise(Cursor *cursor) {
     const size_t pause = cursor->pause;
     size_t at = cursor->at, node = walk->node;
     uint64_t count = 0;
+    /* A short row would be over before a weak filter had run out of credit. */
+    if (cursor->pattern->filter.is_weak) {
+        walk->committed = larger(walk->committed, FILTER_REST);
+    }
     while (at < pause) {
         if (node < shallow && at >= walk->committed) {
-            at = next_candidate(cursor, at - (node > TRIE_ROOT) - (node >= trie->level_ends[1]));
+            at = next_candidate(cursor, at - (node > TRIE_ROOT) - (node >= trie->level_ends[1]),
+                                LANES_CANDIDATE_COST);
             walk->committed += retreat;
             node = TRIE_ROOT;
         }

@@ -93,6 +93,18 @@ ALWAYS_INLINE bool wants_more(const Harvest *harvest) {
     return !harvest || !harvest->starts || harvest->count < harvest->wanted;
 }
 
+enum { PADDED_BLOCK_SIZE = BLOCK_SIZE + 8 };
+
+/* The block at `at` and the word after it: in place, or in `spare` with zeros past the text's end.
+ */
+ALWAYS_INLINE const uint8_t *padded_block(Slice text, size_t at, uint8_t spare[PADDED_BLOCK_SIZE]) {
+    if (text.size - at >= PADDED_BLOCK_SIZE) {
+        return text.bytes + at;
+    }
+    memset(spare, 0, PADDED_BLOCK_SIZE);
+    return memcpy(spare, text.bytes + at, text.size - at);
+}
+
 /* The loops that take an `end` test the positions before it. */
 typedef struct {
     const char *name;
