@@ -121,34 +121,44 @@ static Status build_buckets(Filter *filter, const Keys *keys, const Terms *terms
 /* Few slots are set, so that few places pass by chance; the cap keeps the table in cache. */
 enum { SLOTS_PER_TERM = 256, MAX_SLOT_BITS = 19 };
 
+/* The prefixes of so many words, if a byte shorter, still pass little of a text. */
+enum { FEW_HASHED_TERMS = 128 };
+
 /* What a match begins with: the term's own bytes or, when folding, its key's in either case. */
 static Slice sought(const Keys *keys, size_t index, const Terms *terms, unsigned mode) {
     return mode ? key_slice(keys->items[index]) : term_at(terms, keys->items[index].term);
 }
 
 static Status build_prefixes(Filter *filter, const Keys *keys, const Terms *terms, unsigned mode) {
-    size_t width = 8;
+    size_t shortest = SIZE_MAX;
     for (size_t i = 0; i < keys->count; i++) {
-        width = smaller(width, sought(keys, i, terms, mode).size);
+        shortest = smaller(shortest, sought(keys, i, terms, mode).size);
     }
+    /* Hashing every other position halves the work, but leaves a byte less to hash. */
+    bool can_spare_a_byte = shortest > 8 || (shortest >= 4 && keys->count <= FEW_HASHED_TERMS);
+    size_t stride = 1 + can_spare_a_byte;
+    size_t width = smaller(8, shortest - stride + 1);
     unsigned bits = 8;
-    while (bits < MAX_SLOT_BITS && ((size_t)1 << bits) / SLOTS_PER_TERM < keys->count) {
+    while (bits < MAX_SLOT_BITS && ((size_t)1 << bits) / SLOTS_PER_TERM < stride * keys->count) {
         bits++;
     }
     Prefixes *prefixes = &filter->prefixes;
     filter->kind = FILTER_PREFIXES;
-    filter->reach = mode ? 1 : width;
+    filter->reach = mode ? 1 : width + stride - 1;
     filter->is_weak = width <= 2;
     filter->memory = (size_t)1 << bits;
-    *prefixes = (Prefixes){host_allocate(filter->memory, 1), width,
+    *prefixes = (Prefixes){host_allocate(filter->memory, 1),   width,     stride,
                            HASH_MULTIPLIER << 8 * (8 - width), 64 - bits, mode != 0};
     if (!prefixes->slots) {
         return STATUS_OUT_OF_MEMORY;
     }
     memset(prefixes->slots, 0, filter->memory);
     for (size_t i = 0; i < keys->count; i++) {
-        uint64_t word = load_padded_word(sought(keys, i, terms, mode).bytes, width);
-        prefixes->slots[prefix_slot(prefixes, word, prefixes->folds)] = 1;
+        for (size_t offset = 0; offset < stride; offset++) {
+            uint64_t word = load_padded_word(sought(keys, i, terms, mode).bytes + offset, width);
+            prefixes->slots[prefix_slot(prefixes, word, prefixes->folds)] |=
+                (uint8_t)(stride - offset);
+        }
     }
     return STATUS_OK;
 }

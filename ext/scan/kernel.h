@@ -57,12 +57,14 @@ typedef struct {
 } Buckets;
 
 /*
- * Position p is a candidate if its first `width` bytes hash to a slot that is set. Bytes past the
- * end of the text read as zero.
+ * The `width` bytes at every `stride`th position are hashed to a slot. That has a bit for each of
+ * the `stride` positions up to this one, set if it is a candidate. Bytes past the end of the text
+ * read as zero.
  */
 typedef struct {
     uint8_t *slots;
     size_t width;        /* 1 to 8 */
+    size_t stride;       /* 1 or 2 */
     uint64_t multiplier; /* shifted so that the bytes beyond the width overflow */
     unsigned shift;
     bool folds; /* hash ASCII without its case, and pass any bytes that are not ASCII */
