@@ -99,11 +99,12 @@ static void check_sizes(void) {
     }
 }
 
-/* Copies lie 63 bytes apart, so that a vector's edge falls before, inside and after one. */
+/* Copies lie 63 bytes apart, so that a vector's edge falls before, inside and after one. The digits
+   between them are word characters. */
 static void check_across_vectors(struct value spelling, struct value pattern, unsigned options) {
     struct value text = {0};
     for (size_t start = 64; start <= 4 * 63 + 64; start += 63) {
-        append_repeated(&text, view_string("-"), start - text.size);
+        append_repeated(&text, view_string("0"), start - text.size);
         append(&text, spelling);
     }
     check_pattern(text, pattern, options);
@@ -125,6 +126,7 @@ static void check_foldings(void) {
             append_folded(&folded, symbol, options);
             check_across_vectors(plain, folded, options);
             check_across_vectors(folded, plain, options);
+            check_across_vectors(plain, folded, options | WORD);
             free_value(&plain);
             free_value(&folded);
         }
@@ -203,6 +205,8 @@ static const struct suite {
     {"huge-sets", NULL, 1000, EVERYTHING, {5000, 40000, 30, 4000, 8000, EITHER, 256}},
     /* Few byte values, but more states than 16 bits can number. */
     {"deep-sets", NULL, 2000, EVERYTHING, {5000, 40000, 120, 6000, 8000, EITHER, 6}},
+    /* Hashed terms that are all longer than a sliding window looks ahead. */
+    {"long-terms", NULL, 100, EVERYTHING, {2000, 10000, 400, 30, 40, EXACT, 0}},
 };
 
 static void run_suite(const char *program, const struct suite *suite, uint64_t seed,
