@@ -21,6 +21,7 @@
 #include "match/cursor.c"
 #include "match/exact.c"
 #include "match/filter.c"
+#include "match/judge.c"
 #include "match/keys.c"
 #include "match/pattern.c"
 #include "match/plain.c"

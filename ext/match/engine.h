@@ -14,9 +14,13 @@ INTERNAL Status walk_open(Cursor *cursor, size_t max_size);
 INTERNAL void walk_close(Cursor *cursor);
 INTERNAL bool walk_next(Cursor *cursor, Match *match);
 INTERNAL uint64_t walk_count(Cursor *cursor);
-INTERNAL uint64_t tally_bytewise(Cursor *cursor);
 /* No match that is still to come starts before this offset. */
 INTERNAL size_t walk_horizon(const Cursor *cursor);
+
+/* The walk's short cuts. The judges stop at the first candidate that needs a walk. */
+INTERNAL uint64_t tally_bytewise(Cursor *cursor);
+INTERNAL bool judge_next(Cursor *cursor, Match *match);
+INTERNAL uint64_t judge_count(Cursor *cursor);
 
 /* Replaces the candidates with the next ones from `from` on. */
 INTERNAL void list_candidates(Cursor *cursor, size_t from);

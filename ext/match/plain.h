@@ -1,7 +1,6 @@
 /*
- * A short cut for one short key. Nearly all of its matches are plain: they spell each character as
- * the key does, or with its capital. Comparing with those two settles most candidates at a fraction
- * of what a walk costs; the walk takes the rest.
+ * The plain spellings of one short key: each character as the key has it, or as its capital. Nearly
+ * all matches are spelt so, and judge.c finds those at a fraction of what a walk costs.
  */
 #ifndef KMP_PLAIN_H
 #define KMP_PLAIN_H
@@ -17,30 +16,14 @@ typedef struct {
 } PlainCharacter;
 
 typedef struct {
-    size_t count; /* 0 if the short cut does not apply */
+    size_t count; /* 0 for a set, a long key or one with a stray byte */
     size_t size;
     size_t first_size;           /* of the first character */
     bool starts_word, ends_word; /* under `word`: that end is a word character */
     PlainCharacter characters[MAX_PLAIN_CHARACTERS];
 } Plain;
 
-typedef enum { PLAIN_NO, PLAIN_YES, PLAIN_UNSURE } Verdict;
-
 /* Builds into a zeroed Plain. */
 INTERNAL void plain_build(Plain *plain, Slice key, unsigned options);
-
-/* Whether a text that has MAX_UTF8_SIZE bytes to spare begins with the key. */
-ALWAYS_INLINE Verdict plain_compare(const Plain *plain, const uint8_t *text) {
-    uint64_t seen = 0;
-    bool is_equal = true;
-    for (size_t i = 0; i < plain->count; i++) {
-        PlainCharacter wanted = plain->characters[i];
-        uint64_t bytes = load_half_word(text + wanted.offset) & wanted.mask;
-        is_equal &= (bytes == wanted.small) | (bytes == wanted.capital);
-        seen |= bytes;
-    }
-    /* Only what is not ASCII has other spellings. */
-    return UNLIKELY(!is_equal & ((seen & EACH_BYTE(0x80)) != 0)) ? PLAIN_UNSURE : (Verdict)is_equal;
-}
 
 #endif

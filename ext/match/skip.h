@@ -66,40 +66,4 @@ ALWAYS_INLINE size_t skip_ahead(Cursor *cursor, size_t from) {
     return at;
 }
 
-/* Whether an accent that folds to nothing is at `at`. */
-ALWAYS_INLINE bool is_accent_at(Slice text, size_t at) {
-    FoldBuffer buffer;
-    return text.bytes[at] >= 0x80 &&
-           fold_character(FOLD_ACCENTS, utf8_read(text, at), text.bytes + at, &buffer).size == 0;
-}
-
-/*
- * From the root, tries to settle the next candidate without a walk; see plain.h. Unless unsure, it
- * sets `start` and moves on to where another match could start.
- */
-ALWAYS_INLINE Verdict judge_candidate(Cursor *cursor, size_t *start) {
-    const Pattern *pattern = cursor->pattern;
-    const Plain *plain = &pattern->plain;
-    size_t candidate = peek_candidate(cursor, cursor->at);
-    size_t from = *start = candidate - pattern->filter.lead_in, to = from + plain->size;
-    if (candidate < cursor->at + pattern->filter.lead_in || to + MAX_UTF8_SIZE > cursor->pause) {
-        return PLAIN_UNSURE;
-    }
-    METER(steps, 1);
-    Verdict verdict = plain_compare(plain, cursor->text.bytes + from);
-    if (verdict == PLAIN_UNSURE ||
-        ((pattern->options & OPTION_NOACCENT) && is_accent_at(cursor->text, to))) {
-        return PLAIN_UNSURE;
-    }
-    size_t stride = verdict == PLAIN_YES ? plain->first_size : 1;
-    if (pattern->options & OPTION_WORD) {
-        verdict &= !((plain->starts_word & (from > 0 && is_word_at(cursor, from - 1))) |
-                     (plain->ends_word & is_word_at(cursor, to)));
-    }
-    cursor->walk.credit += (ptrdiff_t)(from - cursor->at);
-    cursor->at = (cursor->flags & OPTION_NOOVERLAP) && verdict == PLAIN_YES ? to : from + stride;
-    cursor->passed++;
-    return verdict;
-}
-
 #endif

@@ -194,22 +194,12 @@ static inline bool may_skip(const Cursor *cursor) {
     return cursor->walk.node == TRIE_ROOT && cursor->at >= cursor->walk.committed;
 }
 
-/* Counts matches for as long as they can be told without a walk. */
-NEVER_INLINE uint64_t count_plain(Cursor *cursor) {
-    uint64_t count = 0;
-    size_t start;
-    for (Verdict verdict; (verdict = judge_candidate(cursor, &start)) != PLAIN_UNSURE;) {
-        count += verdict;
-    }
-    return count;
-}
-
 /* Walks until a pending match may be settled, and returns true; or else up to the pause. */
 ALWAYS_INLINE bool walk_on(Cursor *cursor, uint64_t *tally) {
     WalkState *walk = &cursor->walk;
     while (cursor->at < cursor->pause) {
         if (tally && cursor->pattern->plain.count && may_skip(cursor)) {
-            *tally += count_plain(cursor);
+            *tally += judge_count(cursor);
         }
         if (may_skip(cursor) && (cursor->at = skip_ahead(cursor, cursor->at)) >= cursor->pause) {
             break;
@@ -262,20 +252,6 @@ static void take_match(Cursor *cursor, Boundary *start, Match *match) {
     walk->pending -= shorter == NO_ENDING;
 }
 
-/* Finds the next match if that needs no walk. */
-static bool next_plain(Cursor *cursor, Match *match) {
-    const Pattern *pattern = cursor->pattern;
-    Verdict verdict;
-    while ((verdict = judge_candidate(cursor, &match->start)) == PLAIN_NO) {
-    }
-    if (verdict == PLAIN_UNSURE) {
-        return false;
-    }
-    complete_match(cursor, match, pattern->plain.size, pattern->plain.count);
-    match->term = pattern->trie->terms[0];
-    return true;
-}
-
 bool walk_next(Cursor *cursor, Match *match) {
     WalkState *walk = &cursor->walk;
     do {
@@ -288,7 +264,7 @@ bool walk_next(Cursor *cursor, Match *match) {
             }
             walk->pending -= start->ending != NO_ENDING;
         }
-        if (cursor->pattern->plain.count && may_skip(cursor) && next_plain(cursor, match)) {
+        if (cursor->pattern->plain.count && may_skip(cursor) && judge_next(cursor, match)) {
             return true;
         }
     } while (walk_on(cursor, NULL));

@@ -20,8 +20,8 @@ enum {
     MAX_KERNELS = 4,
     BLOCK_SIZE = 64,
     HALF_BLOCK = BLOCK_SIZE / 2,
-    NARROW_PROBES = 3, /* tested on every block: enough for prose */
-    WIDE_PROBES = 8,   /* tested on every block once three have proved too few, as for DNA */
+    NARROW_PROBES = 3, /* to test on every block: enough for prose */
+    WIDE_PROBES = 8,   /* the most to test on every block, as DNA needs */
     /* A pattern up to this size is probed whole, and each candidate is a match. Of a longer one
      * this much is, so candidates lie far enough apart, or repeat regularly enough, to be cheap. */
     MAX_PROBES = 32,
@@ -97,8 +97,7 @@ ALWAYS_INLINE bool wants_more(const Harvest *harvest) {
 
 enum { PADDED_BLOCK_SIZE = BLOCK_SIZE + 8 };
 
-/* The block at `at` and the word after it: in place, or in `spare` with zeros past the text's end.
- */
+/* The block at `at` and a word more: in place, or in `spare` with zeros past the text's end. */
 ALWAYS_INLINE const uint8_t *padded_block(Slice text, size_t at, uint8_t spare[PADDED_BLOCK_SIZE]) {
     if (text.size - at >= PADDED_BLOCK_SIZE) {
         return text.bytes + at;

@@ -40,8 +40,8 @@ KERNEL_INLINE uint64_t KERNEL(test_lead)(const KERNEL(Lead) * lead, size_t count
 
 /*
  * Sweeps whole blocks with the first `count` probes. Each block that needs confirming costs a
- * mispredicted branch, so it gives up, short of the end, at more than one in `spacing` blocks. The
- * widest sweep, which may not give up, confirms every block instead, without a branch.
+ * mispredicted branch, so it gives up, short of the end, at more than one in `spacing` blocks; or
+ * never, if that is 0. The last resort of a harvest is to confirm every block, without a branch.
  */
 KERNEL_INLINE uint64_t KERNEL(sweep_blocks)(const Probes *probes, size_t count, size_t spacing,
                                             const uint8_t *text, size_t *at, size_t end,
@@ -83,6 +83,7 @@ KERNEL_INLINE uint64_t KERNEL(sweep_blocks)(const Probes *probes, size_t count, 
 /* Sweeps with more and more probes, until they pass few enough blocks. */
 KERNEL_INLINE uint64_t KERNEL(sweep_long)(const Probes *probes, const uint8_t *text, size_t *at,
                                           size_t end, Harvest *harvest) {
+    enum { NEVER_GIVE_UP = 0 };
     /* Aligned, the first probe's loads touch one line of the cache each, not two. */
     size_t aligned = *at + BLOCK_SIZE - (uintptr_t)(text + *at + probes->offsets[0]) % BLOCK_SIZE;
     uint64_t bits = KERNEL(probe_all)(probes, text + *at, BLOCK_SIZE);
@@ -93,13 +94,18 @@ KERNEL_INLINE uint64_t KERNEL(sweep_long)(const Probes *probes, const uint8_t *t
     }
     *at = aligned;
 #define SWEEP(count, spacing) KERNEL(sweep_blocks)(probes, count, spacing, text, at, end, harvest)
-    bits = probes->count == 1 ? SWEEP(1, 0) : SWEEP(2, 16);
-    bits = bits ? bits : SWEEP(NARROW_PROBES, 8);
-    bits = bits || !harvest || probes->count <= 6 ? bits : SWEEP(WIDE_PROBES, 8);
+    /* Each takes over where the one before gave up. The spacings are where the next one pays. */
+    bits = probes->count == 1 ? SWEEP(1, NEVER_GIVE_UP) : SWEEP(2, 16);
     if (!bits) {
-        bits = probes->count <= 4   ? SWEEP(4, 0)
-               : probes->count <= 6 ? SWEEP(6, 0)
-                                    : SWEEP(WIDE_PROBES, 0);
+        bits = SWEEP(NARROW_PROBES, 8);
+    }
+    if (harvest && probes->count > 6) {
+        SWEEP(WIDE_PROBES, 8);
+    }
+    if (!bits) {
+        bits = probes->count <= 4   ? SWEEP(4, NEVER_GIVE_UP)
+               : probes->count <= 6 ? SWEEP(6, NEVER_GIVE_UP)
+                                    : SWEEP(WIDE_PROBES, NEVER_GIVE_UP);
     }
 #undef SWEEP
     return bits ? bits : KERNEL(sweep_short)(probes, text, at, end, harvest);
