@@ -26,7 +26,7 @@ ALWAYS_INLINE bool is_accent_at(Slice text, size_t at) {
 
 /*
  * Unless it is unsure of the next candidate, sets `start` and moves on to where another match could
- * start. That is the floor for a later walk, which so cannot find this match again.
+ * start. That is the floor for a later walk, which then cannot find this match again.
  */
 ALWAYS_INLINE Verdict judge_candidate(Cursor *cursor, size_t *start) {
     const Pattern *pattern = cursor->pattern;
@@ -42,13 +42,13 @@ ALWAYS_INLINE Verdict judge_candidate(Cursor *cursor, size_t *start) {
         ((pattern->options & OPTION_NOACCENT) && is_accent_at(cursor->text, to))) {
         return PLAIN_UNSURE;
     }
-    size_t stride = verdict == PLAIN_YES ? plain->first_size : 1;
     if (pattern->options & OPTION_WORD) {
         verdict &= !((plain->starts_word & (from > 0 && is_word_at(cursor, from - 1))) |
                      (plain->ends_word & is_word_at(cursor, to)));
     }
     cursor->walk.credit += (ptrdiff_t)(from - cursor->at);
-    cursor->at = (cursor->flags & OPTION_NOOVERLAP) && verdict == PLAIN_YES ? to : from + stride;
+    cursor->at =
+        (cursor->flags & OPTION_NOOVERLAP) && verdict == PLAIN_YES ? to : from + plain->first_size;
     cursor->passed++;
     return verdict;
 }

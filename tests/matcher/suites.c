@@ -205,8 +205,6 @@ static const struct suite {
     {"huge-sets", NULL, 1000, EVERYTHING, {5000, 40000, 30, 4000, 8000, EITHER, 256}},
     /* Few byte values, but more states than 16 bits can number. */
     {"deep-sets", NULL, 2000, EVERYTHING, {5000, 40000, 120, 6000, 8000, EITHER, 6}},
-    /* Hashed terms that are all longer than a sliding window looks ahead. */
-    {"long-terms", NULL, 100, EVERYTHING, {2000, 10000, 400, 30, 40, EXACT, 0}},
 };
 
 static void run_suite(const char *program, const struct suite *suite, uint64_t seed,

@@ -82,3 +82,10 @@ SELECT kmp_group_find(column1, '["bz"]', 'any' ORDER BY column1) FROM (VALUES ('
 -- Needs SQLite 3.44
 SELECT kmp_group_find(column1, (SELECT kmp_set('bz')), 'any' ORDER BY column1)
 FROM (VALUES ('z'), ('b')); --> Error: kmp_group_find: the set is NULL...
+
+-- Many terms, all longer than the window looks ahead, with matches across each of its slides.
+WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 1000)
+SELECT kmp_group_count(printf('%d%.*c%.*c', 10 + i % 30, 200, 'x', 100 + i % 97, '-'),
+                       (SELECT kmp_set(printf('%d%.*c', i, 200, 'x')) FROM n WHERE i BETWEEN 10 AND 39),
+                       'any') FROM n;
+--> 1000

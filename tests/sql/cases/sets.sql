@@ -97,3 +97,9 @@ SELECT kmp_group_find('a', (SELECT kmp_set('a')));
 WITH RECURSIVE up(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM up WHERE n < 12000),
      code(word) AS (SELECT printf('%012d', n * 2654435761 % 999999999989) FROM up)
 SELECT kmp_count(group_concat(word, ' '), kmp_set(word), 'any') FROM code; --> 12000
+
+-- The Kelvin sign, at each distance from the edge of a block.
+WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 130)
+SELECT sum(kmp_count(printf('%.*c', i, '-') || 's' || char(0x212a) || 'ate-----', '["skate", "other"]',
+                     'any nocase')) FROM n;
+--> 130

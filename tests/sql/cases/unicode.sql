@@ -87,3 +87,10 @@ SELECT kmp_find(x'eda080f490808041', 'a', 'nocase word'), kmp_find(x'41c3', x'61
 SELECT kmp_count(x'c3a9', x'a9', column1), kmp_count(x'c3a9', x'c3', column1)
 FROM (VALUES (''), ('nocase'), ('noaccent'), ('word')); --> 1,1 | 0,0 | 0,0 | 0,0
 SELECT kmp_find(x'c389c389', 'é', 2, 'nocase'), kmp_find(x'c3a9a9', x'a9', 2, 'nocase'); --> 3,3
+
+-- A NUL does not make up for a capital that is shorter than its small letter.
+SELECT kmp_count(x'7a71786ac8ba00612d2d2d2d2d2d2d2d', 'zqxjⱥa', 'nocase');
+--> 0
+-- An overlong pair of bytes is not the stray byte that it would stand for.
+SELECT kmp_count(x'7a71786ac1a92d2d2d2d2d2d2d2d', x'7a71786ae9', 'nocase');
+--> 0
