@@ -121,7 +121,7 @@ static Status build_buckets(Filter *filter, const Keys *keys, const Terms *terms
 /* Few slots are set, so that few places pass by chance; the cap keeps the table in cache. */
 enum { SLOTS_PER_TERM = 256, MAX_SLOT_BITS = 19 };
 
-/* The prefixes of so many words, if a byte shorter, still pass little of a text. */
+/* Up to so many terms, a filter on three or four bytes passes little of a text. */
 enum { FEW_HASHED_TERMS = 128 };
 
 /* What a match begins with: the term's own bytes or, when folding, its key's in either case. */
@@ -156,8 +156,8 @@ static Status build_prefixes(Filter *filter, const Keys *keys, const Terms *term
     for (size_t i = 0; i < keys->count; i++) {
         for (size_t offset = 0; offset < stride; offset++) {
             uint64_t word = load_padded_word(sought(keys, i, terms, mode).bytes + offset, width);
-            prefixes->slots[prefix_slot(prefixes, word, prefixes->folds)] |=
-                (uint8_t)(stride - offset);
+            uint8_t bit = (uint8_t)(1U << (stride - 1 - offset));
+            prefixes->slots[prefix_slot(prefixes, word, prefixes->folds)] |= bit;
         }
     }
     return STATUS_OK;

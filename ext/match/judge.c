@@ -3,7 +3,8 @@
 
 typedef enum { PLAIN_NO, PLAIN_YES, PLAIN_UNSURE } Verdict;
 
-/* Whether a text that has MAX_UTF8_SIZE bytes to spare begins with the key. */
+/* Whether the text begins with the key. It must go on for MAX_UTF8_SIZE bytes past the key's size.
+ */
 ALWAYS_INLINE Verdict plain_compare(const Plain *plain, const uint8_t *text) {
     uint64_t seen = 0;
     bool is_equal = true;
@@ -13,7 +14,7 @@ ALWAYS_INLINE Verdict plain_compare(const Plain *plain, const uint8_t *text) {
         is_equal &= (bytes == wanted.small) | (bytes == wanted.capital);
         seen |= bytes;
     }
-    /* Only what is not ASCII has other spellings. */
+    /* Every other spelling has a byte outside ASCII. */
     return UNLIKELY(!is_equal & ((seen & EACH_BYTE(0x80)) != 0)) ? PLAIN_UNSURE : (Verdict)is_equal;
 }
 
@@ -32,6 +33,7 @@ ALWAYS_INLINE Verdict judge_candidate(Cursor *cursor, size_t *start) {
     const Pattern *pattern = cursor->pattern;
     const Plain *plain = &pattern->plain;
     size_t candidate = peek_candidate(cursor, cursor->at);
+    /* If a spelling of another size makes this start wrong, its bytes make the verdict unsure. */
     size_t from = *start = candidate - pattern->filter.lead_in, to = from + plain->size;
     if (candidate < cursor->at + pattern->filter.lead_in || to + MAX_UTF8_SIZE > cursor->pause) {
         return PLAIN_UNSURE;

@@ -5,6 +5,7 @@
 typedef struct {
     PlainCharacter *plain;
     Slice small;
+    uint32_t code;
     unsigned mode;
 } CapitalSearch;
 
@@ -13,7 +14,10 @@ static void consider_capital(void *context, uint32_t code) {
     uint8_t bytes[MAX_UTF8_SIZE] = {0};
     Character character = {code, (uint32_t)utf8_write(code, bytes)};
     FoldBuffer buffer;
-    if (character.size == search->small.size && search->plain->capital == search->plain->small &&
+    /* Of several, the last one below the small letter is the usual: Greek Mu, not the micro sign.
+     */
+    bool is_better = code < search->code || search->plain->capital == search->plain->small;
+    if (is_better && character.size == search->small.size &&
         slices_equal(fold_character(FOLD_CASE, character, bytes, &buffer), search->small) &&
         slices_equal(fold_character(search->mode, character, bytes, &buffer), search->small)) {
         search->plain->capital = (uint32_t)load_half_word(bytes);
@@ -27,11 +31,14 @@ void plain_build(Plain *plain, Slice key, unsigned options) {
         if (count == MAX_PLAIN_CHARACTERS || character.code == STRAY_BYTE) {
             return;
         }
+        /* A fold folds to itself, so the key is one of its own spellings. */
         uint32_t bytes = (uint32_t)load_padded_word(key.bytes + at, character.size);
         plain->characters[count] = (PlainCharacter){
             (uint32_t)at, (uint32_t)low_bits(8 * (size_t)character.size), bytes, bytes};
-        CapitalSearch search = {
-            &plain->characters[count], {key.bytes + at, character.size}, options & FOLD_OPTIONS};
+        CapitalSearch search = {&plain->characters[count],
+                                {key.bytes + at, character.size},
+                                character.code,
+                                options & FOLD_OPTIONS};
         visit_variants(FOLD_CASE, character.code, consider_capital, &search);
         /* A letter and its capital are both word characters, or neither is. */
         plain->ends_word = (options & OPTION_WORD) && is_word_character(character.code);

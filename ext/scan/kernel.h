@@ -57,9 +57,9 @@ typedef struct {
 } Buckets;
 
 /*
- * The `width` bytes at every `stride`th position are hashed to a slot. That has a bit for each of
- * the `stride` positions up to this one, set if it is a candidate. Bytes past the end of the text
- * read as zero.
+ * The `width` bytes at every `stride`th position are hashed to a slot. It has a bit for each of the
+ * `stride` positions up to that one, the earliest lowest, which is set for a candidate. Bytes past
+ * the end of the text read as zero.
  */
 typedef struct {
     uint8_t *slots;
@@ -77,7 +77,7 @@ ALWAYS_INLINE size_t prefix_slot(const Prefixes *prefixes, uint64_t word, bool f
 
 enum { MOST_WANTED = 3 * BLOCK_SIZE };
 
-/* A `list_` loop goes on from `end`, a block at a time, until it has `wanted` candidates. */
+/* A `list_` loop refills this from `end` on, and stops after the block that makes up `wanted`. */
 typedef struct {
     size_t end;
     size_t wanted; /* 1 to MOST_WANTED */

@@ -31,8 +31,8 @@ KERNEL_INLINE uint64_t KERNEL(bucket_stage)(const Buckets *buckets, size_t first
  */
 KERNEL_INLINE size_t KERNEL(sweep_buckets)(const Buckets *buckets, Slice text, size_t at,
                                            size_t end, Harvest *harvest) {
-    /* While more than one block in eight gets past the first stage, all go on to the second: that
-     * costs less than mispredicting which will. */
+    /* Each block that gets past the first stage moves `busy_until` on by eight. While that is well
+     * ahead, all go on to the second stage, which costs less than mispredicting which will. */
     enum { SPACING = 8 * BLOCK_SIZE, FREE_PASSES = 2 };
     size_t whole = smaller(end, excess(text.size, BUCKET_WIDTH - 1)), busy_until = at;
     for (; at + BLOCK_SIZE <= whole; at += BLOCK_SIZE) {

@@ -41,7 +41,8 @@ KERNEL_INLINE uint64_t KERNEL(test_lead)(const KERNEL(Lead) * lead, size_t count
 /*
  * Sweeps whole blocks with the first `count` probes. Each block that needs confirming costs a
  * mispredicted branch, so it gives up, short of the end, at more than one in `spacing` blocks; or
- * never, if that is 0. The last resort of a harvest is to confirm every block, without a branch.
+ * never, if that is 0. The last resort of a harvest is to confirm a lone candidate in every block,
+ * whether it has one or not.
  */
 KERNEL_INLINE uint64_t KERNEL(sweep_blocks)(const Probes *probes, size_t count, size_t spacing,
                                             const uint8_t *text, size_t *at, size_t end,
