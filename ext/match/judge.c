@@ -45,8 +45,9 @@ ALWAYS_INLINE Verdict judge_candidate(Cursor *cursor, size_t *start) {
         return PLAIN_UNSURE;
     }
     if (pattern->options & OPTION_WORD) {
-        verdict &= !((plain->starts_word & (from > 0 && is_word_at(cursor, from - 1))) |
-                     (plain->ends_word & is_word_at(cursor, to)));
+        bool follows_word = from > 0 && is_word_at(cursor, from - 1);
+        bool precedes_word = is_word_at(cursor, to);
+        verdict &= !((plain->starts_word & follows_word) | (plain->ends_word & precedes_word));
     }
     cursor->walk.credit += (ptrdiff_t)(from - cursor->at);
     cursor->at =
