@@ -74,10 +74,10 @@ bool search_read(Search *search, int argc, sqlite3_value **argv, int required, b
 
 bool read_pattern(Call *call, sqlite3_value *value, Bytes *pattern) {
     /* A BLOB's size is known without reading it, which for a zeroblob means making it. */
-    pattern->slice.size =
-        sqlite3_value_type(value) == SQLITE_BLOB ? (size_t)sqlite3_value_bytes(value) : 0;
-    if (pattern->slice.size <= MAX_PATTERN_SIZE && !read_bytes(call, value, pattern)) {
-        return false;
+    int type = sqlite3_value_type(value);
+    pattern->slice.size = type == SQLITE_BLOB ? (size_t)sqlite3_value_bytes(value) : 0;
+    if (pattern->slice.size <= MAX_PATTERN_SIZE && !value_bytes(value, type, pattern)) {
+        return call_survives(call, STATUS_OUT_OF_MEMORY);
     }
     return pattern->slice.size <= MAX_PATTERN_SIZE ||
            call_refuse(call,

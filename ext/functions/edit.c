@@ -186,9 +186,9 @@ static void write_result(Edit *edit, unsigned flags, Writer write, size_t expect
 }
 
 /* Reads the arguments, of which the first `inserts` after the pattern go into the result. */
-static bool read_edit(Edit *edit, Call call, int argc, sqlite3_value **argv, int required,
-                      int inserts) {
-    edit->search.call = call;
+static bool read_edit(Edit *edit, const char *name, sqlite3_context *context, int argc,
+                      sqlite3_value **argv, int required, int inserts) {
+    edit->search.call = scalar_call(name, context);
     edit->status = STATUS_OK;
     edit->is_lazy = edit->is_null = false;
     bool readable = search_read(&edit->search, argc, argv, required, inserts > 1);
@@ -212,14 +212,14 @@ static unsigned for_spans(const Edit *edit) {
 
 void sql_replace(sqlite3_context *context, int argc, sqlite3_value **argv) {
     Edit edit;
-    if (read_edit(&edit, scalar_call("kmp_replace", context), argc, argv, 3, 1)) {
+    if (read_edit(&edit, "kmp_replace", context, argc, argv, 3, 1)) {
         write_result(&edit, OPTION_NOOVERLAP | CURSOR_EAGER, write_replaced, about_the_text(&edit));
     }
 }
 
 void sql_highlight(sqlite3_context *context, int argc, sqlite3_value **argv) {
     Edit edit;
-    if (read_edit(&edit, scalar_call("kmp_highlight", context), argc, argv, 4, 2)) {
+    if (read_edit(&edit, "kmp_highlight", context, argc, argv, 4, 2)) {
         write_result(&edit, for_spans(&edit) | CURSOR_EAGER, write_highlighted,
                      about_the_text(&edit));
     }
@@ -227,7 +227,7 @@ void sql_highlight(sqlite3_context *context, int argc, sqlite3_value **argv) {
 
 void sql_snippet(sqlite3_context *context, int argc, sqlite3_value **argv) {
     Edit edit;
-    if (!read_edit(&edit, scalar_call("kmp_snippet", context), argc, argv, 6, 3) ||
+    if (!read_edit(&edit, "kmp_snippet", context, argc, argv, 6, 3) ||
         !read_integer(&edit.search.call, argv[5], "context", &edit.context)) {
         return;
     }

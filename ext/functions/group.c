@@ -96,22 +96,24 @@ static bool fits_group(const Group *group, Search *search) {
     return same || refuse_change(&search->call, "the pattern changes");
 }
 
-static void step_group(Call call, int argc, sqlite3_value **argv, Drain drain) {
+static void step_group(const char *name, sqlite3_context *context, int argc, sqlite3_value **argv,
+                       Drain drain) {
     if (sqlite3_value_type(argv[0]) == SQLITE_NULL) {
         return;
     }
-    Search search = {.call = call};
+    Search search = {.call = aggregate_call(name, context)};
+    Call *call = &search.call;
     bool is_readable = search_read(&search, argc, argv, 2, false);
-    if (search.call.code != SQLITE_OK) {
+    if (call->code != SQLITE_OK) {
         return;
     }
-    GroupSlot *slot = sqlite3_aggregate_context(call.context, sizeof *slot);
+    GroupSlot *slot = sqlite3_aggregate_context(context, sizeof *slot);
     if (!slot) {
-        call_survives(&call, STATUS_OUT_OF_MEMORY);
+        call_survives(call, STATUS_OUT_OF_MEMORY);
         return;
     }
     if (is_readable ? slot->is_null : slot->group != NULL) {
-        refuse_change(&call, "the pattern or the options argument changes to or from NULL");
+        refuse_change(call, "the pattern or the options argument changes to or from NULL");
         return;
     }
     slot->is_null = !is_readable;
@@ -125,19 +127,19 @@ static void step_group(Call call, int argc, sqlite3_value **argv, Drain drain) {
     if (group->status == STATUS_DRAINED) {
         group->status = stream_write(&group->stream, search.text.slice);
     }
-    call_survives(&call, group->status);
+    call_survives(call, group->status);
 }
 
 void sql_group_find_step(sqlite3_context *context, int argc, sqlite3_value **argv) {
-    step_group(aggregate_call("kmp_group_find", context), argc, argv, drain_first);
+    step_group("kmp_group_find", context, argc, argv, drain_first);
 }
 
 void sql_group_count_step(sqlite3_context *context, int argc, sqlite3_value **argv) {
-    step_group(aggregate_call("kmp_group_count", context), argc, argv, drain_count);
+    step_group("kmp_group_count", context, argc, argv, drain_count);
 }
 
 void sql_group_positions_step(sqlite3_context *context, int argc, sqlite3_value **argv) {
-    step_group(aggregate_call("kmp_group_positions", context), argc, argv, drain_positions);
+    step_group("kmp_group_positions", context, argc, argv, drain_positions);
 }
 
 /* SQLite also calls this to clean up after an error. */

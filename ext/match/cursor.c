@@ -60,10 +60,12 @@ void cursor_feed(Cursor *cursor, Slice text, bool is_final) {
 }
 
 inline Status cursor_start(Cursor *cursor, const Pattern *pattern, unsigned flags, Slice text) {
-    /* Most short rows have no candidate, and finding that out is cheaper than starting a walk. */
+    /* Most short rows have no candidate, and finding that out is cheaper than opening a cursor. */
     StartList *list = &cursor->candidates;
     size_t count = 0, end = 0;
-    if (pattern->trie && !pattern->filter.is_weak && text.size <= SHORT_SCAN) {
+    bool is_listed =
+        pattern->trie ? !pattern->filter.is_weak : pattern->pi && pattern->exact.size <= MAX_PROBES;
+    if (is_listed && text.size <= SHORT_SCAN) {
         list->wanted = first_wanted(flags);
         filter_list(&pattern->filter, pattern->kernel, text, 0, text.size, list);
         count = list->count;

@@ -19,7 +19,9 @@ KERNEL_INLINE uint64_t KERNEL(probe)(const Probes *probes, size_t first, size_t 
 /* Strikes from `bits` the positions that fail one of the probes from `first` on. */
 KERNEL_INLINE uint64_t KERNEL(confirm)(const Probes *probes, size_t first, const uint8_t *text,
                                        size_t size, uint64_t bits) {
-    for (; first < probes->count && bits; first += PROBE_GROUP) {
+    uint64_t struck =
+        0; /* apart from `bits`, so that no group of probes waits for the one before */
+    for (const uint64_t given = bits; first < probes->count && bits; first += PROBE_GROUP) {
         /* For a lone candidate, one comparison does the work of all the probes. */
         if ((bits & (bits - 1)) == 0) {
             size_t covered = smaller(probes->count, MAX_PROBES);
@@ -28,7 +30,8 @@ KERNEL_INLINE uint64_t KERNEL(confirm)(const Probes *probes, size_t first, const
                        ? bits
                        : 0;
         }
-        bits &= KERNEL(probe)(probes, first, PROBE_GROUP, text, size);
+        struck |= ~KERNEL(probe)(probes, first, PROBE_GROUP, text, size);
+        bits = given & ~struck;
     }
     return bits;
 }
