@@ -11,7 +11,7 @@ ALWAYS_INLINE Verdict plain_compare(const Plain *plain, const uint8_t *text) {
     for (size_t i = 0; i < plain->count; i++) {
         PlainCharacter wanted = plain->characters[i];
         uint64_t bytes = load_half_word(text + wanted.offset) & wanted.mask;
-        is_equal &= (bytes == wanted.small) | (bytes == wanted.capital);
+        is_equal &= (bytes == wanted.lower) | (bytes == wanted.capital);
         seen |= bytes;
     }
     /* Every other spelling has a byte outside ASCII. */

@@ -4,7 +4,7 @@
 
 typedef struct {
     PlainCharacter *plain;
-    Slice small;
+    Slice lower;
     uint32_t code;
     unsigned mode;
 } CapitalSearch;
@@ -14,12 +14,11 @@ static void consider_capital(void *context, uint32_t code) {
     uint8_t bytes[MAX_UTF8_SIZE] = {0};
     Character character = {code, (uint32_t)utf8_write(code, bytes)};
     FoldBuffer buffer;
-    /* Of several, the last one below the small letter is the usual: Greek Mu, not the micro sign.
-     */
-    bool is_better = code < search->code || search->plain->capital == search->plain->small;
-    if (is_better && character.size == search->small.size &&
-        slices_equal(fold_character(FOLD_CASE, character, bytes, &buffer), search->small) &&
-        slices_equal(fold_character(search->mode, character, bytes, &buffer), search->small)) {
+    /* Of several, the last below the letter is the usual one: Greek Mu, not the micro sign. */
+    bool is_better = code < search->code || search->plain->capital == search->plain->lower;
+    if (is_better && character.size == search->lower.size &&
+        slices_equal(fold_character(FOLD_CASE, character, bytes, &buffer), search->lower) &&
+        slices_equal(fold_character(search->mode, character, bytes, &buffer), search->lower)) {
         search->plain->capital = (uint32_t)load_half_word(bytes);
     }
 }

@@ -12,7 +12,7 @@ enum { MAX_PLAIN_CHARACTERS = 16 };
 
 /* The bytes of each spelling as load_half_word gives them. */
 typedef struct {
-    uint32_t offset, mask, small, capital;
+    uint32_t offset, mask, lower, capital;
 } PlainCharacter;
 
 typedef struct {
