@@ -13,10 +13,11 @@
 #endif
 
 #ifdef __GNUC__
-#ifdef __OPTIMIZE__
+#if defined(__OPTIMIZE__) && !defined(__SANITIZE_ADDRESS__)
 #define ALWAYS_INLINE static inline __attribute__((always_inline))
 #else
-#define ALWAYS_INLINE static inline /* one copy, to step through and to measure coverage on */
+/* One copy: to step through, to measure coverage on, and to instrument in reasonable time. */
+#define ALWAYS_INLINE static inline
 #endif
 #define NEVER_INLINE static __attribute__((noinline))
 #define UNROLLED _Pragma("GCC unroll 16")
