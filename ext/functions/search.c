@@ -207,8 +207,7 @@ void sql_find(sqlite3_context *context, int argc, sqlite3_value **argv) {
     }
     size_t position = (size_t)(offset + 1);
     if (position > 0) {
-        size_t characters =
-            is_continuation(text.bytes[0]) + quick.kernel->count_starts(text, 0, position);
+        size_t characters = characters_within(quick.kernel, text, position);
         /* After nothing but ASCII, characters and bytes agree. */
         if (characters != position && sqlite3_value_type(argv[0]) != SQLITE_BLOB) {
             position = characters;

@@ -5,6 +5,11 @@
 #include "../scan/kernel.h"
 #include "../unicode/utf8.h"
 
+/* How many characters start in the first `size` bytes, which are at least one. */
+ALWAYS_INLINE size_t characters_within(const Kernel *kernel, Slice text, size_t size) {
+    return is_continuation(text.bytes[0]) + kernel->count_starts(text, 0, size);
+}
+
 /* Where the character starts that `count` others from `at` on precede, or the text's size. */
 static inline size_t characters_forward(const Kernel *kernel, Slice text, size_t at,
                                         uint64_t count) {

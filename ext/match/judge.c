@@ -3,8 +3,7 @@
 
 typedef enum { PLAIN_NO, PLAIN_YES, PLAIN_UNSURE } Verdict;
 
-/* Whether the text begins with the key. It must go on for MAX_UTF8_SIZE bytes past the key's size.
- */
+/* Whether the text begins with the key. Reads up to MAX_UTF8_SIZE bytes past the key's size. */
 ALWAYS_INLINE Verdict plain_compare(const Plain *plain, const uint8_t *text) {
     uint64_t seen = 0;
     bool is_equal = true;

@@ -1,13 +1,13 @@
 #include "pattern.h"
 
+#include "characters.h"
 #include "prefix.h"
 
 static Status compile_exact(Pattern *pattern) {
     Slice exact = pattern->exact = term_at(pattern->terms, 0);
     Status status = prefix_function(pattern->host, exact, &pattern->pi);
     if (status == STATUS_OK) {
-        pattern->characters =
-            is_continuation(exact.bytes[0]) + pattern->kernel->count_starts(exact, 0, exact.size);
+        pattern->characters = characters_within(pattern->kernel, exact, exact.size);
         pattern->memory += exact.size * sizeof *pattern->pi;
         filter_for_bytes(&pattern->filter, exact, pattern->pi);
     }

@@ -38,7 +38,9 @@ void plain_build(Plain *plain, Slice key, unsigned options) {
                                 {key.bytes + at, character.size},
                                 character.code,
                                 options & FOLD_OPTIONS};
-        visit_variants(FOLD_CASE, character.code, consider_capital, &search);
+        if (options & OPTION_NOCASE) {
+            visit_variants(FOLD_CASE, character.code, consider_capital, &search);
+        }
         /* A letter and its capital are both word characters, or neither is. */
         plain->ends_word = (options & OPTION_WORD) && is_word_character(character.code);
         if (at == 0) {

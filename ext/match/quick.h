@@ -18,8 +18,7 @@ enum {
 
 typedef struct {
     const Kernel *kernel;
-    const Probes
-        *probes; /* the pattern is not empty, and does not start with a continuation byte */
+    const Probes *probes; /* of a pattern whose first byte is no continuation byte */
 } Quick;
 
 /* Probes the pattern's first bytes, for want of knowing better ones. */

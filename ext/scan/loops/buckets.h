@@ -2,8 +2,8 @@
 
 #ifdef V_LOOKUP
 /*
- * Narrows each position's `allowed` buckets by the stage of offsets from `first` on. The block is
- * padded, with a `readable` of SIZE_MAX, or else read with masked loads.
+ * Narrows each position's `allowed` buckets by the stage of offsets from `first` on. Masked loads
+ * stop after `readable` bytes; without them, or with SIZE_MAX, all the bytes needed must exist.
  */
 KERNEL_INLINE uint64_t KERNEL(bucket_stage)(const Buckets *buckets, size_t first,
                                             const uint8_t *text, size_t readable, VECTOR *allowed) {
@@ -27,8 +27,7 @@ KERNEL_INLINE uint64_t KERNEL(bucket_stage)(const Buckets *buckets, size_t first
     return ~KERNEL(zero_bits)(allowed);
 }
 
-/* Gathers candidates from the blocks that lie well inside the text, and returns where it stopped.
- */
+/* Gathers candidates from the blocks well inside the text, and returns where it stopped. */
 KERNEL_INLINE size_t KERNEL(sweep_buckets)(const Buckets *buckets, Slice text, size_t at,
                                            size_t end, Harvest *harvest) {
     /* Each block that gets past the first stage moves `busy_until` on by eight. While that is well
