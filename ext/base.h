@@ -32,6 +32,19 @@
 #define UNLIKELY(condition) (condition)
 #endif
 
+/* An invariant. The tests and fuzzers define SQLITE_KMP_DEBUG; without it, this costs nothing. */
+#ifdef SQLITE_KMP_DEBUG
+#include <stdio.h>
+#include <stdlib.h>
+static inline void require_invariant(bool holds, const char *condition, const char *file,
+                                     int line) {
+    holds ? (void)0 : (fprintf(stderr, "%s:%d: broken: %s\n", file, line, condition), abort());
+}
+#define ASSERT(condition) require_invariant(condition, #condition, __FILE__, __LINE__)
+#else
+#define ASSERT(condition) ((void)sizeof((condition) ? 1 : 0))
+#endif
+
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 
 typedef struct {

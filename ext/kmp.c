@@ -1,6 +1,6 @@
 /* The entry point: checks the host, chooses a kernel and registers the SQL functions. */
-#include "functions/connection.h"
 #include "functions/functions.h"
+#include "functions/support/connection.h"
 #include "sqlite_kmp.h"
 
 #include <stdlib.h>
@@ -31,24 +31,26 @@ static const struct {
     {"kmp_kernel", 0, 0, SAFE, sql_kernel, NULL},
 };
 
-/* Each registration holds the host, and SQLite lets go of it even if the registration fails. */
-static int register_all(sqlite3 *db, Host *host) {
+/* Each registration holds the Connection, and SQLite lets go of it even if the registration fails.
+ */
+static int register_all(sqlite3 *db, Connection *connection) {
     for (size_t i = 0; i < COUNT_OF(sql_functions); i++) {
         SqlFunction *call = sql_functions[i].call;
         SqlFinal *final = sql_functions[i].final;
         for (int argc = sql_functions[i].fewest_arguments; argc <= sql_functions[i].most_arguments;
              argc++) {
-            host->references++;
-            int code = sqlite3_create_function_v2(db, sql_functions[i].name, argc,
-                                                  sql_functions[i].flags, host, final ? NULL : call,
-                                                  final ? call : NULL, final, host_release);
+            connection->references++;
+            int code = sqlite3_create_function_v2(
+                db, sql_functions[i].name, argc, sql_functions[i].flags, connection,
+                final ? NULL : call, final ? call : NULL, final, connection_release);
             if (code != SQLITE_OK) {
                 return code;
             }
         }
     }
-    host->references++;
-    return sqlite3_create_module_v2(db, "kmp_matches", matches_module(), host, host_release);
+    connection->references++;
+    return sqlite3_create_module_v2(db, "kmp_matches", matches_module(), connection,
+                                    connection_release);
 }
 
 /* Removes any functions with our names. SQLITE_BUSY if a running statement keeps one in place. */
@@ -96,7 +98,8 @@ static int choose_kernel(const Kernel **chosen, char **error) {
                                        wanted, names));
 }
 
-static int create_host(sqlite3 *db, char **error, const sqlite3_api_routines *api, Host **host) {
+static int open_connection(sqlite3 *db, char **error, const sqlite3_api_routines *api,
+                           Connection **connection) {
     if (sqlite3_libversion_number() < OLDEST_SQLITE) {
         return refuse_load(
             error, sqlite3_mprintf("kmp: needs SQLite 3.31 or later (got %s); upgrade SQLite",
@@ -104,7 +107,7 @@ static int create_host(sqlite3 *db, char **error, const sqlite3_api_routines *ap
     }
     const Kernel *kernel = NULL;
     int code = choose_kernel(&kernel, error);
-    if (code == SQLITE_OK && !(*host = host_create(db, api, kernel))) {
+    if (code == SQLITE_OK && !(*connection = connection_create(db, api, kernel))) {
         code = SQLITE_NOMEM;
     }
     return code;
@@ -124,8 +127,8 @@ static int load_into(sqlite3 *db, char **error, const sqlite3_api_routines *api)
         }
         return SQLITE_ERROR;
     }
-    Host *host = NULL;
-    int code = create_host(db, error, api, &host);
+    Connection *connection = NULL;
+    int code = open_connection(db, error, api, &connection);
     if (code != SQLITE_OK) {
         api_detach();
         return code;
@@ -138,10 +141,10 @@ static int load_into(sqlite3 *db, char **error, const sqlite3_api_routines *api)
             sqlite3_mprintf(
                 "kmp: already loaded, or the name of one of its functions is taken, and a running "
                 "statement keeps that from being replaced; load it once a connection"));
-    } else if ((code = register_all(db, host)) != SQLITE_OK) {
+    } else if ((code = register_all(db, connection)) != SQLITE_OK) {
         unregister_all(db);
     }
-    host_release(host);
+    connection_release(connection);
     return code;
 }
 

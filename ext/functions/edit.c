@@ -1,8 +1,8 @@
 /* kmp_highlight, kmp_snippet and kmp_replace: the text, rewritten around its matches. */
 #include "../match/characters.h"
-#include "arguments.h"
 #include "functions.h"
-#include "output.h"
+#include "support/arguments.h"
+#include "support/output.h"
 
 enum { LONGEST_ENTITY = 6 };
 
@@ -22,13 +22,13 @@ typedef struct {
 
 typedef void (*Writer)(Edit *edit);
 
-static void write_escaped(Output *output, const Host *host, Slice text) {
+static void write_escaped(Output *output, const Connection *connection, Slice text) {
     static const char *const entities['>' + 1] = {
         ['&'] = "&amp;", ['<'] = "&lt;", ['>'] = "&gt;", ['"'] = "&quot;", ['\''] = "&#39;",
     };
     size_t written = 0;
     for (size_t at = 0; at < text.size; at++) {
-        if (host_stops_turn(host, at)) {
+        if (is_interrupted_on_turn(connection, at)) {
             output->status = STATUS_INTERRUPTED;
             return;
         }
@@ -45,7 +45,7 @@ static void write_escaped(Output *output, const Host *host, Slice text) {
 ALWAYS_INLINE void write_text(Edit *edit, size_t start, size_t end) {
     Slice piece = {edit->search.text.slice.bytes + start, end - start};
     if (edit->search.flags & OPTION_HTML) {
-        write_escaped(&edit->output, edit->search.call.host, piece);
+        write_escaped(&edit->output, edit->search.call.connection, piece);
     } else {
         output_append_first(&edit->output,
                             (Slice){piece.bytes, edit->search.text.slice.size - start}, piece.size,
@@ -129,7 +129,7 @@ static void write_snippet(Edit *edit) {
     size_t first = excess(start, context), limit = smaller(end + context, text.size);
     if (!edit->search.text.is_blob) {
         first = characters_back(text, start, context);
-        limit = characters_forward(edit->search.call.host->kernel, text, end, context);
+        limit = characters_forward(edit->search.call.connection->kernel, text, end, context);
     }
     if (first > 0) {
         output_append(&edit->output, edit->inserts[2]);
@@ -161,7 +161,7 @@ static void write_result(Edit *edit, unsigned flags, Writer write, size_t expect
         return;
     }
     Output *output = &edit->output;
-    *output = output_create(call->host);
+    *output = output_create(call->connection);
     uint64_t most_per_byte =
         (uint64_t)LONGEST_ENTITY + edit->inserts[0].size + edit->inserts[1].size;
     output->only_measures =
@@ -177,7 +177,7 @@ static void write_result(Edit *edit, unsigned flags, Writer write, size_t expect
             write_once(edit, pattern, flags, write);
         }
         if (edit->is_null && edit->status == STATUS_DRAINED) {
-            host_free(output->bytes);
+            memory_free(output->bytes);
         } else {
             output_finish(output, call, edit->status, edit->search.text.is_blob);
         }

@@ -1,8 +1,8 @@
-/* The SQL functions, for kmp.c to register. Each has the connection's Host as its user data. */
+/* The SQL functions, for kmp.c to register. Each has the Connection as its user data. */
 #ifndef KMP_FUNCTIONS_H
 #define KMP_FUNCTIONS_H
 
-#include "api.h"
+#include "support/api.h"
 
 typedef void SqlFunction(sqlite3_context *context, int argc, sqlite3_value **argv);
 typedef void SqlFinal(sqlite3_context *context);

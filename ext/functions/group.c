@@ -1,8 +1,8 @@
 /* kmp_group_find, kmp_group_count and kmp_group_positions: the rows, searched as one text. */
 #include "../match/stream.h"
-#include "arguments.h"
 #include "functions.h"
-#include "output.h"
+#include "support/arguments.h"
+#include "support/output.h"
 
 typedef struct {
     Stream stream; /* first, so that a Drain can reach the rest */
@@ -50,14 +50,14 @@ static Group *start_group(Search *search, Drain drain) {
     if (!pattern) {
         return NULL;
     }
-    Group *group = host_allocate(1, sizeof *group);
+    Group *group = memory_allocate(1, sizeof *group);
     if (!group) {
         pattern_release(pattern);
         call_survives(&search->call, STATUS_OUT_OF_MEMORY);
         return NULL;
     }
     group->answer = 0;
-    group->positions = output_create(search->call.host);
+    group->positions = output_create(search->call.connection);
     group->flags = search->flags;
     group->pattern = pattern;
     group->is_set = search->set != NULL;
@@ -80,7 +80,7 @@ static bool fits_group(const Group *group, Search *search) {
     if (changed) {
         return refuse_change(&search->call, "the options argument changes");
     }
-    const Terms *terms = group->pattern->terms;
+    const Terms *terms = pattern_terms(group->pattern);
     bool same = group->is_set == (search->set != NULL);
     if (same && search->set) {
         same = search->set->compiled[search->flags & UTF8_OPTIONS] == group->pattern ||
@@ -159,5 +159,5 @@ void sql_group_final(sqlite3_context *context) {
     }
     stream_close(&group->stream);
     pattern_release(group->pattern);
-    host_free(group);
+    memory_free(group);
 }

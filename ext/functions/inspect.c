@@ -1,9 +1,9 @@
 /* kmp_pi, kmp_version and kmp_kernel: functions that search nothing. */
 #include "../match/prefix.h"
 #include "../sqlite_kmp.h"
-#include "arguments.h"
 #include "functions.h"
-#include "output.h"
+#include "support/arguments.h"
+#include "support/output.h"
 
 /*
  * Lists pi by character from pi by byte, which it overwrites as it goes: afterwards pi[q] is the
@@ -35,13 +35,13 @@ void sql_pi(sqlite3_context *context, int argc, sqlite3_value **argv) {
             call_refuse(&call, "the pattern is a kmp_set; pass one term at a time");
         }
     } else if (read_pattern(&call, argv[0], &pattern)) {
-        Output output = output_create(call.host);
+        Output output = output_create(call.connection);
         uint32_t *pi;
-        Status status = prefix_function(call.host, pattern.slice, &pi);
+        Status status = prefix_function(call.connection, pattern.slice, &pi);
         if (status == STATUS_OK) {
             list_borders(pattern, pi, &output);
         }
-        host_free(pi);
+        memory_free(pi);
         output_finish(&output, &call, status, false);
     }
 }
@@ -53,6 +53,6 @@ void sql_version(sqlite3_context *context, int argc, sqlite3_value **argv) {
 
 void sql_kernel(sqlite3_context *context, int argc, sqlite3_value **argv) {
     (void)argc, (void)argv;
-    const Host *host = sqlite3_user_data(context);
-    sqlite3_result_text(context, host->kernel->name, -1, SQLITE_STATIC);
+    const Connection *connection = sqlite3_user_data(context);
+    sqlite3_result_text(context, connection->kernel->name, -1, SQLITE_STATIC);
 }

@@ -1,6 +1,6 @@
 /* kmp_matches: an eponymous virtual table with a row for each match. */
-#include "arguments.h"
 #include "functions.h"
+#include "support/arguments.h"
 
 enum {
     COLUMN_POS,
@@ -28,7 +28,7 @@ static const char matches_schema[] =
 
 typedef struct {
     sqlite3_vtab base;
-    Host *host;
+    Connection *connection;
 } MatchesTable;
 
 /* An argument that outlives xFilter, whose own may be freed between two rows. */
@@ -51,24 +51,24 @@ typedef struct {
     Cursor cursor;
 } MatchesCursor;
 
-static int matches_connect(sqlite3 *db, void *host, int argc, const char *const *argv,
+static int matches_connect(sqlite3 *db, void *connection, int argc, const char *const *argv,
                            sqlite3_vtab **connected, char **error) {
     (void)argc, (void)argv, (void)error;
     int code = sqlite3_declare_vtab(db, matches_schema);
     if (code != SQLITE_OK) {
         return code;
     }
-    MatchesTable *table = host_allocate(1, sizeof *table);
+    MatchesTable *table = memory_allocate(1, sizeof *table);
     if (!table) {
         return SQLITE_NOMEM;
     }
-    *table = (MatchesTable){.host = host};
+    *table = (MatchesTable){.connection = connection};
     *connected = &table->base;
     return sqlite3_vtab_config(db, SQLITE_VTAB_INNOCUOUS);
 }
 
 static int matches_disconnect(sqlite3_vtab *table) {
-    host_free(table);
+    memory_free(table);
     return SQLITE_OK;
 }
 
@@ -108,7 +108,7 @@ static int matches_best_index(sqlite3_vtab *table, sqlite3_index_info *info) {
 
 static int matches_open(sqlite3_vtab *table, sqlite3_vtab_cursor **opened) {
     (void)table;
-    MatchesCursor *rows = host_allocate(1, sizeof *rows);
+    MatchesCursor *rows = memory_allocate(1, sizeof *rows);
     if (!rows) {
         return SQLITE_NOMEM;
     }
@@ -128,13 +128,13 @@ static void end_rows(MatchesCursor *rows) {
 static int matches_close(sqlite3_vtab_cursor *base) {
     MatchesCursor *rows = (MatchesCursor *)base;
     end_rows(rows);
-    host_free(rows->copies);
-    host_free(rows);
+    memory_free(rows->copies);
+    memory_free(rows);
     return SQLITE_OK;
 }
 
 static Call matches_call(const sqlite3_vtab_cursor *base) {
-    return (Call){"kmp_matches", ((MatchesTable *)base->pVtab)->host, .table = base->pVtab};
+    return (Call){"kmp_matches", ((MatchesTable *)base->pVtab)->connection, .table = base->pVtab};
 }
 
 /* Ends the rows unless `status` is STATUS_OK, and returns it as SQLite's code. */
@@ -160,7 +160,7 @@ static Status keep_arguments(MatchesCursor *rows, int argc, sqlite3_value **argv
         (Argument){SQLITE_TEXT, .slice = {(const uint8_t *)"", 0}};
     for (int i = 0; i < argc; i++) {
         Argument *argument = &rows->arguments[i];
-        Bytes bytes = {terms_source(rows->pattern->terms), false};
+        Bytes bytes = {terms_source(pattern_terms(rows->pattern)), false};
         argument->type = sqlite3_value_type(argv[i]);
         if (argument->type == SQLITE_INTEGER) {
             argument->integer = sqlite3_value_int64(argv[i]);
@@ -174,8 +174,8 @@ static Status keep_arguments(MatchesCursor *rows, int argc, sqlite3_value **argv
         total += i != 1 ? bytes.slice.size : 0;
     }
     if (total > rows->capacity) {
-        host_free(rows->copies);
-        rows->copies = host_allocate(total, 1);
+        memory_free(rows->copies);
+        rows->copies = memory_allocate(total, 1);
         rows->capacity = rows->copies ? (size_t)total : 0;
         if (!rows->copies) {
             return STATUS_OUT_OF_MEMORY;
@@ -187,7 +187,7 @@ static Status keep_arguments(MatchesCursor *rows, int argc, sqlite3_value **argv
         slice->bytes = memcpy(place, slice->bytes, slice->size);
         place += slice->size;
     }
-    rows->cursor.text = rows->arguments[0].slice;
+    cursor_move_text(&rows->cursor, rows->arguments[0].slice.bytes);
     return STATUS_OK;
 }
 
@@ -235,8 +235,8 @@ static void result_argument(sqlite3_context *context, const Argument *argument) 
 static int matches_column(sqlite3_vtab_cursor *base, sqlite3_context *context, int column) {
     const MatchesCursor *rows = (MatchesCursor *)base;
     const Match *match = &rows->match;
-    const Terms *terms = rows->pattern->terms;
-    Slice matched = {rows->cursor.text.bytes + match->start, match->end - match->start};
+    const Terms *terms = pattern_terms(rows->pattern);
+    Slice matched = {rows->arguments[0].slice.bytes + match->start, match->end - match->start};
     switch (column) {
     case COLUMN_POS:
         sqlite3_result_int64(context, (sqlite3_int64)match->position);
@@ -245,7 +245,7 @@ static int matches_column(sqlite3_vtab_cursor *base, sqlite3_context *context, i
         sqlite3_result_int64(context, (sqlite3_int64)match->length);
         break;
     case COLUMN_MATCHED:
-        result_bytes(context, (Bytes){matched, !(rows->cursor.flags & CURSOR_TEXT)},
+        result_bytes(context, (Bytes){matched, rows->arguments[0].type == SQLITE_BLOB},
                      SQLITE_TRANSIENT);
         break;
     case COLUMN_TERM:

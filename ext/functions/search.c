@@ -1,8 +1,8 @@
 /* kmp_find and kmp_count. */
 #include "../match/characters.h"
 #include "../match/quick.h"
-#include "arguments.h"
 #include "functions.h"
+#include "support/arguments.h"
 
 /*
  * SQLite does not say whether a pattern is constant, and compiling one that changes on every row
@@ -39,17 +39,17 @@ ALWAYS_INLINE bool read_quick(sqlite3_context *context, int argc, sqlite3_value 
     if (kept && kept->pi) {
         *quick = (Quick){kept->kernel, &kept->filter.probes};
     } else if (!kept && argc == 2) {
-        Host *host = sqlite3_user_data(context);
+        Connection *connection = sqlite3_user_data(context);
         Slice pattern;
-        if (host->quick_turns-- == 0) {
-            host->quick_turns = QUICK_TURNS - 1;
+        if (connection->one_shot_turns-- == 0) {
+            connection->one_shot_turns = QUICK_TURNS - 1;
             return false;
         }
         if (!read_quickly(context, argv[1], MAX_PATTERN_SIZE, &pattern)) {
             return false;
         }
         *spare = uncompiled_probes(pattern);
-        *quick = (Quick){host->kernel, spare};
+        *quick = (Quick){connection->kernel, spare};
     } else {
         return false;
     }

@@ -19,22 +19,24 @@ bool set_survives(Call *call, Status status) {
  * A trigger or a correlated subquery builds the same set again and again, so a new one asks the
  * cache. A large one stays out of it, and so is gone when its statement ends.
  */
-static Status compile_set(Host *host, Terms *terms, unsigned options, Pattern **compiled) {
+static Status compile_set(Connection *connection, Terms *terms, unsigned options,
+                          Pattern **compiled) {
     CacheKey key = {terms_source(terms), terms, options, false};
-    Pattern *known = cache_find(&host->cache, &key);
+    Pattern *known = cache_find(&connection->cache, &key);
     if (known) {
         *compiled = pattern_retain(known);
         return STATUS_OK;
     }
-    Status status = pattern_compile(host, host->kernel, terms, options, compiled);
-    return status == STATUS_OK && (*compiled)->memory <= MAX_CACHED_MEMORY
-               ? cache_add(&host->cache, &key, *compiled)
+    Status status = pattern_compile(connection, connection->kernel, terms, options, compiled);
+    return status == STATUS_OK && pattern_memory(*compiled) <= MAX_CACHED_MEMORY
+               ? cache_add(&connection->cache, &key, *compiled)
                : status;
 }
 
 Pattern *set_pattern(Call *call, TermSet *set, unsigned options) {
     Pattern **compiled = &set->compiled[options & UTF8_OPTIONS];
-    return *compiled || call_survives(call, compile_set(call->host, set->terms, options, compiled))
+    return *compiled ||
+                   call_survives(call, compile_set(call->connection, set->terms, options, compiled))
                ? pattern_retain(*compiled)
                : NULL;
 }
@@ -45,7 +47,7 @@ static void set_free(void *pointer) {
         pattern_release(set->compiled[i]);
     }
     terms_release(set->terms);
-    host_free(set);
+    memory_free(set);
 }
 
 /* The aggregate's terms so far, or NULL if out of memory. */
@@ -78,7 +80,7 @@ void sql_set_step(sqlite3_context *context, int argc, sqlite3_value **argv) {
 
 void sql_set_final(sqlite3_context *context) {
     Terms *terms = gathered_terms(context);
-    TermSet *set = terms ? host_allocate(1, sizeof *set) : NULL;
+    TermSet *set = terms ? memory_allocate(1, sizeof *set) : NULL;
     if (set) {
         *set = (TermSet){.terms = terms};
         sqlite3_result_pointer(context, set, set_pointer_type, set_free);

@@ -2,7 +2,7 @@
 #ifndef KMP_SET_H
 #define KMP_SET_H
 
-#include "call.h"
+#include "support/call.h"
 
 /* kmp_set cannot know the options of the search, so each search compiles what it lacks. */
 typedef struct {

@@ -94,6 +94,10 @@ void list_candidates(Cursor *cursor, size_t from) {
     cursor->passed = 0;
 }
 
+void cursor_move_text(Cursor *cursor, const uint8_t *copy) {
+    cursor->text.bytes = copy;
+}
+
 void cursor_skip(Cursor *cursor, size_t offset) {
     Slice text = cursor->text;
     if (offset < text.size && (cursor->pattern->options & UTF8_OPTIONS)) {
@@ -118,7 +122,7 @@ static Status next_stretch(Cursor *cursor) {
         return STATUS_DRAINED;
     }
     set_pause(cursor);
-    return host_is_interrupted(cursor->pattern->host) ? STATUS_INTERRUPTED : STATUS_OK;
+    return connection_is_interrupted(cursor->pattern->connection) ? STATUS_INTERRUPTED : STATUS_OK;
 }
 
 inline Status cursor_next(Cursor *cursor, Match *match) {

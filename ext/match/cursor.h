@@ -7,7 +7,7 @@
 #ifndef KMP_CURSOR_H
 #define KMP_CURSOR_H
 
-#include "pattern.h"
+#include "compiled.h"
 
 typedef struct {
     size_t start, end; /* byte offsets; of no use once the window has slid */
@@ -85,6 +85,9 @@ INTERNAL Status cursor_start(Cursor *cursor, const Pattern *pattern, unsigned fl
 
 /* Gives the text, or the window after it has grown. `is_final` says that no more follows. */
 INTERNAL void cursor_feed(Cursor *cursor, Slice text, bool is_final);
+
+/* Has the cursor read on in a copy of its text. */
+INTERNAL void cursor_move_text(Cursor *cursor, const uint8_t *copy);
 
 /* Right after the first feed: drops the matches that start before the byte at `offset`. */
 INTERNAL void cursor_skip(Cursor *cursor, size_t offset);

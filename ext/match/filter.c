@@ -90,7 +90,7 @@ void buckets_allow(Buckets *buckets, size_t bucket, size_t offset, Slice spellin
 }
 
 static Status build_buckets(Filter *filter, const Keys *keys, const Terms *terms, unsigned mode) {
-    Buckets *buckets = filter->buckets = host_allocate(1, sizeof *buckets);
+    Buckets *buckets = filter->buckets = memory_allocate(1, sizeof *buckets);
     if (!buckets) {
         return STATUS_OUT_OF_MEMORY;
     }
@@ -147,7 +147,7 @@ static Status build_prefixes(Filter *filter, const Keys *keys, const Terms *term
     filter->reach = mode ? 1 : width + stride - 1;
     filter->is_weak = width <= 2;
     filter->memory = (size_t)1 << bits;
-    *prefixes = (Prefixes){host_allocate(filter->memory, 1),   width,     stride,
+    *prefixes = (Prefixes){memory_allocate(filter->memory, 1), width,     stride,
                            HASH_MULTIPLIER << 8 * (8 - width), 64 - bits, mode != 0};
     if (!prefixes->slots) {
         return STATUS_OUT_OF_MEMORY;
@@ -176,6 +176,6 @@ Status filter_for_keys(Filter *filter, const Keys *keys, const Terms *terms, uns
 }
 
 void filter_free(Filter *filter) {
-    host_free(filter->buckets);
-    host_free(filter->prefixes.slots);
+    memory_free(filter->buckets);
+    memory_free(filter->prefixes.slots);
 }

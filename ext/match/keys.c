@@ -30,9 +30,10 @@ static void insertion_sort(Key *keys, size_t count, size_t depth) {
  * A stable radix sort of keys that agree on their first `depth` bytes. It recurses on all but the
  * largest group, so the stack is at most log2(count) deep. Returns false if interrupted.
  */
-static bool radix_sort(const Host *host, Key *keys, Key *scratch, size_t count, size_t depth) {
+static bool radix_sort(const Connection *connection, Key *keys, Key *scratch, size_t count,
+                       size_t depth) {
     for (; count >= RADIX_SORT_MINIMUM; depth++) {
-        if (host_is_interrupted(host)) {
+        if (connection_is_interrupted(connection)) {
             return false;
         }
         uint32_t sizes[257] = {0}, ends[257];
@@ -51,7 +52,7 @@ static bool radix_sort(const Host *host, Key *keys, Key *scratch, size_t count, 
         memcpy(keys, scratch, count * sizeof *keys);
         for (size_t digit = 1; digit < 257; digit++) {
             if (digit != largest && sizes[digit] > 1 &&
-                !radix_sort(host, keys + ends[digit - 1], scratch, sizes[digit], depth + 1)) {
+                !radix_sort(connection, keys + ends[digit - 1], scratch, sizes[digit], depth + 1)) {
                 return false;
             }
         }
@@ -62,13 +63,13 @@ static bool radix_sort(const Host *host, Key *keys, Key *scratch, size_t count, 
     return true;
 }
 
-static Status sort_keys(Keys *keys, const Host *host) {
-    Key *scratch = host_allocate(keys->count + 1, sizeof *scratch);
+static Status sort_keys(Keys *keys, const Connection *connection) {
+    Key *scratch = memory_allocate(keys->count + 1, sizeof *scratch);
     if (!scratch) {
         return STATUS_OUT_OF_MEMORY;
     }
-    bool finished = radix_sort(host, keys->items, scratch, keys->count, 0);
-    host_free(scratch);
+    bool finished = radix_sort(connection, keys->items, scratch, keys->count, 0);
+    memory_free(scratch);
     return finished ? STATUS_OK : STATUS_INTERRUPTED;
 }
 
@@ -84,8 +85,9 @@ static void drop_repeats(Keys *keys) {
 }
 
 /* Replaces each key by its fold, and drops those that fold to nothing. */
-static Status fold_keys(Keys *keys, const Host *host, size_t total_size, unsigned mode) {
-    uint8_t *out = keys->folded = host_allocate(total_size + 1, MAX_FOLD_GROWTH);
+static Status fold_keys(Keys *keys, const Connection *connection, size_t total_size,
+                        unsigned mode) {
+    uint8_t *out = keys->folded = memory_allocate(total_size + 1, MAX_FOLD_GROWTH);
     if (!out) {
         return STATUS_OUT_OF_MEMORY;
     }
@@ -98,11 +100,11 @@ static Status fold_keys(Keys *keys, const Host *host, size_t total_size, unsigne
         out += size;
     }
     keys->count = kept;
-    return sort_keys(keys, host);
+    return sort_keys(keys, connection);
 }
 
-Status keys_build(Keys *keys, const Host *host, const Terms *terms, unsigned options) {
-    *keys = (Keys){host_allocate(terms->count + 1, sizeof(Key)), terms->count, NULL};
+Status keys_build(Keys *keys, const Connection *connection, const Terms *terms, unsigned options) {
+    *keys = (Keys){memory_allocate(terms->count + 1, sizeof(Key)), terms->count, NULL};
     if (!keys->items) {
         return STATUS_OUT_OF_MEMORY;
     }
@@ -110,16 +112,16 @@ Status keys_build(Keys *keys, const Host *host, const Terms *terms, unsigned opt
         Slice term = term_at(terms, i);
         keys->items[i] = (Key){term.bytes, (uint32_t)term.size, (uint32_t)i};
     }
-    Status status = sort_keys(keys, host);
+    Status status = sort_keys(keys, connection);
     if (status != STATUS_OK) {
         return status;
     }
     drop_repeats(keys);
-    return options & UTF8_OPTIONS ? fold_keys(keys, host, terms->size, options & FOLD_OPTIONS)
+    return options & UTF8_OPTIONS ? fold_keys(keys, connection, terms->size, options & FOLD_OPTIONS)
                                   : STATUS_OK;
 }
 
 void keys_free(Keys *keys) {
-    host_free(keys->items);
-    host_free(keys->folded);
+    memory_free(keys->items);
+    memory_free(keys->folded);
 }

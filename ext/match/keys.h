@@ -17,7 +17,8 @@ typedef struct {
 } Keys;
 
 /* Call keys_free afterwards, whatever this returns. */
-INTERNAL Status keys_build(Keys *keys, const Host *host, const Terms *terms, unsigned options);
+INTERNAL Status keys_build(Keys *keys, const Connection *connection, const Terms *terms,
+                           unsigned options);
 INTERNAL void keys_free(Keys *keys);
 
 static inline Slice key_slice(Key key) {

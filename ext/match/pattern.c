@@ -1,11 +1,11 @@
-#include "pattern.h"
+#include "compiled.h"
 
 #include "characters.h"
 #include "prefix.h"
 
 static Status compile_exact(Pattern *pattern) {
     Slice exact = pattern->exact = term_at(pattern->terms, 0);
-    Status status = prefix_function(pattern->host, exact, &pattern->pi);
+    Status status = prefix_function(pattern->connection, exact, &pattern->pi);
     if (status == STATUS_OK) {
         pattern->characters = characters_within(pattern->kernel, exact, exact.size);
         pattern->memory += exact.size * sizeof *pattern->pi;
@@ -15,7 +15,7 @@ static Status compile_exact(Pattern *pattern) {
 }
 
 static Status compile_keys(Pattern *pattern, const Keys *keys) {
-    pattern->trie = host_allocate(1, sizeof *pattern->trie);
+    pattern->trie = memory_allocate(1, sizeof *pattern->trie);
     if (!pattern->trie) {
         return STATUS_OUT_OF_MEMORY;
     }
@@ -28,7 +28,7 @@ static Status compile_keys(Pattern *pattern, const Keys *keys) {
     if (keys->count == 1 && (pattern->options & UTF8_OPTIONS)) {
         plain_build(&pattern->plain, key_slice(keys->items[0]), pattern->options);
     }
-    Status status = trie_build(pattern->trie, pattern->host, keys);
+    Status status = trie_build(pattern->trie, pattern->connection, keys);
     if (status == STATUS_OK) {
         status = filter_for_keys(&pattern->filter, keys, pattern->terms, pattern->options);
     }
@@ -38,7 +38,7 @@ static Status compile_keys(Pattern *pattern, const Keys *keys) {
 
 static Status compile_trie(Pattern *pattern) {
     Keys keys;
-    Status status = keys_build(&keys, pattern->host, pattern->terms, pattern->options);
+    Status status = keys_build(&keys, pattern->connection, pattern->terms, pattern->options);
     if (status == STATUS_OK && keys.count > 0) {
         status = compile_keys(pattern, &keys);
     }
@@ -46,9 +46,9 @@ static Status compile_trie(Pattern *pattern) {
     return status;
 }
 
-Status pattern_compile(const Host *host, const Kernel *kernel, Terms *terms, unsigned options,
-                       Pattern **compiled) {
-    Pattern *pattern = host_allocate(1, sizeof *pattern);
+Status pattern_compile(const Connection *connection, const Kernel *kernel, Terms *terms,
+                       unsigned options, Pattern **compiled) {
+    Pattern *pattern = memory_allocate(1, sizeof *pattern);
     if (!pattern) {
         return STATUS_OUT_OF_MEMORY;
     }
@@ -57,7 +57,7 @@ Status pattern_compile(const Host *host, const Kernel *kernel, Terms *terms, uns
     *pattern = (Pattern){
         .references = 1,
         .options = options & COMPILED_OPTIONS,
-        .host = host,
+        .connection = connection,
         .kernel = kernel,
         .terms = terms,
         .memory = sizeof *pattern + terms->byte_capacity + terms->source_size +
@@ -75,18 +75,35 @@ Status pattern_compile(const Host *host, const Kernel *kernel, Terms *terms, uns
     return status;
 }
 
+inline Pattern *pattern_retain(Pattern *pattern) {
+    pattern->references++;
+    return pattern;
+}
+
+inline const Terms *pattern_terms(const Pattern *pattern) {
+    return pattern->terms;
+}
+
+inline unsigned pattern_options(const Pattern *pattern) {
+    return pattern->options;
+}
+
+size_t pattern_memory(const Pattern *pattern) {
+    return pattern->memory;
+}
+
 void pattern_release(Pattern *pattern) {
     if (!pattern || --pattern->references > 0) {
         return;
     }
     if (pattern->trie) {
         trie_free(pattern->trie);
-        host_free(pattern->trie);
+        memory_free(pattern->trie);
     }
     filter_free(&pattern->filter);
-    host_free(pattern->pi);
+    memory_free(pattern->pi);
     terms_release(pattern->terms);
-    host_free(pattern);
+    memory_free(pattern);
 }
 
 bool pattern_outgrows(Slice pattern, unsigned options, size_t text_size) {

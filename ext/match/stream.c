@@ -9,13 +9,13 @@ Status stream_open(Stream *stream, const Pattern *pattern, unsigned flags, Drain
     stream->size = 0;
     /* Each slide drops at least as much as it moves, which keeps the time linear. */
     stream->capacity = 2 * cursor_overlap(&stream->cursor) + WINDOW_STRIDE;
-    stream->window = host_allocate(stream->capacity, 1);
+    stream->window = memory_allocate(stream->capacity, 1);
     return stream->window ? status : STATUS_OUT_OF_MEMORY;
 }
 
 void stream_close(Stream *stream) {
     cursor_close(&stream->cursor);
-    host_free(stream->window);
+    memory_free(stream->window);
 }
 
 static Status search_window(Stream *stream, bool is_final) {
@@ -36,7 +36,7 @@ Status stream_write(Stream *stream, Slice chunk) {
         if (status != STATUS_DRAINED) {
             return status;
         }
-        if (host_is_interrupted(stream->cursor.pattern->host)) {
+        if (connection_is_interrupted(stream->cursor.pattern->connection)) {
             return STATUS_INTERRUPTED;
         }
         size_t dropped = cursor_slide(&stream->cursor);

@@ -1,7 +1,7 @@
 #include "terms.h"
 
 Terms *terms_create(void) {
-    Terms *terms = host_allocate(1, sizeof *terms);
+    Terms *terms = memory_allocate(1, sizeof *terms);
     if (terms) {
         *terms = (Terms){.references = 1};
     }
@@ -10,10 +10,10 @@ Terms *terms_create(void) {
 
 void terms_release(Terms *terms) {
     if (terms && --terms->references == 0) {
-        host_free(terms->bytes);
-        host_free(terms->marks);
-        host_free(terms->source);
-        host_free(terms);
+        memory_free(terms->bytes);
+        memory_free(terms->marks);
+        memory_free(terms->source);
+        memory_free(terms);
     }
 }
 
@@ -23,7 +23,7 @@ static void *with_room(void *array, size_t item_size, size_t *capacity, size_t n
         return array;
     }
     size_t grown = larger(needed, smaller(2 * *capacity, MAX_PATTERN_SIZE));
-    array = host_resize(array, (uint64_t)grown * item_size);
+    array = memory_resize(array, (uint64_t)grown * item_size);
     if (array) {
         *capacity = grown;
     }
@@ -64,7 +64,7 @@ Status terms_add_copy(Terms *terms, Slice term, bool is_blob) {
 }
 
 Status terms_keep_source(Terms *terms, Slice source) {
-    terms->source = host_allocate(source.size, 1);
+    terms->source = memory_allocate(source.size, 1);
     if (!terms->source) {
         return STATUS_OUT_OF_MEMORY;
     }

@@ -2,7 +2,7 @@
 #ifndef KMP_TERMS_H
 #define KMP_TERMS_H
 
-#include "host.h"
+#include "runtime.h"
 
 enum { MAX_PATTERN_SIZE = 64 << 20 };
 

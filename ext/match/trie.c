@@ -7,7 +7,7 @@ enum { MAX_DENSE_ENTRIES = 1 << 20 };
 
 static void *trie_allocate(Trie *trie, size_t count, size_t item_size) {
     trie->memory += count * item_size;
-    return host_allocate(count, item_size);
+    return memory_allocate(count, item_size);
 }
 
 /* How many bytes key `index` shares with the one before it. */
@@ -46,7 +46,7 @@ static size_t plan_levels(Trie *trie, const Keys *keys) {
 }
 
 /* Sorted keys reach the nodes of each level in order, so a node's children are neighbours. */
-static Status add_keys(Trie *trie, const Host *host, const Keys *keys) {
+static Status add_keys(Trie *trie, const Connection *connection, const Keys *keys) {
     uint32_t *next_node = trie->level_ends;
     uint32_t last = NO_ENDING;
     trie->nodes[next_node[0]++] = (TrieNode){.first_child = 1};
@@ -63,7 +63,7 @@ static Status add_keys(Trie *trie, const Host *host, const Keys *keys) {
             node = next_node[depth + 1]++;
             trie->nodes[node] = (TrieNode){.first_child = next_node[depth + 2]};
             trie->labels[node] = key.bytes[depth];
-            if (host_stops_turn(host, node)) {
+            if (is_interrupted_on_turn(connection, node)) {
                 return STATUS_INTERRUPTED;
             }
         }
@@ -134,10 +134,11 @@ ALWAYS_INLINE void prefetch_links(const Trie *trie, size_t node, size_t node_cou
 }
 
 /* Fills the dense rows and the links. Each depends only on those of shallower nodes. */
-static Status link_nodes(Trie *trie, const Host *host, size_t node_count, size_t dense_size) {
+static Status link_nodes(Trie *trie, const Connection *connection, size_t node_count,
+                         size_t dense_size) {
     size_t height = trie->dense_nodes | 1;
     for (size_t node = TRIE_ROOT; node < node_count; node++) {
-        if (host_stops_turn(host, node)) {
+        if (is_interrupted_on_turn(connection, node)) {
             return STATUS_INTERRUPTED;
         }
         prefetch_links(trie, node, node_count);
@@ -161,7 +162,7 @@ static Status link_nodes(Trie *trie, const Host *host, size_t node_count, size_t
     return STATUS_OK;
 }
 
-Status trie_build(Trie *trie, const Host *host, const Keys *keys) {
+Status trie_build(Trie *trie, const Connection *connection, const Keys *keys) {
     trie->shortest = SIZE_MAX;
     for (size_t i = 0; i < keys->count; i++) {
         trie->shortest = smaller(trie->shortest, keys->items[i].size);
@@ -182,23 +183,23 @@ Status trie_build(Trie *trie, const Host *host, const Keys *keys) {
     }
     trie->nodes[node_count].first_child = (uint32_t)node_count;
     memset(trie->labels + node_count, 0, 8);
-    Status status = add_keys(trie, host, keys);
+    Status status = add_keys(trie, connection, keys);
     if (status != STATUS_OK) {
         return status;
     }
     size_t dense_size = plan_columns(trie, node_count);
     trie->dense = trie_allocate(trie, dense_size, sizeof *trie->dense);
     trie->totals = trie_allocate(trie, trie->dense_nodes, sizeof *trie->totals);
-    return trie->dense && trie->totals ? link_nodes(trie, host, node_count, dense_size)
+    return trie->dense && trie->totals ? link_nodes(trie, connection, node_count, dense_size)
                                        : STATUS_OUT_OF_MEMORY;
 }
 
 void trie_free(Trie *trie) {
-    host_free(trie->nodes);
-    host_free(trie->totals);
-    host_free(trie->labels);
-    host_free(trie->level_ends);
-    host_free(trie->endings);
-    host_free(trie->terms);
-    host_free(trie->dense);
+    memory_free(trie->nodes);
+    memory_free(trie->totals);
+    memory_free(trie->labels);
+    memory_free(trie->level_ends);
+    memory_free(trie->endings);
+    memory_free(trie->terms);
+    memory_free(trie->dense);
 }

@@ -43,7 +43,7 @@ typedef struct {
 } Trie;
 
 /* Builds into a zeroed trie from at least one key. Call trie_free afterwards in any case. */
-INTERNAL Status trie_build(Trie *trie, const Host *host, const Keys *keys);
+INTERNAL Status trie_build(Trie *trie, const Connection *connection, const Keys *keys);
 INTERNAL void trie_free(Trie *trie);
 
 ALWAYS_INLINE size_t trie_step(const Trie *trie, size_t node, uint8_t byte) {

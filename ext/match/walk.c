@@ -17,7 +17,7 @@ Status walk_open(Cursor *cursor, size_t max_size) {
         smaller(longest, MAX_FOLD_GROWTH * smaller(max_size, longest)) + MAX_FOLD_SIZE + 2;
     walk->head = walk->ring = size <= COUNT_OF(walk->small_ring)
                                   ? walk->small_ring
-                                  : host_allocate(size, sizeof(Boundary));
+                                  : memory_allocate(size, sizeof(Boundary));
     if (!walk->ring) {
         return STATUS_OUT_OF_MEMORY;
     }
@@ -27,7 +27,7 @@ Status walk_open(Cursor *cursor, size_t max_size) {
 
 void walk_close(Cursor *cursor) {
     if (cursor->walk.ring != cursor->walk.small_ring) {
-        host_free(cursor->walk.ring);
+        memory_free(cursor->walk.ring);
     }
 }
 

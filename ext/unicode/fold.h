@@ -4,8 +4,14 @@
 
 #include "utf8.h"
 
-/* A mode is none, one or both of these. */
-enum { FOLD_CASE = 1, FOLD_ACCENTS = 2 };
+/* A mode is any choice of these, except that FOLD_PUNCTUATION needs FOLD_LOOSE. */
+enum {
+    FOLD_CASE = 1,
+    FOLD_ACCENTS = 2,
+    FOLD_LOOSE = 4,
+    FOLD_PUNCTUATION = 8,
+    FOLD_MODE_LIMIT = 16
+};
 
 enum {
     MAX_FOLD_SIZE = 12,     /* bytes in one character's fold */

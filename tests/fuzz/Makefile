@@ -2,10 +2,10 @@
 # and flags the rest of the build uses.
 SANITIZE = -fsanitize=address,undefined -fno-sanitize-recover=all
 # File by file instead of as one unit, so that the targets can call the matcher directly.
-PRODUCT = $(patsubst $(ROOT)/%.c,%.o,$(ROOT)/ext/kmp.c $(wildcard $(ROOT)/ext/*/*.c))
+PRODUCT = $(patsubst $(ROOT)/%.c,%.o,$(shell find $(ROOT)/ext -name '*.c' ! -name sqlite_kmp.c))
 SHARED = support oracle oracle_unicode generate database sql_checker cursor_checker
 HARNESS = $(patsubst $(ROOT)/%.c,%.o,$(wildcard $(ROOT)/tests/fuzz/*.c)) \
-          $(SHARED:%=tests/matcher/%.o)
+          $(SHARED:%=tests/support/%.o)
 
 fuzzer: $(PRODUCT) $(HARNESS)
 	clang -fsanitize=fuzzer $(SANITIZE) $^ -lsqlite3 -o $@

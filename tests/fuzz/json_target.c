@@ -1,7 +1,7 @@
 /* The JSON parser against a plain reading of RFC 8259, for arrays of strings, numbers and nulls. */
 #include "targets.h"
 
-#include "../matcher/oracle_unicode.h"
+#include "../support/oracle_unicode.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 /* libFuzzer's entry points. One program holds every target, and --target=NAME picks one. */
 #include "targets.h"
 
-#include "../../ext/functions/connection.h"
+#include "../../ext/functions/support/connection.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -30,7 +30,7 @@ int LLVMFuzzerInitialize(int *argc, char ***argv) {
 /* An input is a byte for the kernel, one that seeds the lesser arguments, one of settings, and the
    target's own bytes. With a connection of its own, it behaves the same when it is replayed. */
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    static const Host never_interrupted;
+    static const Connection never_interrupted;
     struct value input = view(data, size, false);
     const Kernel *kernels[MAX_KERNELS];
     size_t kernel_count = list_kernels(kernels);

@@ -3,8 +3,8 @@
 #ifndef FUZZ_TARGETS_H
 #define FUZZ_TARGETS_H
 
-#include "../matcher/cursor_checker.h"
-#include "../matcher/sql_checker.h"
+#include "../support/cursor_checker.h"
+#include "../support/sql_checker.h"
 
 struct subject {
     sqlite3 *db;

@@ -5,7 +5,7 @@ set(here "${CMAKE_CURRENT_SOURCE_DIR}")
 function(add_route name)
   cmake_parse_arguments(PARSE_ARGV 1 route "" "AFTER" "NEEDS")
   add_test(NAME install.${name} WORKING_DIRECTORY "${here}"
-           COMMAND "${here}/../sql/needs" python3 git sqlite3 readelf ${route_NEEDS} --
+           COMMAND "${here}/../support/needs" python3 git sqlite3 readelf ${route_NEEDS} --
                    ${route_UNPARSED_ARGUMENTS})
   set(fixtures checkout ${route_AFTER})
   list(REMOVE_ITEM fixtures ${name})

@@ -68,7 +68,7 @@ def check_module(module: Word) -> None:
 
 def sqlite_sources() -> Path:
     """A folder with SQLite's amalgamation and shell.c, and sqlite3.o compiled for this machine."""
-    return Path(run(ROOT / "tests/sql/build-host", "3.52.0"))
+    return Path(run(ROOT / "tests/support/build-host", "3.52.0"))
 
 
 def compile_appended(compiler: str, *arguments: str) -> None:

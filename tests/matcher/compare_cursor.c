@@ -1,19 +1,19 @@
 /* Compares the matcher with the oracle, on the kernel that SQLITE_KMP_KERNEL names or the best. */
-#include "cursor_checker.h"
+#include "../support/cursor_checker.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 
-void *host_resize(void *memory, uint64_t size) {
+void *memory_resize(void *memory, uint64_t size) {
     return size <= SIZE_MAX ? realloc(memory, (size_t)size) : NULL;
 }
 
-void host_free(void *memory) {
+void memory_free(void *memory) {
     free(memory);
 }
 
-bool host_is_interrupted(const Host *host) {
-    (void)host;
+bool connection_is_interrupted(const Connection *connection) {
+    (void)connection;
     return false;
 }
 

@@ -1,4 +1,4 @@
-set(needs "${PROJECT_SOURCE_DIR}/tests/sql/needs")
+set(needs "${PROJECT_SOURCE_DIR}/tests/support/needs")
 
 find_package(SQLite3)
 find_package(Threads)
@@ -41,7 +41,7 @@ target_link_libraries(robustness_metered PUBLIC SQLite::SQLite3)
 add_program(interrupt robustness_metered)
 add_check(interrupt "" robustness_interrupt)
 add_check(interrupt-3.52.0 "slow;hosts" "${needs}" npm --
-          "${PROJECT_SOURCE_DIR}/tests/sql/on-host" 3.52.0 $<TARGET_FILE:robustness_interrupt>)
+          "${PROJECT_SOURCE_DIR}/tests/support/on-host" 3.52.0 $<TARGET_FILE:robustness_interrupt>)
 set_tests_properties(robustness.interrupt-3.52.0 PROPERTIES RESOURCE_LOCK 3.52.0)
 
 add_program(limits kmp_static)

@@ -1,4 +1,4 @@
-set(needs "${CMAKE_CURRENT_SOURCE_DIR}/needs")
+set(needs "${CMAKE_CURRENT_SOURCE_DIR}/../support/needs")
 
 # A stock shell can load an extension built with ASan only if the runtime came first.
 set(preload "")
@@ -17,7 +17,7 @@ function(add_shell_test name script)
   cmake_parse_arguments(PARSE_ARGV 2 test "" HOST "NEEDS;WITH")
   set(command python3 ${script} "${preload}sqlite3" $<TARGET_FILE:kmp> ${test_WITH})
   if(test_HOST)
-    set(command npm -- ./on-host ${test_HOST} ${command})
+    set(command npm -- ../support/on-host ${test_HOST} ${command})
   else()
     set(command sqlite3 -- ${command})
   endif()

@@ -1,8 +1,8 @@
 /* The words of the options argument. */
-#ifndef KMP_WORDS_H
-#define KMP_WORDS_H
+#ifndef KMP_OPTION_WORDS_H
+#define KMP_OPTION_WORDS_H
 
-#include "../match/options.h"
+#include "../../match/options.h"
 
 #define KNOWN_OPTIONS "nooverlap, nocase, noaccent, word, any and html"
 

@@ -1,10 +1,10 @@
 #include "arguments.h"
 
 #include "json.h"
-#include "words.h"
+#include "options.h"
 
 /* Parsed options are kept as auxdata that points into this, and so needs no memory. */
-static char option_tokens[2 * OPTION_HTML];
+static char option_tokens[USER_OPTIONS + 1];
 
 inline int kept_options(sqlite3_context *context, int argument) {
     const char *token = sqlite3_get_auxdata(context, argument);
@@ -96,8 +96,8 @@ static bool read_terms(Call *call, const CacheKey *key, Terms *terms) {
         return call_survives(call, terms_add_copy(terms, key->source, key->is_blob));
     }
     JsonError error;
-    return set_survives(call,
-                        json_read_terms(call->host, key->source, key->is_blob, terms, &error)) &&
+    return set_survives(
+               call, json_read_terms(call->connection, key->source, key->is_blob, terms, &error)) &&
            (!error.problem || call_refuse(call, "bad JSON in the set at offset %d: %s",
                                           (int)error.offset, error.problem)) &&
            call_survives(call, terms_keep_source(terms, key->source));
@@ -105,13 +105,14 @@ static bool read_terms(Call *call, const CacheKey *key, Terms *terms) {
 
 /* Compiles a pattern into the cache, and returns it, borrowed from there; or NULL. */
 static Pattern *compile_into_cache(Call *call, const CacheKey *key) {
-    Host *host = call->host;
+    Connection *connection = call->connection;
     Terms *terms = terms_create();
     Pattern *pattern = NULL;
-    bool cached =
-        (terms || call_survives(call, STATUS_OUT_OF_MEMORY)) && read_terms(call, key, terms) &&
-        call_survives(call, pattern_compile(host, host->kernel, terms, key->options, &pattern)) &&
-        call_survives(call, cache_add(&host->cache, key, pattern));
+    bool cached = (terms || call_survives(call, STATUS_OUT_OF_MEMORY)) &&
+                  read_terms(call, key, terms) &&
+                  call_survives(call, pattern_compile(connection, connection->kernel, terms,
+                                                      key->options, &pattern)) &&
+                  call_survives(call, cache_add(&connection->cache, key, pattern));
     terms_release(terms);
     pattern_release(pattern);
     return cached ? pattern : NULL;
@@ -123,7 +124,7 @@ static void release_auxdata(void *pattern) {
 
 NEVER_INLINE Pattern *find_or_compile(Search *search, size_t text_size) {
     Call *call = &search->call;
-    Host *host = call->host;
+    Connection *connection = call->connection;
     unsigned options = search->flags & COMPILED_OPTIONS;
     if (search->set) {
         return set_pattern(call, search->set, options);
@@ -134,10 +135,10 @@ NEVER_INLINE Pattern *find_or_compile(Search *search, size_t text_size) {
         return NULL;
     }
     if (!(options & OPTION_ANY) && pattern_outgrows(source.slice, options, text_size)) {
-        return pattern_retain(&host->nothing);
+        return pattern_retain(connection->nothing);
     }
     CacheKey key = {source.slice, NULL, options, source.is_blob};
-    Pattern *pattern = cache_find(&host->cache, &key);
+    Pattern *pattern = cache_find(&connection->cache, &key);
     if (!pattern && !(pattern = compile_into_cache(call, &key))) {
         return NULL;
     }
@@ -149,6 +150,6 @@ NEVER_INLINE Pattern *find_or_compile(Search *search, size_t text_size) {
 }
 
 inline Pattern *search_pattern(Search *search, size_t text_size) {
-    bool fits = search->kept && search->kept->options == (search->flags & COMPILED_OPTIONS);
+    bool fits = search->kept && pattern_options(search->kept) == (search->flags & COMPILED_OPTIONS);
     return fits ? pattern_retain(search->kept) : find_or_compile(search, text_size);
 }

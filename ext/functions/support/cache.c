@@ -55,9 +55,9 @@ static void evict_oldest(Cache *cache) {
     *link = entry->next_in_bucket;
     unlist_entry(cache, entry);
     cache->count--;
-    cache->memory -= entry->pattern->memory;
+    cache->memory -= pattern_memory(entry->pattern);
     pattern_release(entry->pattern);
-    host_free(entry);
+    memory_free(entry);
 }
 
 static inline bool entry_has_key(const CacheEntry *entry, const CacheKey *key) {
@@ -85,20 +85,20 @@ inline Pattern *cache_find(Cache *cache, const CacheKey *key) {
 }
 
 Status cache_add(Cache *cache, const CacheKey *key, Pattern *pattern) {
-    CacheEntry *entry = host_allocate(1, sizeof *entry);
+    CacheEntry *entry = memory_allocate(1, sizeof *entry);
     if (!entry) {
         return STATUS_OUT_OF_MEMORY;
     }
     entry->hash = hash_source(key->source);
     entry->key = *key;
-    entry->key.source = terms_source(pattern->terms);
-    entry->key.set = key->set ? pattern->terms : NULL;
+    entry->key.source = terms_source(pattern_terms(pattern));
+    entry->key.set = key->set ? pattern_terms(pattern) : NULL;
     entry->pattern = pattern_retain(pattern);
     entry->next_in_bucket = *bucket_of(cache, entry->hash);
     *bucket_of(cache, entry->hash) = entry;
     list_as_newest(cache, entry);
     cache->count++;
-    cache->memory += pattern->memory;
+    cache->memory += pattern_memory(pattern);
     while (cache->count > MAX_CACHED_PATTERNS ||
            (cache->count > ALWAYS_CACHED && cache->memory > MAX_CACHED_MEMORY)) {
         evict_oldest(cache);

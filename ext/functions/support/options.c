@@ -1,4 +1,4 @@
-#include "words.h"
+#include "options.h"
 
 static unsigned option_named(Slice word) {
     static const struct {

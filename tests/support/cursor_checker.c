@@ -71,7 +71,7 @@ static struct trial begin_trial(struct matcher matcher, const struct search *sea
         status = terms_add_copy(terms, (Slice){term.bytes, term.size}, term.is_blob);
     }
     if (status == STATUS_OK) {
-        status = pattern_compile(matcher.host, matcher.kernel, terms,
+        status = pattern_compile(matcher.connection, matcher.kernel, terms,
                                  trial.flags & COMPILED_OPTIONS, &trial.pattern);
     }
     require(&trial, status == STATUS_OK, "the pattern did not compile");
@@ -96,7 +96,7 @@ static void drain(const struct trial *trial, Cursor *cursor, unsigned flags, boo
     while ((status = cursor_next(cursor, &match)) == STATUS_OK) {
         require(trial, *count < trial->expected.count, "a match too many");
         struct occurrence expected = trial->expected.items[(*count)++];
-        Slice term = term_at(trial->pattern->terms, match.term);
+        Slice term = term_at(pattern_terms(trial->pattern), match.term);
         require(trial, match.position == expected.pos, "wrong position");
         require(trial, match.length == expected.len, "wrong length");
         require(trial, same_bytes(view(term.bytes, term.size, false), *expected.term),

@@ -10,7 +10,7 @@
 #include "../../ext/match/cursor.h"
 
 struct matcher {
-    const Host *host;
+    const Connection *connection;
     const Kernel *kernel;
 };
 

@@ -2,7 +2,7 @@
 #ifndef KMP_API_H
 #define KMP_API_H
 
-#include "../base.h"
+#include "../../base.h"
 
 #if !defined(SQLITE_KMP_LOADABLE) && !defined(SQLITE_CORE)
 #define SQLITE_CORE 1

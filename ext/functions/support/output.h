@@ -11,7 +11,7 @@ typedef struct {
     Status status;      /* once this is an error, the output takes no more */
 } Output;
 
-INTERNAL Output output_create(const Host *host);
+INTERNAL Output output_create(const Connection *connection);
 
 /* Makes room for `extra` more bytes, and returns whether they are to be written. */
 INTERNAL bool output_grow(Output *output, size_t extra);

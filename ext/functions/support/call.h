@@ -6,7 +6,7 @@
 
 typedef struct {
     const char *name;
-    Host *host;
+    Connection *connection;
     sqlite3_context *context; /* takes the result or the error; NULL for kmp_matches... */
     sqlite3_vtab *table;      /* ...whose errors go here */
     int code;                 /* SQLITE_OK until the call fails */

@@ -1,6 +1,6 @@
 #include "json.h"
 
-#include "../unicode/utf8.h"
+#include "../../unicode/utf8.h"
 
 typedef struct {
     Slice json;
@@ -157,7 +157,7 @@ static bool json_element(JsonReader *reader, uint8_t *out, size_t *size) {
 }
 
 /* Reads the array into `terms`, or only checks it if that is NULL. */
-static Status json_array(const Host *host, JsonReader reader, Terms *terms) {
+static Status json_array(const Connection *connection, JsonReader reader, Terms *terms) {
     size_t total = 0, elements = 0;
     json_skip_space(&reader);
     if (!json_take(&reader, "[")) {
@@ -167,7 +167,7 @@ static Status json_array(const Host *host, JsonReader reader, Terms *terms) {
     json_skip_space(&reader);
     for (bool more = json_peek(&reader) != ']'; more; more = json_take(&reader, ",")) {
         json_skip_space(&reader);
-        if (host_stops_turn(host, elements++)) {
+        if (is_interrupted_on_turn(connection, elements++)) {
             return STATUS_INTERRUPTED;
         }
         JsonReader again = reader;
@@ -196,7 +196,7 @@ static Status json_array(const Host *host, JsonReader reader, Terms *terms) {
     return STATUS_OK;
 }
 
-Status json_read_terms(const Host *host, Slice json, bool must_be_utf8, Terms *terms,
+Status json_read_terms(const Connection *connection, Slice json, bool must_be_utf8, Terms *terms,
                        JsonError *error) {
     JsonReader reader = {json, 0, must_be_utf8, error};
     *error = (JsonError){NULL, 0};
@@ -206,6 +206,6 @@ Status json_read_terms(const Host *host, Slice json, bool must_be_utf8, Terms *t
         return STATUS_OK;
     }
     json_take(&reader, "\xEF\xBB\xBF");
-    Status status = json_array(host, reader, NULL);
-    return status != STATUS_OK || error->problem ? status : json_array(host, reader, terms);
+    Status status = json_array(connection, reader, NULL);
+    return status != STATUS_OK || error->problem ? status : json_array(connection, reader, terms);
 }

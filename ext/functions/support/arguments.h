@@ -5,8 +5,8 @@
 #ifndef KMP_ARGUMENTS_H
 #define KMP_ARGUMENTS_H
 
-#include "../match/cursor.h"
-#include "set.h"
+#include "../../match/cursor.h"
+#include "../set.h"
 
 typedef struct {
     Call call;

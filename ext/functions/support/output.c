@@ -1,7 +1,7 @@
 #include "output.h"
 
-Output output_create(const Host *host) {
-    return (Output){.limit = (size_t)sqlite3_limit(host->db, SQLITE_LIMIT_LENGTH, -1)};
+Output output_create(const Connection *connection) {
+    return (Output){.limit = (size_t)sqlite3_limit(connection->db, SQLITE_LIMIT_LENGTH, -1)};
 }
 
 bool output_grow(Output *output, size_t extra) {
@@ -18,7 +18,7 @@ bool output_grow(Output *output, size_t extra) {
     /* The spare byte keeps even an empty result from being a null pointer. */
     size_t capacity =
         larger(output->size + extra, smaller(2 * output->size + 64, output->limit)) + 1;
-    uint8_t *bytes = host_resize(output->bytes, capacity);
+    uint8_t *bytes = memory_resize(output->bytes, capacity);
     if (!bytes) {
         output->status = STATUS_OUT_OF_MEMORY;
         return false;
@@ -46,8 +46,8 @@ void output_close_list(Output *output) {
 
 void output_finish(Output *output, Call *call, Status status, bool is_blob) {
     if (call_survives(call, status) && call_survives(call, output->status)) {
-        result_bytes(call->context, (Bytes){{output->bytes, output->size}, is_blob}, host_free);
+        result_bytes(call->context, (Bytes){{output->bytes, output->size}, is_blob}, memory_free);
     } else {
-        host_free(output->bytes);
+        memory_free(output->bytes);
     }
 }

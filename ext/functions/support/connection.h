@@ -1,0 +1,23 @@
+/* What kmp keeps for one connection. */
+#ifndef KMP_CONNECTION_H
+#define KMP_CONNECTION_H
+
+#include "api.h"
+#include "cache.h"
+
+struct Connection {
+    size_t references; /* one for each registered function */
+    sqlite3 *db;
+    IsInterrupted is_interrupted;
+    const Kernel *kernel;
+    unsigned one_shot_turns; /* see search.c */
+    Pattern *nothing;        /* stands in for a pattern that is not worth compiling */
+    Cache cache;
+};
+
+/* After api_attach, whose use the Connection ends when it goes. NULL if out of memory. */
+INTERNAL Connection *connection_create(sqlite3 *db, const sqlite3_api_routines *api,
+                                       const Kernel *kernel);
+INTERNAL void connection_release(void *connection);
+
+#endif
