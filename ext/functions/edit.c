@@ -191,7 +191,10 @@ static bool read_edit(Edit *edit, const char *name, sqlite3_context *context, in
     edit->search.call = scalar_call(name, context);
     edit->status = STATUS_OK;
     edit->is_lazy = edit->is_null = false;
-    bool readable = search_read(&edit->search, argc, argv, required, inserts > 1);
+    bool readable = search_read(&edit->search, argc, argv, required,
+                                inserts > 2   ? OPTION_HTML | OPTION_TIDY
+                                : inserts > 1 ? OPTION_HTML
+                                              : 0);
     for (int i = 0; readable && i < (int)COUNT_OF(edit->inserts); i++) {
         Bytes insert = {{NULL, 0}, false};
         readable = i >= inserts || read_bytes(&edit->search.call, argv[2 + i], &insert);

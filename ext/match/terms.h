@@ -25,6 +25,11 @@ typedef struct {
 INTERNAL Terms *terms_create(void);
 INTERNAL void terms_release(Terms *terms);
 
+static inline Terms *terms_retain(Terms *terms) {
+    terms->references++;
+    return terms;
+}
+
 /* Adds a term of `size` bytes, which is not 0, and gives the place to write them. */
 INTERNAL Status terms_add(Terms *terms, size_t size, bool is_blob, uint8_t **place);
 /* Adds a copy of `term`, unless it is empty. */

@@ -11,13 +11,67 @@ inline int kept_options(sqlite3_context *context, int argument) {
     return token ? (int)(token - option_tokens) : -1;
 }
 
+/* The options argument, between reading it and checking it: a NULL elsewhere forestalls a fault. */
+typedef struct {
+    int argument; /* its index; 0 if there is nothing to check */
+    Slice unknown;
+} OptionsCheck;
+
+/* Reads the options, if they are given, from `argv[at]`. False if they are NULL or unreadable. */
+ALWAYS_INLINE bool read_options(Search *search, int argc, sqlite3_value **argv, int at,
+                                OptionsCheck *check) {
+    Call *call = &search->call;
+    int kept = argc <= at ? 0 : call->has_auxdata ? kept_options(call->context, at) : -1;
+    *check = (OptionsCheck){kept < 0 ? at : 0, {NULL, 0}};
+    if (kept >= 0) {
+        search->flags = (unsigned)kept;
+        return true;
+    }
+    Bytes words;
+    if (sqlite3_value_type(argv[at]) == SQLITE_NULL || !read_bytes(call, argv[at], &words)) {
+        return false;
+    }
+    search->flags = parse_options(words.slice, &check->unknown);
+    return true;
+}
+
+/* Refuses options that do not fit the call, and otherwise keeps them for its next row. */
+static bool check_options(Search *search, const OptionsCheck *check, unsigned output_options) {
+    Call *call = &search->call;
+    if (check->unknown.size) {
+        return call_refuse(call, "unknown option '%.*s'; the options are " KNOWN_OPTIONS,
+                           quoted_size(check->unknown), check->unknown.bytes);
+    }
+    unsigned misplaced = search->flags & (OPTION_HTML | OPTION_TIDY) & ~output_options;
+    if (misplaced) {
+        return call_refuse(call, "the option %s kmp_snippet; leave it out",
+                           misplaced & OPTION_HTML ? "html is only for kmp_highlight and"
+                                                   : "tidy is only for");
+    }
+    if (search->flags & OPTION_ALL) {
+        if (search->flags & OPTION_ANY) {
+            return call_refuse(call, "the options any and all contradict each other; keep one");
+        }
+        if (call_is_aggregate(call)) {
+            return call_refuse(call, "the option all does not work across rows; use any, or call "
+                                     "kmp_group_find for each term");
+        }
+        search->flags |= OPTION_ANY;
+    }
+    if (call->has_auxdata) {
+        sqlite3_set_auxdata(call->context, check->argument, option_tokens + search->flags, NULL);
+    }
+    return true;
+}
+
 /* Whether a pattern of type SQLITE_NULL is a usable set. A lost one must not pass for no match. */
-static bool is_usable_set(Search *search, bool has_unknown_option) {
-    bool wants_set = search->flags & OPTION_ANY;
+static bool is_usable_set(Search *search, const OptionsCheck *check) {
+    bool wants_set = search->flags & (OPTION_ANY | OPTION_ALL);
     search->set = set_in_value(search->pattern_value);
     if (search->set) {
-        return wants_set || has_unknown_option ||
-               call_refuse(&search->call, "the pattern is a kmp_set; add the option 'any'");
+        return wants_set || check->unknown.size ||
+               call_refuse(&search->call,
+                           "the pattern is a kmp_set; add the option 'any' or 'all'");
     }
     return wants_set &&
            call_refuse(&search->call,
@@ -25,29 +79,19 @@ static bool is_usable_set(Search *search, bool has_unknown_option) {
                        "(SELECT kmp_set(term) FROM ...) in the call itself, or pass a JSON array");
 }
 
-bool search_read(Search *search, int argc, sqlite3_value **argv, int required, bool marks) {
+bool search_read(Search *search, int argc, sqlite3_value **argv, int required,
+                 unsigned output_options) {
     Call *call = &search->call;
-    Slice unknown = {NULL, 0};
-    bool has_options = argc > required;
-    int kept = has_options && call->has_auxdata ? kept_options(call->context, required) : -1;
-    search->flags = kept < 0 ? 0 : (unsigned)kept;
-    if (has_options && kept < 0) {
-        Bytes words;
-        if (sqlite3_value_type(argv[required]) == SQLITE_NULL ||
-            !read_bytes(call, argv[required], &words)) {
-            return false;
-        }
-        search->flags = parse_options(words.slice, &unknown);
-        if (call->has_auxdata && unknown.size == 0) {
-            sqlite3_set_auxdata(call->context, required, option_tokens + search->flags, NULL);
-        }
+    OptionsCheck check;
+    if (!read_options(search, argc, argv, required, &check)) {
+        return false;
     }
 
     search->pattern_value = argv[1];
     search->kept = call->has_auxdata ? sqlite3_get_auxdata(call->context, 1) : NULL;
     search->set = NULL;
     if (!search->kept && sqlite3_value_type(argv[1]) == SQLITE_NULL &&
-        !is_usable_set(search, unknown.size > 0)) {
+        !is_usable_set(search, &check)) {
         return false;
     }
 
@@ -56,16 +100,8 @@ bool search_read(Search *search, int argc, sqlite3_value **argv, int required, b
     for (int i = 2; i < required; i++) {
         has_null |= sqlite3_value_type(argv[i]) == SQLITE_NULL;
     }
-    if (has_null) {
+    if (has_null || (check.argument && !check_options(search, &check, output_options))) {
         return false;
-    }
-    if (unknown.size) {
-        return call_refuse(call, "unknown option '%.*s'; the options are " KNOWN_OPTIONS,
-                           quoted_size(unknown), unknown.bytes);
-    }
-    if ((search->flags & OPTION_HTML) && !marks) {
-        return call_refuse(
-            call, "the option html is only for kmp_highlight and kmp_snippet; leave it out");
     }
     search->flags |= text_type == SQLITE_BLOB ? 0 : CURSOR_TEXT;
     return value_bytes(argv[0], text_type, &search->text) ||
@@ -91,25 +127,52 @@ bool search_source(Search *search, Bytes *source) {
                                                                     search->pattern_value, source);
 }
 
-static bool read_terms(Call *call, const CacheKey *key, Terms *terms) {
-    if (!(key->options & OPTION_ANY)) {
-        return call_survives(call, terms_add_copy(terms, key->source, key->is_blob));
+static bool fill_terms(Call *call, Bytes source, unsigned options, Terms *terms) {
+    if (!(options & OPTION_ANY)) {
+        return call_survives(call, terms_add_copy(terms, source.slice, source.is_blob));
     }
     JsonError error;
-    return set_survives(
-               call, json_read_terms(call->connection, key->source, key->is_blob, terms, &error)) &&
+    return set_survives(call, json_read_terms(call->connection, source.slice, source.is_blob, terms,
+                                              &error)) &&
            (!error.problem || call_refuse(call, "bad JSON in the set at offset %d: %s",
                                           (int)error.offset, error.problem)) &&
-           call_survives(call, terms_keep_source(terms, key->source));
+           call_survives(call, terms_keep_source(terms, source.slice));
+}
+
+/* The terms of a pattern or of a JSON set; NULL if the call fails. */
+static Terms *parse_terms(Call *call, Bytes source, unsigned options) {
+    Terms *terms = terms_create();
+    if (terms ? fill_terms(call, source, options, terms)
+              : call_survives(call, STATUS_OUT_OF_MEMORY)) {
+        return terms;
+    }
+    terms_release(terms);
+    return NULL;
+}
+
+Terms *search_read_terms(Search *search, int argc, sqlite3_value **argv) {
+    OptionsCheck check;
+    Bytes source;
+    search->pattern_value = argv[0];
+    search->set = NULL;
+    if (!read_options(search, argc, argv, 1, &check) ||
+        (sqlite3_value_type(argv[0]) == SQLITE_NULL && !is_usable_set(search, &check)) ||
+        (check.argument && !check_options(search, &check, OPTION_HTML | OPTION_TIDY))) {
+        return NULL;
+    }
+    if (search->set) {
+        return terms_retain(search->set->terms);
+    }
+    return search_source(search, &source) ? parse_terms(&search->call, source, search->flags)
+                                          : NULL;
 }
 
 /* Compiles a pattern into the cache, and returns it, borrowed from there; or NULL. */
 static Pattern *compile_into_cache(Call *call, const CacheKey *key) {
     Connection *connection = call->connection;
-    Terms *terms = terms_create();
+    Terms *terms = parse_terms(call, (Bytes){key->source, key->is_blob}, key->options);
     Pattern *pattern = NULL;
-    bool cached = (terms || call_survives(call, STATUS_OUT_OF_MEMORY)) &&
-                  read_terms(call, key, terms) &&
+    bool cached = terms &&
                   call_survives(call, pattern_compile(connection, connection->kernel, terms,
                                                       key->options, &pattern)) &&
                   call_survives(call, cache_add(&connection->cache, key, pattern));

@@ -19,9 +19,18 @@ typedef struct {
 
 /*
  * Reads the arguments, of which those past the first `required` are the options. Returns false if
- * the call is over: it has failed, or an argument is NULL. `marks` allows the option html.
+ * the call is over: it has failed, or an argument is NULL. `output_options` says which of
+ * OPTION_HTML and OPTION_TIDY the function takes.
  */
-INTERNAL bool search_read(Search *search, int argc, sqlite3_value **argv, int required, bool marks);
+INTERNAL bool search_read(Search *search, int argc, sqlite3_value **argv, int required,
+                          unsigned output_options);
+
+/*
+ * For a function of (pattern [, options]) alone: sets `flags`, and returns a reference to the
+ * terms, uncompiled. NULL if the call is over, as above. It takes html and tidy, which mean nothing
+ * to it.
+ */
+INTERNAL Terms *search_read_terms(Search *search, int argc, sqlite3_value **argv);
 
 /* The options that search_read left as an argument's auxdata, or -1. */
 INTERNAL int kept_options(sqlite3_context *context, int argument);

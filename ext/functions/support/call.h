@@ -27,6 +27,10 @@ static inline Call aggregate_call(const char *name, sqlite3_context *context) {
     return (Call){name, sqlite3_user_data(context), context, .has_auxdata = false};
 }
 
+static inline bool call_is_aggregate(const Call *call) {
+    return call->context && !call->has_auxdata;
+}
+
 /* Fails the call with "name: message", formatted by SQLite's printf. Returns false. */
 INTERNAL bool call_refuse(Call *call, const char *format, ...);
 

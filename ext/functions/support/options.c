@@ -7,9 +7,17 @@ static unsigned option_named(Slice word) {
         unsigned option;
     } options[] = {
 #define NAMED(name, option) {name, sizeof(name) - 1, option}
-        NAMED("nocase", OPTION_NOCASE), NAMED("noaccent", OPTION_NOACCENT),
-        NAMED("word", OPTION_WORD),     NAMED("nooverlap", OPTION_NOOVERLAP),
-        NAMED("any", OPTION_ANY),       NAMED("html", OPTION_HTML),
+        NAMED("nocase", OPTION_NOCASE),
+        NAMED("noaccent", OPTION_NOACCENT),
+        NAMED("loose", OPTION_LOOSE),
+        NAMED("nopunct", OPTION_NOPUNCT | OPTION_LOOSE),
+        NAMED("word", OPTION_WORD),
+        NAMED("wordstart", OPTION_WORDSTART),
+        NAMED("nooverlap", OPTION_NOOVERLAP),
+        NAMED("any", OPTION_ANY),
+        NAMED("all", OPTION_ALL),
+        NAMED("html", OPTION_HTML),
+        NAMED("tidy", OPTION_TIDY),
 #undef NAMED
     };
     for (size_t i = 0; i < COUNT_OF(options); i++) {

@@ -4,9 +4,13 @@
 
 #include "../../match/options.h"
 
-#define KNOWN_OPTIONS "nooverlap, nocase, noaccent, word, any and html"
+#define KNOWN_OPTIONS                                                                              \
+    "nooverlap, nocase, noaccent, loose, nopunct, word, wordstart, any, all, html and tidy"
 
-/* Returns the OPTION_ bits that `text` names. Its first unknown word, if any, goes in `unknown`. */
+/*
+ * Returns the OPTION_ bits that `text` names. Its first unknown word, if any, goes in `unknown`.
+ * The word `all` does not set OPTION_ANY here, so that the caller can tell if both were written.
+ */
 INTERNAL unsigned parse_options(Slice text, Slice *unknown);
 
 #endif

@@ -33,7 +33,7 @@ SELECT kmp_find('abc', 'b', -1);
 SELECT kmp_find('abc', 'b', 1, 0);
 --> Error: kmp_find: n must not be 0; use 1 for the first match, or -1 for the last
 SELECT kmp_count('abc', 'b', 'nocas');
---> Error: kmp_count: unknown option 'nocas'; the options are nooverlap, nocase, noaccent, word, any and html
+--> Error: kmp_count: unknown option 'nocas'; the options are nooverlap, nocase, noaccent, loose, nopunct, word, wordstart, any, all, html and tidy
 SELECT kmp_count('k' || char(0) || 'k' || char(0) || 'k', 'k'); --> 3
 SELECT kmp_find(x'c3b17521', x'21'); --> 4
 SELECT kmp_find(x'c3b17521', '!'); --> 4

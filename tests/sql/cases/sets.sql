@@ -18,7 +18,7 @@ SELECT kmp_count('abc', '["a",', 'any'); --> Error: kmp_count: ...offset 5: expe
 SELECT kmp_count('abc', NULL, 'any');
 --> Error: kmp_count: the set is NULL; a kmp_set does not survive a table or a CTE, so write (SELECT kmp_set(term) FROM ...) in the call itself, or pass a JSON array
 SELECT kmp_count('abc', (SELECT kmp_set('a')));
---> Error: kmp_count: the pattern is a kmp_set; add the option 'any'
+--> Error: kmp_count: the pattern is a kmp_set; add the option 'any' or 'all'
 
 -- Rows come by position, then longest first, then by the bytes of the term
 SELECT pos, term FROM kmp_matches('ushers', '["he","she","his","hers"]', 'any');
