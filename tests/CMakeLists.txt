@@ -1,3 +1,4 @@
+add_subdirectory(releases)
 add_subdirectory(sql)
 add_subdirectory(matcher)
 add_subdirectory(robustness)
