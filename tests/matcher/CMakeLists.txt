@@ -35,6 +35,9 @@ foreach(kernel IN LISTS kernels)
 endforeach()
 # These test the tables and the rules, which are the same for every kernel.
 add_matcher_test(unicode COMMAND compare_sql hard-letters every-fold every-word-class)
+add_matcher_test(loose COMMAND compare_sql loose-letters loose-foldings)
+add_matcher_test(loose.every_character LABELS slow unicode
+                 COMMAND compare_sql every-loose-fold every-loose-class)
 
 # By counting.
 

@@ -1,6 +1,7 @@
 /*
  * Terms and texts are first written in letters, as a value with one alphabet index a byte, and then
- * spelled. A letter has several spellings, which fold alike under some of the options.
+ * spelled. A letter has several spellings, which fold alike under some of the options, and may be
+ * followed by a gap: a run of characters that some of the options ignore.
  */
 #include "generate.h"
 
@@ -34,12 +35,44 @@ static const char *const alphabets[] = {
     "a/\xc1\xa1/\xe0\x81\xa1/\xf0\x80\x81\xa1/\xed\xa0\x80/\xf4\x90\x80\x80/\xff/\xbf/\ufffd/",
 };
 
+/* Each is about something that LOOSE rewrites. */
+static const char *const loose_alphabets[] = {
+    "a|A|ａ/b|B|ᵇ/ |\t|\r\n|  |\u00a0|\u3000/",
+    "e|E/t|T/a|A/o|O/i|I/n|N/s|S/k|K/q|Q/z|Z/ |\n|  | - / |\u2009/,|./'|’/-|\u2010/1|١/",
+    " |\v|\f|\xc2\x85|\u1680|\u2000|\u2003|\u2028|\u2029|\u202f|\u205f/a/\x1c/\u200b|\u180e/"
+    "\x85|\xa0/",
+    "a|A/ |\n/\u00ad|\u2060|\u200d/\u200b|\ufeff|\u3164/\ufe0f|\u034f|\U000e0100/\u0301/❤/",
+    "'|‘|’|‛|ʼ|′|´|\u1ffd|›|＇/\"|“|”|„|«|＂/''|″/-|\u2011|–|—|−|﹘/n|N/'n|ŉ/ /¨/",
+    "a|A/.|．|․/..|‥/...|…/,|，/_|＿/#/+|⁺/(a)|⒜|🄐/!?|⁉/¿|。/ |\u00a0/",
+    "f|F|ｆ/i|I|ⅰ|𝐢/fi|ﬁ/ffi|ﬃ/ii|Ⅱ/a|ª/e|ℯ/ae|æ|Æ|ǽ/oe|œ|Œ/tm|™/s|ſ/ss|ß/ /",
+    "1|１|¹|①|١|۱|१|𝟙/2|²|٢/12|⑫/1⁄2|½|1∕2/⁄|／/1.|⒈/0|٠/ /m2|㎡/m/",
+    "か|カ|ｶ|㋕/が|ガ|ｶﾞ|か\u3099/\u3099|ﾞ/゛/は|ハ/ぱ|ﾊﾟ/ー|ｰ/ゞ|ヾ/ヷ|わ\u3099/㌔|キロ/㌀/、|､/ "
+    "|\u3000/",
+    "가|\u1100\u1161|ㄱㅏ|㉮/각|가\u11a8|\u1100\u1161\u11a8/\u1100|ㄱ/\u1161|ㅏ/\u11a8/\u1160/㈎/ "
+    "/",
+    "ي|ى|ی|ﻲ/ك|ک|ﻛ/ا|ٱ|ﺎ/أ|ا\u0654/ل|لـ/لا|ﻻ/ة|ه/\u064e|ﹷ/\u0610|\u06e1/\u06de/ﷲ/ﷺ/،/ |\u200c/",
+    "e|E/é|É|e\u0301|e\u0341/ệ|e\u0323\u0302|e\u0302\u0323/\u0301/\u0305/≠|=\u0338/=/,/ /",
+    "α|Α|𝛂/ι|Ι|\u1fbe/ᾳ|α\u0345|ᾼ/\u0345/ά|\u1f71/μ|µ/;|\u037e/\u1fed|¨\u0300/ͺ/ /",
+    "и|И/й|Й|и\u0306/е|ё|Ё/о|О/т|Т/№|No/«|\"/—|-/ |\u00a0|\n/",
+    "क/\u0958|क\u093c/\u093c/\u0bc6/\u0bbe/\u0bca|\u0bc6\u0bbe/\u0e33|\u0e4d\u0e32/\u0f73/।/ /",
+    "a|ａ/ |\u00a0/\xc2/\xad|\xa0/\u00ad/\xe2\x80/\x99|\x8d/’|'/\xef\xb8/\xcc/",
+    /* What joins into grapheme clusters. */
+    "🇪/🇸/a/ /\u200d/👩/🏽|\ufe0f/\r/\n/\u0600/क/\u094d/\u093e/\u0301/",
+};
+
+static const char *const gap_characters[] = {
+    "\u00ad", "\u00ad", "\u200b", "\u200d", "\ufe0f", "\U000e0100", "\u0640", "\u06e1",
+    "\u0301", ",",      ".",      "-",      "_",      "’",          "。",     "…"};
+
 enum { MOST_LETTERS = 256 };
 
 struct speller {
     struct values letters[MOST_LETTERS]; /* the spellings of each */
     size_t letter_count;
     size_t variant_odds;
+    const char *gap_characters[3];
+    size_t gap_odds, longest_gap;
+    size_t gap_budget; /* how many more characters the gaps may have in all */
 };
 
 static void add_listed_letters(struct speller *speller, const char *list) {
@@ -63,20 +96,23 @@ static void add_random_characters(struct speller *speller) {
     static const size_t limits[] = {0x80, 0x600, 0x2200, 0x10000, 0x20000, STRAY};
     while (speller->letter_count < 12) {
         uint32_t symbol = (uint32_t)random_below(limits[random_below(COUNT_OF(limits))]);
-        for (unsigned options = 0; options <= (NOCASE | NOACCENT); options += NOCASE) {
+        for (size_t mode = 0; mode < FOLD_MODE_COUNT; mode++) {
             struct value spelling = {0};
-            append_folded(&spelling, symbol, options);
+            append_folded(&spelling, symbol, fold_modes[mode]);
             add_value(&speller->letters[speller->letter_count], spelling);
         }
         speller->letter_count++;
     }
 }
 
-static void choose_alphabet(struct speller *speller, size_t raw_letters) {
+static void choose_alphabet(struct speller *speller, size_t raw_letters, bool is_loose) {
     if (raw_letters > 0 || one_in(10)) {
         add_raw_bytes(speller);
     } else if (one_in(10)) {
         add_random_characters(speller);
+    } else if (is_loose ? !one_in(4) : one_in(6)) {
+        size_t choices = one_in(4) ? 2 : COUNT_OF(loose_alphabets);
+        add_listed_letters(speller, loose_alphabets[random_below(choices)]);
     } else {
         add_listed_letters(speller, alphabets[random_below(one_in(3) ? 4 : COUNT_OF(alphabets))]);
     }
@@ -91,11 +127,48 @@ static void choose_alphabet(struct speller *speller, size_t raw_letters) {
     }
 }
 
-static void spell(const struct speller *speller, struct value letters, struct value *to) {
+static void choose_gaps(struct speller *speller, const struct shape *shape, bool is_loose) {
+    for (size_t i = 0; i < COUNT_OF(speller->gap_characters); i++) {
+        speller->gap_characters[i] = i > 0 && one_in(2)
+                                         ? speller->gap_characters[0]
+                                         : gap_characters[random_below(COUNT_OF(gap_characters))];
+    }
+    if (shape->longest_gap > 0) {
+        speller->gap_odds = 2 + random_size(20);
+        speller->longest_gap = shape->longest_gap;
+    } else if (one_in(is_loose ? 2 : 20)) {
+        speller->gap_odds = 2 + random_size(200);
+        speller->longest_gap = 1 + random_size(shape->longest_text / 4);
+    }
+}
+
+/* After a space, a gap may have more white space in it, or nothing else. */
+static void add_gap(struct speller *speller, const struct values *spellings, struct value *to) {
+    size_t most =
+        speller->longest_gap < speller->gap_budget ? speller->longest_gap : speller->gap_budget;
+    size_t length = one_in(8) ? random_between(0, most) : random_size(most);
+    size_t spaces_in_two = same_bytes(spellings->items[0], view_string(" ")) ? random_below(3) : 0;
+    speller->gap_budget -= length;
+    while (length-- > 0) {
+        if (random_below(2) < spaces_in_two) {
+            append(to,
+                   spellings
+                       ->items[one_in(speller->variant_odds) ? random_below(spellings->count) : 0]);
+        } else {
+            append_string(to,
+                          speller->gap_characters[random_below(COUNT_OF(speller->gap_characters))]);
+        }
+    }
+}
+
+static void spell(struct speller *speller, struct value letters, struct value *to) {
     for (size_t i = 0; i < letters.size; i++) {
         const struct values *spellings = &speller->letters[letters.bytes[i]];
         size_t choice = one_in(speller->variant_odds) ? random_below(spellings->count) : 0;
         append(to, spellings->items[choice]);
+        if (speller->gap_odds > 0 && one_in(speller->gap_odds)) {
+            add_gap(speller, spellings, to);
+        }
     }
 }
 
@@ -179,8 +252,8 @@ static struct values random_terms(const struct speller *speller, const struct sh
 
 enum piece { NOISE, TERM, NEAR_MISS, PREFIX_REPEATED, LETTER_REPEATED, FILLER, PIECE_KINDS };
 
-static void add_piece(const struct speller *speller, enum piece kind, struct value term,
-                      size_t length, struct value *text) {
+static void add_piece(struct speller *speller, enum piece kind, struct value term, size_t length,
+                      struct value *text) {
     static const char *const fillers[] = {".", "y", "ж", "文", "Lorem ipsum "};
     struct value letters = {0};
     if (kind == FILLER) {
@@ -204,7 +277,7 @@ static void add_piece(const struct speller *speller, enum piece kind, struct val
 }
 
 /* Each text leaves out some kinds of piece, so that some are dense with matches and some sparse. */
-static struct value random_text(const struct speller *speller, struct values terms, size_t size) {
+static struct value random_text(struct speller *speller, struct values terms, size_t size) {
     struct value text = {0};
     size_t kinds = random_below(1U << PIECE_KINDS) | (one_in(8) ? 1U << NOISE : 1U << TERM);
     size_t longest_piece = 1 + random_size(size / 2);
@@ -222,25 +295,55 @@ static struct value random_text(const struct speller *speller, struct values ter
     return text;
 }
 
-static unsigned random_options(const struct shape *shape) {
-    unsigned options = one_in(3) ? NOOVERLAP : 0;
-    if (shape->reading == FOLDED || (shape->reading == EITHER && !one_in(3))) {
-        options |= NOCASE * (unsigned)random_between(1, UNICODE_OPTIONS / NOCASE);
+enum { MOST_TERMS_PLANTED = 3000 };
+
+/* Adds every term, or all but one: by chance alone a text would seldom satisfy ALL. */
+static void plant_terms(struct speller *speller, struct values terms, struct value *text) {
+    size_t left_out = random_below(3 * terms.count);
+    for (size_t i = 0; i < terms.count; i++) {
+        if (i != left_out) {
+            append_string(text, " ");
+            spell(speller, terms.items[i], text);
+        }
     }
-    return options | (shape->most_terms ? ANY : 0);
+}
+
+static unsigned random_options(const struct shape *shape) {
+    static const unsigned edges[] = {
+        0, 0, 0, 0, WORD, WORD, WORDSTART, WORDSTART, WORD | WORDSTART};
+    static const unsigned loosenings[] = {LOOSE, LOOSE, LOOSE, NOPUNCT, NOPUNCT, LOOSE | NOPUNCT};
+    unsigned reading = shape->reading == EITHER ? (unsigned)random_below(EITHER) : shape->reading;
+    unsigned options = reading == LOOSELY ? loosenings[random_below(COUNT_OF(loosenings))] : 0;
+    if (reading != EXACT) {
+        do {
+            options |= fold_modes[random_below(FIRST_LOOSE_MODE)];
+            options |= edges[random_below(COUNT_OF(edges))];
+        } while (options == 0);
+    }
+    options |= one_in(3) ? NOOVERLAP : 0;
+    if (shape->most_terms > 0) {
+        options |= shape->most_terms <= MOST_TERMS_PLANTED && one_in(4) ? ALL : ANY;
+    }
+    return options;
 }
 
 struct search random_search(const struct shape *shape) {
     static const size_t variant_odds[] = {1, 1, 4, 50, 100000};
     struct search search = {.options = random_options(shape)};
     struct speller speller = {.variant_odds = variant_odds[random_below(COUNT_OF(variant_odds))]};
-    if (!(search.options & (NOCASE | NOACCENT))) {
+    if (!(search.options & (NOCASE | NOACCENT | LOOSE_OPTIONS))) {
         speller.variant_odds *= 20;
     }
-    choose_alphabet(&speller, shape->raw_letters);
+    choose_alphabet(&speller, shape->raw_letters, search.options & LOOSE_OPTIONS);
+    choose_gaps(&speller, shape, search.options & LOOSE_OPTIONS);
     struct values terms = random_terms(&speller, shape);
     size_t size = shape->shortest_text + random_size(shape->longest_text - shape->shortest_text);
+    speller.gap_budget = size;
     search.text = random_text(&speller, terms, size);
+    if (search.options & ALL && !one_in(3)) {
+        plant_terms(&speller, terms, &search.text);
+    }
+    speller.gap_budget = one_in(2) ? random_size(shape->longest_term) : 0;
     search.text.is_blob = one_in(3);
     size_t blob_percent = 50 * (one_in(2) ? random_below(3) : 0);
     for (size_t i = 0; i < terms.count; i++) {

@@ -8,8 +8,9 @@ struct shape {
     size_t shortest_text, longest_text; /* in bytes, roughly */
     size_t longest_term;                /* in letters */
     size_t fewest_terms, most_terms;    /* 0 for one pattern instead of a set */
-    enum { EXACT, FOLDED, EITHER } reading;
+    enum { EXACT, FOLDED, LOOSELY, EITHER } reading;
     size_t raw_letters; /* if above 0, the alphabet is so many byte values */
+    size_t longest_gap; /* if above 0, runs of up to so many ignorable characters are common */
 };
 
 struct search random_search(const struct shape *shape);

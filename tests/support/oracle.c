@@ -44,24 +44,57 @@ static struct folded_text fold_whole(struct value text, unsigned options) {
         folded.symbols = grown_array(folded.symbols, &capacity, folded.symbol_count + folding.count,
                                      sizeof(uint32_t));
         for (size_t i = 0; i < folding.count; i++) {
-            folded.symbols[folded.symbol_count++] = folding.symbols[i];
+            bool repeats_space = options & LOOSE_OPTIONS && folding.symbols[i] == ' ' &&
+                                 folded.symbol_count > 0 &&
+                                 folded.symbols[folded.symbol_count - 1] == ' ';
+            if (!repeats_space) {
+                folded.symbols[folded.symbol_count++] = folding.symbols[i];
+            }
         }
     }
     folded.units[folded.count] = (struct unit){0, text.size, folded.symbol_count};
     return folded;
 }
 
-static bool splits_word(const struct folded_text *text, size_t unit) {
-    return unit > 0 && unit < text->count && oracle_is_word(text->units[unit - 1].symbol) &&
-           oracle_is_word(text->units[unit].symbol);
+static bool splits_word(const struct folded_text *text, size_t unit, unsigned options) {
+    return unit > 0 && unit < text->count &&
+           oracle_is_word(text->units[unit - 1].symbol, options) &&
+           oracle_is_word(text->units[unit].symbol, options);
+}
+
+static bool folds_to_nothing(const struct folded_text *text, size_t unit, unsigned options) {
+    return unit < text->count && oracle_fold(text->units[unit].symbol, options).count == 0;
+}
+
+static size_t take_in_marks(const struct folded_text *text, size_t end, unsigned options) {
+    while (folds_to_nothing(text, end, options) &&
+           oracle_is_nonspacing_mark(text->units[end].symbol)) {
+        end++;
+    }
+    return end;
+}
+
+static bool is_composed_with_next(const struct folded_text *text, size_t end, unsigned options) {
+    while (folds_to_nothing(text, end, options)) {
+        end++;
+    }
+    return end < text->count && oracle_composes(text->units[end].symbol);
+}
+
+static bool has_fit_edges(const struct folded_text *text, size_t first, size_t end,
+                          unsigned options) {
+    return !(options & (WORD | WORDSTART) && splits_word(text, first, options)) &&
+           !(options & WORD && splits_word(text, end, options)) &&
+           !(options & LOOSE_OPTIONS && is_composed_with_next(text, end, options));
 }
 
 /* A folded text with the look-ups that let thousands of terms be tried one by one. */
 struct haystack {
     struct folded_text folded;
-    /* By folded offset: 1 + the last unit there, or 0 inside a unit's folding. Being the last, it
-       lies past any units that fold to nothing: a match starts on it, or ends just before it. */
-    size_t *unit_at;
+    /* By folded offset: 1 + the first and the last unit there, or 0 inside a unit's folding. They
+       differ by the units that add nothing: a match starts on the last, or ends before the first.
+     */
+    size_t *first_unit_at, *last_unit_at;
     /* Chains of 1 + the folded offsets whose symbols are equal modulo the number of symbols. */
     size_t *first_alike, *next_alike;
 };
@@ -69,11 +102,14 @@ struct haystack {
 static struct haystack index_text(const struct search *search) {
     struct folded_text folded = fold_whole(search->text, search->options);
     size_t size = folded.symbol_count;
-    struct haystack haystack = {folded, zeroed_array(size + 1, sizeof(size_t)),
-                                zeroed_array(size, sizeof(size_t)),
-                                zeroed_array(size, sizeof(size_t))};
+    struct haystack haystack = {
+        folded, zeroed_array(size + 1, sizeof(size_t)), zeroed_array(size + 1, sizeof(size_t)),
+        zeroed_array(size, sizeof(size_t)), zeroed_array(size, sizeof(size_t))};
     for (size_t unit = 0; unit <= folded.count; unit++) {
-        haystack.unit_at[folded.units[unit].folded_offset] = unit + 1;
+        size_t at = folded.units[unit].folded_offset;
+        haystack.first_unit_at[at] =
+            haystack.first_unit_at[at] ? haystack.first_unit_at[at] : unit + 1;
+        haystack.last_unit_at[at] = unit + 1;
     }
     for (size_t at = size; at-- > 0;) {
         size_t *chain = &haystack.first_alike[folded.symbols[at] % size];
@@ -83,29 +119,40 @@ static struct haystack index_text(const struct search *search) {
     return haystack;
 }
 
-static void search_term(const struct search *search, const struct haystack *haystack,
+/* Returns whether the term is missing: it folds to something, and has no match. */
+static bool search_term(const struct search *search, const struct haystack *haystack,
                         const struct value *term, struct occurrences *found) {
     const struct folded_text *text = &haystack->folded;
-    struct folded_text needle = fold_whole(*term, search->options);
-    size_t size = needle.symbol_count;
+    struct folded_text folded_term = fold_whole(*term, search->options);
+    const uint32_t *needle = folded_term.symbols;
+    size_t size = folded_term.symbol_count, found_before = found->count;
+    if (search->options & LOOSE_OPTIONS) {
+        size -= size > 0 && needle[size - 1] == ' ';
+        if (size > 0 && needle[0] == ' ') {
+            needle++;
+            size--;
+        }
+    }
     bool fits = size > 0 && size <= text->symbol_count;
-    size_t link = fits ? haystack->first_alike[needle.symbols[0] % text->symbol_count] : 0;
+    size_t link = fits ? haystack->first_alike[needle[0] % text->symbol_count] : 0;
     for (; link != 0 && link - 1 + size <= text->symbol_count;
          link = haystack->next_alike[link - 1]) {
         size_t at = link - 1;
-        if (memcmp(text->symbols + at, needle.symbols, size * sizeof(uint32_t)) != 0 ||
-            !haystack->unit_at[at] || !haystack->unit_at[at + size]) {
+        if (memcmp(text->symbols + at, needle, size * sizeof(uint32_t)) != 0 ||
+            !haystack->last_unit_at[at] || !haystack->first_unit_at[at + size]) {
             continue;
         }
-        size_t first = haystack->unit_at[at] - 1, end = haystack->unit_at[at + size] - 1;
+        size_t first = haystack->last_unit_at[at] - 1;
+        size_t end = take_in_marks(text, haystack->first_unit_at[at + size] - 1, search->options);
         struct occurrence match = {text->units[first].offset, text->units[end].offset, 0, 0, term};
         if (is_counted(search->text, match.from) &&
-            !(search->options & WORD && (splits_word(text, first) || splits_word(text, end)))) {
+            has_fit_edges(text, first, end, search->options)) {
             add_occurrence(found, match);
         }
     }
-    free(needle.units);
-    free(needle.symbols);
+    free(folded_term.units);
+    free(folded_term.symbols);
+    return size > 0 && found->count == found_before;
 }
 
 static int compare_sizes(size_t a, size_t b) {
@@ -129,7 +176,11 @@ struct occurrences oracle_all_matches(const struct search *search) {
     struct haystack haystack = index_text(search);
     struct occurrences found = {0}, rows = {0};
     for (size_t i = 0; i < search->terms.count; i++) {
-        search_term(search, &haystack, &search->terms.items[i], &found);
+        bool is_missing = search_term(search, &haystack, &search->terms.items[i], &found);
+        if (is_missing && search->options & ALL) {
+            found.count = 0;
+            break;
+        }
     }
     if (found.count > 0 && search->terms.count > 1) {
         qsort(found.items, found.count, sizeof *found.items, compare_rows);
@@ -147,9 +198,9 @@ struct occurrences oracle_all_matches(const struct search *search) {
             add_occurrence(&rows, match);
         }
     }
-    void *scratch[] = {haystack.folded.units, haystack.folded.symbols, haystack.unit_at,
-                       haystack.first_alike,  haystack.next_alike,     found.items,
-                       counted_before};
+    void *scratch[] = {haystack.folded.units, haystack.folded.symbols, haystack.first_unit_at,
+                       haystack.last_unit_at, haystack.first_alike,    haystack.next_alike,
+                       found.items,           counted_before};
     for (size_t i = 0; i < COUNT_OF(scratch); i++) {
         free(scratch[i]);
     }

@@ -7,7 +7,7 @@ struct range {
 };
 
 struct mapping {
-    uint32_t from, first, second, third; /* padded with zeros */
+    uint32_t from, to[LONGEST_FOLDING]; /* padded with zeros */
 };
 
 #include "ucd_extract.inc"
@@ -18,9 +18,29 @@ static const struct range accent_blocks[] = {{0x0300, 0x036f}, {0x0591, 0x05c7},
 
 /* Ø ø Đ đ Ħ ħ ı Ł ł Ŧ ŧ */
 static const struct mapping plain_letters[] = {
-    {0x0d8, 'O', 0, 0}, {0x0f8, 'o', 0, 0}, {0x110, 'D', 0, 0}, {0x111, 'd', 0, 0},
-    {0x126, 'H', 0, 0}, {0x127, 'h', 0, 0}, {0x131, 'i', 0, 0}, {0x141, 'L', 0, 0},
-    {0x142, 'l', 0, 0}, {0x166, 'T', 0, 0}, {0x167, 't', 0, 0}};
+    {0x0d8, {'O'}}, {0x0f8, {'o'}}, {0x110, {'D'}}, {0x111, {'d'}}, {0x126, {'H'}}, {0x127, {'h'}},
+    {0x131, {'i'}}, {0x141, {'L'}}, {0x142, {'l'}}, {0x166, {'T'}}, {0x167, {'t'}}};
+
+static const struct range koranic_blocks[] = {{0x0610, 0x061a}, {0x06d6, 0x06ed}};
+
+static const struct mapping look_alikes[] = {
+    {0x00ab, {'"'}},      {0x00b4, {'\''}},     {0x00bb, {'"'}},      {0x00c6, {'A', 'E'}},
+    {0x00e6, {'a', 'e'}}, {0x0152, {'O', 'E'}}, {0x0153, {'o', 'e'}}, {0x02bc, {'\''}},
+    {0x0629, {0x0647}},   {0x0643, {0x06a9}},   {0x0649, {0x06cc}},   {0x064a, {0x06cc}},
+    {0x0671, {0x0627}},   {0x2010, {'-'}},      {0x2012, {'-'}},      {0x2013, {'-'}},
+    {0x2014, {'-'}},      {0x2015, {'-'}},      {0x2018, {'\''}},     {0x2019, {'\''}},
+    {0x201a, {'\''}},     {0x201b, {'\''}},     {0x201c, {'"'}},      {0x201d, {'"'}},
+    {0x201e, {'"'}},      {0x201f, {'"'}},      {0x2032, {'\''}},     {0x2039, {'\''}},
+    {0x203a, {'\''}},     {0x2044, {'/'}},      {0x2212, {'-'}}};
+
+static const struct range katakana[] = {{0x30a1, 0x30f6}, {0x30fd, 0x30fe}};
+
+static const struct range joiners[] = {{0x00ad, 0x00ad}, {0x200c, 0x200d}, {0x2060, 0x2060}};
+
+const unsigned fold_modes[FOLD_MODE_COUNT] = {
+    0,       NOCASE,           NOACCENT,           NOCASE | NOACCENT,
+    LOOSE,   LOOSE | NOCASE,   LOOSE | NOACCENT,   LOOSE | NOCASE | NOACCENT,
+    NOPUNCT, NOPUNCT | NOCASE, NOPUNCT | NOACCENT, NOPUNCT | NOCASE | NOACCENT};
 
 static int compare_with_range(const void *key, const void *item) {
     uint32_t symbol = *(const uint32_t *)key;
@@ -90,6 +110,8 @@ void append_symbol(struct value *to, uint32_t symbol) {
     }
 }
 
+/* Folding ------------------------------------------------------------------------------------- */
+
 typedef void fold_step(struct folding *to, uint32_t symbol);
 
 static void keep(struct folding *to, uint32_t symbol) {
@@ -100,9 +122,8 @@ static void keep(struct folding *to, uint32_t symbol) {
 }
 
 static void expand(struct folding *to, const struct mapping *mapping, fold_step *step) {
-    const uint32_t parts[] = {mapping->first, mapping->second, mapping->third};
-    for (size_t i = 0; i < COUNT_OF(parts) && parts[i] != 0; i++) {
-        step(to, parts[i]);
+    for (size_t i = 0; i < COUNT_OF(mapping->to) && mapping->to[i] != 0; i++) {
+        step(to, mapping->to[i]);
     }
 }
 
@@ -118,27 +139,83 @@ static void casefold(struct folding *to, uint32_t symbol) {
 static void drop_accent(struct folding *to, uint32_t symbol) {
     if (!(IS_IN(symbol, accent_blocks) && IS_IN(symbol, nonspacing_marks))) {
         const struct mapping *plain = MAPPING_OF(symbol, plain_letters);
-        keep(to, plain ? plain->first : symbol);
+        keep(to, plain ? plain->to[0] : symbol);
     }
 }
 
-static void decompose_and_drop_accents(struct folding *to, uint32_t symbol) {
+static bool is_hangul_syllable(uint32_t symbol) {
+    return symbol >= 0xac00 && symbol <= 0xd7a3;
+}
+
+static void decompose(struct folding *to, uint32_t symbol) {
     const struct mapping *mapping = MAPPING_OF(symbol, canonical_decompositions);
     if (mapping) {
-        expand(to, mapping, decompose_and_drop_accents);
-    } else if (symbol >= 0xac00 && symbol <= 0xd7a3) {
+        expand(to, mapping, decompose);
+    } else if (is_hangul_syllable(symbol)) {
         /* The database lists no Hangul syllable: the standard gives this rule instead. */
         uint32_t index = symbol - 0xac00;
-        struct mapping jamo = {symbol, 0x1100 + index / (21 * 28), 0x1161 + index / 28 % 21,
-                               index % 28 ? 0x11a7 + index % 28 : 0};
+        struct mapping jamo = {symbol,
+                               {0x1100 + index / (21 * 28), 0x1161 + index / 28 % 21,
+                                index % 28 ? 0x11a7 + index % 28 : 0}};
         expand(to, &jamo, keep);
     } else {
-        drop_accent(to, symbol);
+        keep(to, symbol);
     }
 }
 
-static void strip(struct folding *to, uint32_t symbol) {
-    (IS_IN(symbol, letters) ? decompose_and_drop_accents : drop_accent)(to, symbol);
+static void decompose_compatibly(struct folding *to, uint32_t symbol) {
+    const struct mapping *mapping = MAPPING_OF(symbol, compatibility_decompositions);
+    mapping = mapping ? mapping : MAPPING_OF(symbol, canonical_decompositions);
+    if (mapping) {
+        expand(to, mapping, decompose_compatibly);
+    } else {
+        decompose(to, symbol);
+    }
+}
+
+static void decompose_letter(struct folding *to, uint32_t symbol) {
+    (IS_IN(symbol, letters) ? decompose : keep)(to, symbol);
+}
+
+static void decompose_loosely(struct folding *to, uint32_t symbol) {
+    if (oracle_is_space(symbol)) {
+        keep(to, ' ');
+        return;
+    }
+    struct folding compatible = {0};
+    decompose_compatibly(&compatible, symbol);
+    size_t size = 0;
+    for (size_t i = 0; i < compatible.count; i++) {
+        size += encoded_size(compatible.symbols[i]);
+    }
+    bool is_unfit = compatible.symbols[0] == ' ' || size > 3 * encoded_size(symbol);
+    (is_unfit ? decompose : decompose_compatibly)(to, symbol);
+}
+
+static void drop_invisible(struct folding *to, uint32_t symbol) {
+    if (!IS_IN(symbol, default_ignorables) && symbol != 0x0640 &&
+        !(IS_IN(symbol, koranic_blocks) && IS_IN(symbol, nonspacing_marks))) {
+        keep(to, symbol);
+    }
+}
+
+static void unify(struct folding *to, uint32_t symbol) {
+    const struct mapping *mapping = MAPPING_OF(symbol, look_alikes);
+    /* Unicode promises that decimal digits come in unbroken runs from 0 to 9. */
+    const struct range *digits = LOOK_UP(symbol, decimal_digits, compare_with_range);
+    if (mapping) {
+        expand(to, mapping, keep);
+    } else if (digits) {
+        keep(to, '0' + (symbol - digits->first) % 10);
+    } else {
+        keep(to, IS_IN(symbol, katakana) ? symbol - 0x60 : symbol);
+    }
+}
+
+static void drop_punctuation(struct folding *to, uint32_t symbol) {
+    if (!IS_IN(symbol, punctuation)) {
+        keep(to, symbol);
+    }
 }
 
 static void apply(struct folding *folding, fold_step *step) {
@@ -149,18 +226,49 @@ static void apply(struct folding *folding, fold_step *step) {
     }
 }
 
-struct folding oracle_fold(uint32_t symbol, unsigned options) {
+static void strip_accents(struct folding *folding) {
+    apply(folding, decompose_letter);
+    apply(folding, drop_accent);
+}
+
+static struct folding fold_by_definition(uint32_t symbol, unsigned options) {
     struct folding folding = {{symbol}, 1};
+    if (options & LOOSE_OPTIONS) {
+        apply(&folding, decompose_loosely);
+        apply(&folding, drop_invisible);
+        apply(&folding, unify);
+    }
+    if (options & NOPUNCT) {
+        apply(&folding, drop_punctuation);
+    }
     if (options & NOACCENT) {
-        apply(&folding, strip);
+        strip_accents(&folding);
     }
     if (options & NOCASE) {
         apply(&folding, casefold);
         if (options & NOACCENT) {
-            apply(&folding, strip);
+            strip_accents(&folding);
         }
     }
     return folding;
+}
+
+/* Remembers recent answers, since a text repeats a few characters and the definition is slow. */
+struct folding oracle_fold(uint32_t symbol, unsigned options) {
+    static struct answer {
+        uint32_t symbol;
+        unsigned options;
+        struct folding folding;
+    } recent[1021];
+    options &= NOCASE | NOACCENT | LOOSE_OPTIONS;
+    if (options == 0) {
+        return (struct folding){{symbol}, 1};
+    }
+    struct answer *answer = &recent[(symbol + 131 * options) % COUNT_OF(recent)];
+    if (answer->symbol != symbol || answer->options != options) {
+        *answer = (struct answer){symbol, options, fold_by_definition(symbol, options)};
+    }
+    return answer->folding;
 }
 
 void append_folded(struct value *to, uint32_t symbol, unsigned options) {
@@ -170,9 +278,113 @@ void append_folded(struct value *to, uint32_t symbol, unsigned options) {
     }
 }
 
-bool oracle_is_word(uint32_t symbol) {
+/* Classes of characters ----------------------------------------------------------------------- */
+
+bool oracle_is_space(uint32_t symbol) {
+    return IS_IN(symbol, white_space);
+}
+
+bool oracle_is_nonspacing_mark(uint32_t symbol) {
+    return IS_IN(symbol, nonspacing_marks);
+}
+
+bool oracle_is_word(uint32_t symbol, unsigned options) {
+    if (options & LOOSE_OPTIONS && IS_IN(symbol, joiners)) {
+        return true;
+    }
     return (IS_IN(symbol, letters) || IS_IN(symbol, nonspacing_marks) ||
             IS_IN(symbol, spacing_marks) || IS_IN(symbol, numbers) || IS_IN(symbol, connectors)) &&
            !IS_IN(symbol, variation_selectors) && symbol != 0x30fc &&
            !IS_IN(symbol, unspaced_scripts);
+}
+
+static void note_followers(bool *follows, uint32_t composed) {
+    struct folding parts = {0};
+    decompose(&parts, composed);
+    for (size_t i = 1; i < parts.count; i++) {
+        follows[parts.symbols[i]] = true;
+    }
+}
+
+bool oracle_composes(uint32_t symbol) {
+    static bool follows[STRAY + 256], is_filled;
+    if (!is_filled) {
+        for (size_t i = 0; i < COUNT_OF(canonical_decompositions); i++) {
+            note_followers(follows, canonical_decompositions[i].from);
+        }
+        for (uint32_t syllable = 0xac00; is_hangul_syllable(syllable); syllable++) {
+            note_followers(follows, syllable);
+        }
+        is_filled = true;
+    }
+    struct folding rewriting = oracle_fold(symbol, LOOSE);
+    return rewriting.count > 0 && follows[rewriting.symbols[0]];
+}
+
+/* Grapheme clusters, by the numbered rules of UAX #29 ------------------------------------------ */
+
+enum { ZERO_WIDTH_JOINER = 0x200d };
+
+static bool is_control(uint32_t symbol) {
+    return symbol == '\r' || symbol == '\n' || IS_IN(symbol, grapheme_control);
+}
+
+/* GB6 to GB8 */
+static bool continues_syllable(uint32_t before, uint32_t after) {
+    bool is_open = is_hangul_syllable(before) && (before - 0xac00) % 28 == 0;
+    if (IS_IN(before, grapheme_l)) {
+        return IS_IN(after, grapheme_l) || IS_IN(after, grapheme_v) || is_hangul_syllable(after);
+    }
+    if (is_open || IS_IN(before, grapheme_v)) {
+        return IS_IN(after, grapheme_v) || IS_IN(after, grapheme_t);
+    }
+    return (is_hangul_syllable(before) || IS_IN(before, grapheme_t)) && IS_IN(after, grapheme_t);
+}
+
+/* GB9c */
+static bool continues_conjunct(const uint32_t *symbols, size_t at) {
+    if (!IS_IN(symbols[at], conjunct_consonant)) {
+        return false;
+    }
+    bool is_linked = false;
+    while (at > 1 &&
+           (IS_IN(symbols[at - 1], conjunct_extend) || IS_IN(symbols[at - 1], conjunct_linker))) {
+        at--;
+        is_linked |= IS_IN(symbols[at], conjunct_linker);
+    }
+    return is_linked && IS_IN(symbols[at - 1], conjunct_consonant);
+}
+
+/* GB11 */
+static bool continues_emoji(const uint32_t *symbols, size_t at) {
+    if (!IS_IN(symbols[at], pictographs) || symbols[--at] != ZERO_WIDTH_JOINER) {
+        return false;
+    }
+    while (at > 0 && IS_IN(symbols[at - 1], grapheme_extend)) {
+        at--;
+    }
+    return at > 0 && IS_IN(symbols[at - 1], pictographs);
+}
+
+/* GB12 and GB13 */
+static bool continues_flag(const uint32_t *symbols, size_t at) {
+    size_t run = 0;
+    while (run <= at && IS_IN(symbols[at - run], grapheme_regional_indicator)) {
+        run++;
+    }
+    return run > 0 && run % 2 == 0;
+}
+
+bool oracle_begins_grapheme(const uint32_t *symbols, size_t at) {
+    if (at == 0) {
+        return true;
+    }
+    uint32_t before = symbols[at - 1], after = symbols[at];
+    if (is_control(before) || is_control(after)) {
+        return !(before == '\r' && after == '\n');
+    }
+    return !(continues_syllable(before, after) || IS_IN(after, grapheme_extend) ||
+             after == ZERO_WIDTH_JOINER || IS_IN(after, grapheme_spacingmark) ||
+             IS_IN(before, grapheme_prepend) || continues_conjunct(symbols, at) ||
+             continues_emoji(symbols, at) || continues_flag(symbols, at));
 }

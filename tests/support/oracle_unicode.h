@@ -1,4 +1,4 @@
-/* The oracle's Unicode: UTF-8, folding and word characters, straight from their definitions. */
+/* The oracle's Unicode: UTF-8, folds, classes and graphemes, straight from their definitions. */
 #ifndef TEST_ORACLE_UNICODE_H
 #define TEST_ORACLE_UNICODE_H
 
@@ -7,10 +7,15 @@
 /* A symbol is a code point, or STRAY + a byte that is outside any well-formed sequence. */
 enum { STRAY = 0x110000 };
 
+enum { LONGEST_FOLDING = 18, FIRST_LOOSE_MODE = 4, FOLD_MODE_COUNT = 12 };
+
 struct folding {
-    uint32_t symbols[16];
+    uint32_t symbols[LONGEST_FOLDING];
     size_t count;
 };
+
+/* The options of each way to fold, beginning with none. */
+extern const unsigned fold_modes[FOLD_MODE_COUNT];
 
 bool is_surrogate(uint32_t code_point);
 bool is_well_formed(struct value text);
@@ -19,6 +24,12 @@ uint32_t oracle_read_symbol(struct value text, size_t *offset);
 void append_symbol(struct value *to, uint32_t symbol);
 struct folding oracle_fold(uint32_t symbol, unsigned options);
 void append_folded(struct value *to, uint32_t symbol, unsigned options);
-bool oracle_is_word(uint32_t symbol);
+bool oracle_is_space(uint32_t symbol);
+bool oracle_is_nonspacing_mark(uint32_t symbol);
+bool oracle_is_word(uint32_t symbol, unsigned options);
+/* Whether, under LOOSE, it could be a later part of a decomposed character. */
+bool oracle_composes(uint32_t symbol);
+/* A stray byte counts as a character of no special class, as U+FFFD would. */
+bool oracle_begins_grapheme(const uint32_t *symbols, size_t at);
 
 #endif

@@ -16,7 +16,7 @@ struct trial {
     bool uses_kmp_set;
     struct value pattern; /* or the set as JSON */
     sqlite3_stmt *statement;
-    char options[80];
+    char options[120];
     char details[120]; /* the other arguments of the statement, for a failure's message */
 };
 
@@ -88,7 +88,7 @@ static struct value terms_as_json(struct values terms) {
 static struct trial begin_trial(sqlite3 *db, const struct search *search) {
     struct trial trial = {.db = db, .search = search, .all = oracle_all_matches(search)};
     trial.matches = oracle_select(trial.all, search->options, 1);
-    if (!(search->options & ANY)) {
+    if (!(search->options & SET_OPTIONS)) {
         trial.pattern = slice(search->terms.items[0], 0, search->terms.items[0].size);
         return trial;
     }
@@ -282,7 +282,7 @@ static void check_replace(struct trial *trial) {
 
 static void check_pi(struct trial *trial) {
     enum { LONGEST_FOR_THE_ORACLE = 500 };
-    if (!(trial->search->options & ANY) && trial->pattern.size <= LONGEST_FOR_THE_ORACLE) {
+    if (!(trial->search->options & SET_OPTIONS) && trial->pattern.size <= LONGEST_FOR_THE_ORACLE) {
         begin_query(trial, "SELECT kmp_pi(@)", 0);
         expect_step(trial, SQLITE_ROW);
         expect_value(trial, 0, oracle_pi(trial->pattern));
@@ -299,6 +299,10 @@ static void check_aggregates(struct trial *trial, struct values chunks) {
     for (size_t i = 0; i < chunks.count && size < sizeof trial->details; i++) {
         size += (size_t)snprintf(trial->details + size, sizeof trial->details - size, " %" PRIu64,
                                  (uint64_t)chunks.items[i].size);
+    }
+    if (trial->search->options & ALL) {
+        expect_step(trial, SQLITE_ERROR);
+        return;
     }
     expect_step(trial, SQLITE_ROW);
     expect_number(trial, 0, trial->matches.count);

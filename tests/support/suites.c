@@ -11,10 +11,13 @@
 
 static checker *check_search;
 static uint64_t searches_checked;
+static unsigned options_left_out;
 
 static void check(const struct search *search, enum depth depth) {
-    check_search(search, depth);
-    searches_checked++;
+    if (!(search->options & options_left_out)) {
+        check_search(search, depth);
+        searches_checked++;
+    }
 }
 
 static void check_pattern(struct value text, struct value pattern, unsigned options) {
@@ -52,14 +55,34 @@ static void check_two_letters(void) {
     check_all_pairs(letters, 2, 1023, 15, NOOVERLAP);
 }
 
-/* Texts of up to 4 letters with patterns of up to 2, under every combination of options. */
+/* Texts of up to 4 letters with patterns of up to 2, under the options short of LOOSE. */
 static void check_hard_letters(void) {
     static const char *const folding[] = {"s", "ß", "\u0301", " "};
     static const char *const broken[] = {"a", "\xc3", "\xa9"};
-    for (unsigned options = 0; options <= (NOOVERLAP | UNICODE_OPTIONS); options++) {
+    for (unsigned options = 0; options <= (NOOVERLAP | NOCASE | NOACCENT | WORD); options++) {
         check_all_pairs(folding, 4, 341, 21, options);
         check_all_pairs(broken, 3, 121, 13, options);
     }
+}
+
+/* Texts of up to 5 characters that LOOSE treats each in its own way, and a few patterns. */
+static void check_loose_letters(void) {
+    static const char *const letters[] = {"a", " ", "\u00ad", "\u0301", ",", "\ufe0f"};
+    static const unsigned modes[] = {LOOSE, LOOSE | WORD, LOOSE | NOACCENT | WORDSTART,
+                                     NOPUNCT | NOOVERLAP, NOPUNCT | NOACCENT | WORD};
+    struct value terms[] = {view_string("a"), view_string("a a"), view_string("aa"),
+                            view_string(" á,")};
+    struct search search = {.terms = {terms, COUNT_OF(terms), 0}};
+    for (size_t mode = 0; mode < COUNT_OF(modes); mode++) {
+        for (size_t n = 0; n < 1 + 6 + 36 + 216 + 1296 + 7776; n++) {
+            write_nth_string(&search.text, letters, COUNT_OF(letters), n);
+            search.options = modes[mode] | ANY;
+            check(&search, MATCHES_ONLY);
+            check_pattern(search.text, terms[0], modes[mode]);
+            check_pattern(search.text, terms[1], modes[mode]);
+        }
+    }
+    free_value(&search.text);
 }
 
 /* A pattern or set for each kind of scanning loop, in texts of every size up to three blocks that
@@ -75,6 +98,9 @@ static void check_sizes(void) {
                  {"abababababababababababababababababab", 1, 0},
                  {"Kiß", 1, NOCASE},
                  {"é", 1, NOACCENT | WORD},
+                 {"it’s é", 1, LOOSE | NOCASE},
+                 {"a b", 1, NOPUNCT | WORDSTART},
+                 {"Ёжик", 4, ANY | NOCASE | NOACCENT | LOOSE},
                  {"needle", 4, ANY},
                  {"needle", 100, ANY | NOCASE}};
     for (size_t kind = 0; kind < COUNT_OF(kinds); kind++) {
@@ -113,61 +139,95 @@ static void check_across_vectors(struct value spelling, struct value pattern, un
 
 /* Each character that folds, sought by its folding and the other way round. Under NOCASE these are
    the C and F lines of CaseFolding.txt. Of the Hangul syllables a sample will do. */
-static void check_foldings(void) {
-    for (unsigned options = NOCASE; options <= (NOCASE | NOACCENT); options += NOCASE) {
-        for (uint32_t symbol = 0; symbol < 0x30000; symbol++) {
-            struct folding folding = oracle_fold(symbol, options);
-            if ((folding.count == 1 && folding.symbols[0] == symbol) ||
-                (symbol > 0xac00 && symbol < 0xd7a3 && symbol % 29 != 0)) {
-                continue;
-            }
-            struct value plain = {0}, folded = {0};
-            append_symbol(&plain, symbol);
-            append_folded(&folded, symbol, options);
-            check_across_vectors(plain, folded, options);
-            check_across_vectors(folded, plain, options);
-            check_across_vectors(plain, folded, options | WORD);
-            free_value(&plain);
-            free_value(&folded);
+static void check_foldings_under(unsigned options) {
+    for (uint32_t symbol = 0; symbol < 0x30000; symbol++) {
+        struct folding folding = oracle_fold(symbol, options);
+        if ((folding.count == 1 && folding.symbols[0] == symbol) ||
+            (symbol > 0xac00 && symbol < 0xd7a3 && symbol % 29 != 0)) {
+            continue;
         }
+        struct value plain = {0}, folded = {0};
+        append_symbol(&plain, symbol);
+        append_folded(&folded, symbol, options);
+        check_across_vectors(plain, folded, options);
+        check_across_vectors(folded, plain, options);
+        check_across_vectors(plain, folded, options | WORD);
+        free_value(&plain);
+        free_value(&folded);
     }
 }
 
+static void check_foldings(void) {
+    check_foldings_under(NOCASE);
+    check_foldings_under(NOACCENT);
+    check_foldings_under(NOCASE | NOACCENT);
+}
+
+static void check_loose_foldings(void) {
+    check_foldings_under(LOOSE);
+    check_foldings_under(NOPUNCT | NOCASE | NOACCENT);
+}
+
 /* With every character in the text, and every character and folding in the set, the rows tell
-   exactly which characters fold alike. */
-static void check_every_fold(void) {
-    for (unsigned options = NOCASE; options <= (NOCASE | NOACCENT); options += NOCASE) {
-        struct search search = {.options = options | ANY};
-        for (uint32_t symbol = 0; symbol < STRAY; symbol++) {
-            struct value plain = {0}, folded = {0};
-            if (!is_surrogate(symbol)) {
-                append_symbol(&plain, symbol);
-                append_folded(&folded, symbol, options);
-            }
-            append(&search.text, plain);
-            if (same_bytes(plain, folded)) {
-                free_value(&folded);
-            } else {
-                add_value(&search.terms, folded);
-            }
-            add_value(&search.terms, plain);
+   exactly which characters fold alike. The separator keeps each from composing with the next. */
+static void check_every_fold_under(unsigned options) {
+    struct search search = {.options = options | ANY};
+    for (uint32_t symbol = 0; symbol < STRAY; symbol++) {
+        struct value plain = {0}, folded = {0};
+        if (!is_surrogate(symbol)) {
+            append_symbol(&plain, symbol);
+            append_folded(&folded, symbol, options);
         }
-        check(&search, MATCHES_ONLY);
-        free_search(&search);
+        append(&search.text, plain);
+        append_string(&search.text, options & LOOSE_OPTIONS ? " " : "");
+        if (same_bytes(plain, folded)) {
+            free_value(&folded);
+        } else {
+            add_value(&search.terms, folded);
+        }
+        add_value(&search.terms, plain);
+    }
+    check(&search, MATCHES_ONLY);
+    free_search(&search);
+}
+
+static void check_every_fold(void) {
+    for (size_t mode = 1; mode < FIRST_LOOSE_MODE; mode++) {
+        check_every_fold_under(fold_modes[mode]);
+    }
+}
+
+static void check_every_loose_fold(void) {
+    for (size_t mode = FIRST_LOOSE_MODE; mode < FOLD_MODE_COUNT; mode++) {
+        check_every_fold_under(fold_modes[mode]);
     }
 }
 
 /* Each character, and each stray byte, before one letter and after another. */
-static void check_every_word_class(void) {
+static void check_between_letters(struct values terms, unsigned options) {
     for (uint32_t block = 0; block <= STRAY; block += 256) {
-        struct value text = {0};
+        struct search search = {.terms = terms, .options = options};
         for (uint32_t symbol = block; symbol < block + 256; symbol++) {
-            append_string(&text, " a");
-            append_symbol(&text, symbol);
-            append_string(&text, "a");
+            append_string(&search.text, " a");
+            append_symbol(&search.text, symbol);
+            append_string(&search.text, "b");
         }
-        check_pattern(text, view_string("a"), WORD);
-        free_value(&text);
+        check(&search, MATCHES_ONLY);
+        free_value(&search.text);
+    }
+}
+
+static void check_every_word_class(void) {
+    struct value terms[] = {view_string("a"), view_string("b")};
+    check_between_letters((struct values){terms, 2, 0}, ANY | WORD);
+}
+
+/* Which characters are spaces, vanish, join a match as marks, compose, or are part of a word. */
+static void check_every_loose_class(void) {
+    struct value terms[] = {view_string("ab"), view_string("a b"), view_string("a"),
+                            view_string("b")};
+    for (size_t mode = FIRST_LOOSE_MODE; mode < FOLD_MODE_COUNT; mode++) {
+        check_between_letters((struct values){terms, 4, 0}, fold_modes[mode] | ANY | WORDSTART);
     }
 }
 
@@ -182,29 +242,39 @@ static const struct suite {
 } suites[] = {
     {"two-letters", .check_exhaustively = check_two_letters},
     {"hard-letters", .check_exhaustively = check_hard_letters},
+    {"loose-letters", .check_exhaustively = check_loose_letters},
     {"sizes", .check_exhaustively = check_sizes},
     {"foldings", .check_exhaustively = check_foldings},
     {"every-fold", .check_exhaustively = check_every_fold},
     {"every-word-class", .check_exhaustively = check_every_word_class},
-    {"exact", NULL, 1, EVERYTHING, {0, 600, 70, 0, 0, EXACT, 0}},
-    {"folded", NULL, 1, EVERYTHING, {0, 600, 40, 0, 0, FOLDED, 0}},
-    {"few-terms", NULL, 2, EVERYTHING, {0, 600, 20, 0, 8, EITHER, 0}},
-    {"splits", NULL, 50, EVERY_SPLIT, {3, 9, 3, 0, 0, EITHER, 0}},
-    {"set-splits", NULL, 100, EVERY_SPLIT, {3, 9, 3, 1, 4, EITHER, 0}},
-    {"alignments", NULL, 50, EVERY_ALIGNMENT, {0, 300, 40, 0, 0, EITHER, 0}},
-    {"long-patterns", NULL, 10, EVERYTHING, {1000, 10000, 1000, 0, 0, EITHER, 0}},
-    {"dozens-of-terms", NULL, 20, EVERYTHING, {100, 5000, 30, 9, 200, EITHER, 0}},
-    {"thousands-of-terms", NULL, 500, EVERYTHING, {1000, 5000, 16, 1000, 3000, EITHER, 0}},
+    {"loose-foldings", .check_exhaustively = check_loose_foldings},
+    {"every-loose-fold", .check_exhaustively = check_every_loose_fold},
+    {"every-loose-class", .check_exhaustively = check_every_loose_class},
+    {"exact", NULL, 1, EVERYTHING, {0, 600, 70, 0, 0, EXACT, 0, 0}},
+    {"folded", NULL, 1, EVERYTHING, {0, 600, 40, 0, 0, FOLDED, 0, 0}},
+    {"loose", NULL, 1, EVERYTHING, {0, 600, 40, 0, 0, LOOSELY, 0, 0}},
+    {"loose-sets", NULL, 4, EVERYTHING, {0, 600, 12, 1, 8, LOOSELY, 0, 0}},
+    {"gaps", NULL, 10, EVERYTHING, {100, 2000, 8, 0, 0, LOOSELY, 0, 300}},
+    {"few-terms", NULL, 2, EVERYTHING, {0, 600, 20, 0, 8, EITHER, 0, 0}},
+    {"splits", NULL, 50, EVERY_SPLIT, {3, 9, 3, 0, 0, EITHER, 0, 0}},
+    {"set-splits", NULL, 100, EVERY_SPLIT, {3, 9, 3, 1, 4, EITHER, 0, 0}},
+    {"alignments", NULL, 50, EVERY_ALIGNMENT, {0, 300, 40, 0, 0, EITHER, 0, 0}},
+    {"long-patterns", NULL, 10, EVERYTHING, {1000, 10000, 1000, 0, 0, EITHER, 0, 0}},
+    {"dozens-of-terms", NULL, 20, EVERYTHING, {100, 5000, 30, 9, 200, EITHER, 0, 0}},
+    {"thousands-of-terms", NULL, 500, EVERYTHING, {1000, 5000, 16, 1000, 3000, EITHER, 0, 0}},
     /* Past the aggregates' window, then past the stretch between two looks for an interrupt. */
-    {"long-texts", NULL, 100, EVERYTHING, {17000, 100000, 200, 0, 0, EITHER, 0}},
-    {"long-texts-sets", NULL, 250, EVERYTHING, {17000, 70000, 40, 1, 60, EITHER, 0}},
-    {"huge-texts", NULL, 1000, EVERYTHING, {270000, 600000, 60, 0, 0, EITHER, 0}},
-    {"huge-texts-sets", NULL, 2000, EVERYTHING, {270000, 600000, 30, 1, 30, EITHER, 0}},
-    {"huge-patterns", NULL, 1000, EVERYTHING, {30000, 60000, 40000, 0, 0, EITHER, 0}},
+    {"long-texts", NULL, 100, EVERYTHING, {17000, 100000, 200, 0, 0, EITHER, 0, 0}},
+    {"long-texts-sets", NULL, 250, EVERYTHING, {17000, 70000, 40, 1, 60, EITHER, 0, 0}},
+    {"long-gaps", NULL, 300, EVERYTHING, {20000, 60000, 6, 0, 0, LOOSELY, 0, 40000}},
+    {"long-gaps-sets", NULL, 500, EVERYTHING, {20000, 60000, 6, 1, 20, LOOSELY, 0, 40000}},
+    {"huge-gaps", NULL, 2000, EVERYTHING, {300000, 400000, 6, 0, 0, LOOSELY, 0, 300000}},
+    {"huge-texts", NULL, 1000, EVERYTHING, {270000, 600000, 60, 0, 0, EITHER, 0, 0}},
+    {"huge-texts-sets", NULL, 2000, EVERYTHING, {270000, 600000, 30, 1, 30, EITHER, 0, 0}},
+    {"huge-patterns", NULL, 1000, EVERYTHING, {30000, 60000, 40000, 0, 0, EITHER, 0, 0}},
     /* More states times byte values than a dense table is allowed. */
-    {"huge-sets", NULL, 1000, EVERYTHING, {5000, 40000, 30, 4000, 8000, EITHER, 256}},
+    {"huge-sets", NULL, 1000, EVERYTHING, {5000, 40000, 30, 4000, 8000, EITHER, 256, 0}},
     /* Few byte values, but more states than 16 bits can number. */
-    {"deep-sets", NULL, 2000, EVERYTHING, {5000, 40000, 120, 6000, 8000, EITHER, 6}},
+    {"deep-sets", NULL, 2000, EVERYTHING, {5000, 40000, 120, 6000, 8000, EITHER, 6, 0}},
 };
 
 static void run_suite(const char *program, const struct suite *suite, uint64_t seed,
@@ -234,7 +304,7 @@ static void run_suite(const char *program, const struct suite *suite, uint64_t s
 }
 
 static _Noreturn void print_usage(void) {
-    fputs("Usage: [--seed N] [--rounds N] [SUITE...]\n"
+    fputs("Usage: [--seed N] [--rounds N] [--without OPTION]... [SUITE...]\n"
           "KMP_TEST_SEED and KMP_TEST_ROUNDS set the defaults. The suites, all by default:\n"
           "  seeded (each one that is not exhaustive)\n",
           stderr);
@@ -254,6 +324,15 @@ static uint64_t read_setting(const char *digits, uint64_t if_unset) {
     return number;
 }
 
+static unsigned read_option(const char *word) {
+    for (unsigned i = 0; i < OPTION_COUNT; i++) {
+        if (strcmp(word, option_words[i]) == 0) {
+            return 1U << i;
+        }
+    }
+    print_usage();
+}
+
 static bool is_named(const struct suite *suite, const char *name) {
     return !name || strcmp(name, suite->name) == 0 ||
            (strcmp(name, "seeded") == 0 && !suite->check_exhaustively);
@@ -269,6 +348,8 @@ int run_suites(int argc, char **argv, checker *with) {
             seed = read_setting(argv[next + 1], 0);
         } else if (strcmp(argv[next], "--rounds") == 0) {
             rounds = read_setting(argv[next + 1], 0);
+        } else if (strcmp(argv[next], "--without") == 0) {
+            options_left_out |= read_option(argv[next + 1]);
         } else {
             break;
         }

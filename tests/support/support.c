@@ -6,8 +6,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-const char *const option_words[OPTION_COUNT] = {"nooverlap", "nocase", "noaccent",
-                                                "word",      "any",    "html"};
+const char *const option_words[OPTION_COUNT] = {"nooverlap", "nocase", "noaccent", "word",
+                                                "any",       "html",   "loose",    "nopunct",
+                                                "wordstart", "all",    "tidy"};
 char replay_hint[200];
 
 void *zeroed_array(size_t count, size_t item_size) {

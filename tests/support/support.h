@@ -21,11 +21,27 @@ struct values {
     size_t count, capacity;
 };
 
-enum { NOOVERLAP = 1, NOCASE = 2, NOACCENT = 4, WORD = 8, ANY = 16, HTML = 32 };
-enum { UNICODE_OPTIONS = NOCASE | NOACCENT | WORD, OPTION_COUNT = 6 };
+/* A set has ANY or ALL, never both. NOPUNCT implies LOOSE, whether or not that is given too. */
+enum {
+    NOOVERLAP = 1,
+    NOCASE = 2,
+    NOACCENT = 4,
+    WORD = 8,
+    ANY = 16,
+    HTML = 32,
+    LOOSE = 64,
+    NOPUNCT = 128,
+    WORDSTART = 256,
+    ALL = 512,
+    TIDY = 1024,
+    OPTION_COUNT = 11,
+    SET_OPTIONS = ANY | ALL,
+    LOOSE_OPTIONS = LOOSE | NOPUNCT,
+    UNICODE_OPTIONS = NOCASE | NOACCENT | WORD | WORDSTART | LOOSE_OPTIONS,
+};
 extern const char *const option_words[OPTION_COUNT];
 
-/* Without ANY there is exactly one term: the pattern. */
+/* Unless it is a set there is exactly one term: the pattern. */
 struct search {
     struct value text;
     struct values terms;
