@@ -33,10 +33,10 @@ def rule(path: str, opacity: float) -> str:
 
 def draw(panels: dict[str, Results]) -> str:
     """Each panel has its own logarithmic axis."""
-    kernels = next(iter(panels.values())).kernels
-    series = [(f"kmp, {kernel}", "kmp", kernel, mark)
-              for kernel, mark in zip(kernels, KERNEL_MARKS)]
-    series += [(name, name, kernels[0], mark) for name, mark in PEER_MARKS.items()]
+    variants = next(iter(panels.values())).variants
+    series = [(f"kmp, {variant.kernel}", "kmp", variant, mark)
+              for variant, mark in zip(variants, KERNEL_MARKS)]
+    series += [(name, name, variants[0], mark) for name, mark in PEER_MARKS.items()]
     title = "Milliseconds to count the matches in a table (log scale; further left is faster)"
     parts = [text(10, 16, title, 'font-size="15" font-weight="bold"')]
     for n, (legend, _, _, mark) in enumerate(series):
@@ -44,8 +44,8 @@ def draw(panels: dict[str, Results]) -> str:
 
     y = 80
     for heading, results in panels.items():
-        logs = {label: [math.log10(costs[name][kernel].milliseconds)
-                        for _, name, kernel, _ in series]
+        logs = {label: [math.log10(costs[name][variant].milliseconds)
+                        for _, name, variant, _ in series]
                 for label, costs in results.workloads.items()}
         every = [log for row in logs.values() for log in row]
         low, high = min(every) - 0.1, max(every) + 0.1

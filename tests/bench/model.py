@@ -2,11 +2,12 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from pathlib import Path
 
 
 @dataclass(frozen=True)
 class Query:
-    """One contender. A query that calls kmp is run on each kernel."""
+    """One contender. A query that calls kmp is run on each variant."""
 
     name: str | None  # its column; None for a query that only vouches for an answer, untimed
     sql: str
@@ -20,14 +21,22 @@ class Query:
         return "kmp_" in self.sql
 
 
+@dataclass(frozen=True)
+class Variant:
+    """A build of kmp, on one of its kernels."""
+
+    extension: Path
+    kernel: str
+
+
 @dataclass
 class Cost:
     milliseconds: float = float("inf")
     megabytes: float = 0  # the most that the query added to SQLite's heap
 
 
-# One workload's costs, by query name, then by kernel; a peer has the same under every kernel.
-Costs = dict[str, dict[str, Cost]]
+# One workload's costs, by query name, then by variant; a peer has the same under every variant.
+Costs = dict[str, dict[Variant, Cost]]
 
 
 @dataclass(frozen=True)
@@ -44,9 +53,9 @@ class Target:
     at_most: float = 0
     unit: str = "milliseconds"
 
-    def value(self, costs: Costs, kernel: str) -> float:
-        own: float = getattr(costs[self.subject][kernel], self.unit)
-        best: float = min((getattr(costs[name][kernel], self.unit) for name in self.rivals),
+    def value(self, costs: Costs, variant: Variant) -> float:
+        own: float = getattr(costs[self.subject][variant], self.unit)
+        best: float = min((getattr(costs[name][variant], self.unit) for name in self.rivals),
                           default=1)
         return best / own if self.at_least else own / best
 
@@ -62,4 +71,5 @@ class Section:
     workloads: Workloads
     targets: list[Target]
     mean_at_least: float = 0  # for the geometric mean of the first target's speed-ups
+    on_avx2_too: bool = False  # where AVX-512 is the best kernel
     show_heap: list[str] = field(default_factory=list)  # query names

@@ -12,12 +12,12 @@ from pathlib import Path
 from statistics import geometric_mean
 
 import sources
-from model import Costs, Section, Target
+from model import Costs, Section, Target, Variant
 
 Table = list[list[str]]
 NOISE = 0.05
 MARKS = {"met": "", "near": " ≈", "missed": " ✗"}
-LEGEND = f"✗ misses its target; ≈ misses it by less than {NOISE:.0%}, about the noise."
+LEGEND = f"✗ misses its target; ≈ is within {NOISE:.0%} of it, about the noise, which is a tie."
 
 
 def figure(value: float) -> str:
@@ -34,61 +34,65 @@ def verdict(target: Target, value: float) -> str:
 @dataclass
 class Results:
     section: Section
-    kernels: list[str]
+    variants: list[Variant]
     workloads: dict[str, Costs] = field(default_factory=dict)
 
-    def values(self, target: Target, kernel: str) -> dict[str, float]:
-        return {label: target.value(costs, kernel) for label, costs in self.workloads.items()
-                if target.subject in costs}
+    def values(self, target: Target, variant: Variant) -> dict[str, float]:
+        return {label: target.value(costs, variant) for label, costs in self.workloads.items()
+                if costs.keys() >= {target.subject, *target.rivals}}
 
-    def mean(self, kernel: str) -> float:
-        return geometric_mean(self.values(self.section.targets[0], kernel).values())
+    def mean(self, variant: Variant) -> float:
+        return geometric_mean(self.values(self.section.targets[0], variant).values())
 
     def mean_target(self) -> Target:
         return replace(self.section.targets[0], at_least=self.section.mean_at_least)
 
-    def verdicts(self, kernel: str) -> list[str]:
+    def verdicts(self) -> list[str]:
         words = [verdict(target, value) for target in self.section.targets
-                 for value in self.values(target, kernel).values()]
+                 for variant in self.variants for value in self.values(target, variant).values()]
         if self.section.mean_at_least:
-            words.append(verdict(self.mean_target(), self.mean(kernel)))
+            words += [verdict(self.mean_target(), self.mean(each)) for each in self.variants]
         return words
 
-    def table(self) -> Table:
+    def table(self, with_targets: bool) -> Table:
         """A cell holds a figure for each kernel, or one for a peer."""
         def judged(target: Target, value: float) -> str:
-            return figure(value) + MARKS[verdict(target, value)]
+            return figure(value) + (MARKS[verdict(target, value)] if with_targets else "")
+
+        def titled(title: str, target: Target) -> str:
+            bound = f"≥ {target.at_least:g}" if target.at_least else f"≤ {target.at_most:g}"
+            return f"{title} ({bound})" if with_targets else title
 
         cells: dict[str, dict[str, Iterable[str]]] = {}  # by column, then by row
         for label, costs in self.workloads.items():
-            for name, by_kernel in costs.items():
-                distinct = {id(cost): cost for cost in by_kernel.values()}.values()
+            for name, by_variant in costs.items():
+                distinct = {id(cost): cost for cost in by_variant.values()}.values()
                 cells.setdefault(name, {})[label] = [figure(c.milliseconds) for c in distinct]
                 if name in self.section.show_heap:
                     heap = max(cost.megabytes for cost in distinct)
-                    cells.setdefault("heap MB", {})[label] = [figure(heap)]
+                    cells.setdefault(f"{name}, heap MB", {})[label] = [figure(heap)]
         rows = list(self.workloads)
         for target in self.section.targets:
-            bound = f"≥ {target.at_least:g}" if target.at_least else f"≤ {target.at_most:g}"
-            values = [self.values(target, kernel) for kernel in self.kernels]
-            column = cells[f"{target.title} ({bound})"] = {
+            values = [self.values(target, variant) for variant in self.variants]
+            column = cells[titled(target.title, target)] = {
                 label: [judged(target, each[label]) for each in values] for label in values[0]}
-            if least := self.section.mean_at_least:
-                rows.append(f"geometric mean (≥ {least:g})")
-                column[rows[-1]] = [judged(self.mean_target(), self.mean(k)) for k in self.kernels]
-        return [[f"ms, {' / '.join(self.kernels)}", *cells],
+            if self.section.mean_at_least:
+                rows.append(titled("geometric mean", self.mean_target()))
+                column[rows[-1]] = [judged(self.mean_target(), self.mean(variant))
+                                    for variant in self.variants]
+        return [[f"ms, {' / '.join(variant.kernel for variant in self.variants)}", *cells],
                 *([row, *(" / ".join(column.get(row, [])) for column in cells.values())]
                   for row in rows)]
 
 
-def summary(results: list[Results], kernels: list[str]) -> Table:
-    def tally(of: list[Results], kernel: str) -> str:
-        counts = Counter(word for each in of for word in each.verdicts(kernel))
-        return ", ".join(f"{counts[word]} {word}" for word in MARKS if counts[word])
+def summary(results: list[Results]) -> Table:
+    def tally(of: list[Results]) -> list[str]:
+        counts = Counter(word for each in of for word in each.verdicts())
+        return [str(counts[word]) for word in MARKS]
 
-    groups = {each.section.name: [each] for each in results} | {"all": results}
-    return [["targets", *kernels],
-            *([name, *(tally(of, kernel) for kernel in kernels)] for name, of in groups.items())]
+    groups = {each.section.name: [each] for each in results} | {"every section": results}
+    return [["targets", "met", "tied", "missed"],
+            *([name, *tally(of)] for name, of in groups.items())]
 
 
 def machine(extension: Path, hyperscan_version: str) -> str:

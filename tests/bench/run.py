@@ -5,14 +5,16 @@ import os
 import re
 import sqlite3
 import sys
+import time
 from pathlib import Path
 
+import against
 import bulk_workloads
 import chart
 import report
 import search_workloads
 import sources
-from model import Section
+from model import Section, Variant
 from timing import Bench, Mismatch
 
 SECTIONS = {each.name: each for each in search_workloads.SECTIONS + bulk_workloads.SECTIONS}
@@ -29,7 +31,9 @@ def parse_arguments() -> argparse.Namespace:
     add("--extension", type=Path, required=True, help="the kmp.so to measure")
     add("-k", "--filter", default="", metavar="REGEX", help="only workloads whose label matches")
     add("--kernel", action="append", default=[], metavar="NAME",
-        help="a kernel to measure besides the best one and AVX2")
+        help="measure this kernel in place of the best one; may be repeated")
+    add("--against", type=Path, action="append", default=[], metavar="KMP.SO",
+        help="time only kmp, and divide its times by this other build's; may be repeated")
     add("--effort", type=float, default=1, metavar="N", help="N times as many runs of each query")
     add("--write", action="store_true", help="rewrite performance.md's figures and the chart")
     add("--docs", type=Path, default=sources.HERE.parents[1] / "docs", metavar="DIR",
@@ -37,6 +41,11 @@ def parse_arguments() -> argparse.Namespace:
     arguments = parser.parse_args()
     if unknown := set(arguments.sections) - SECTIONS.keys():
         parser.error(f"no section {', '.join(unknown)}; choose from {', '.join(SECTIONS)}")
+    if arguments.against and (arguments.write or len(arguments.kernel) > 1):
+        parser.error("--against takes at most one --kernel, and no --write")
+    builds = [path.resolve() for path in (arguments.extension, *arguments.against)]
+    if len(set(builds)) < len(builds):
+        parser.error("--against names a build twice; to see the noise, name a copy of the file")
     if arguments.write and arguments.filter:
         parser.error("--write needs whole sections; drop --filter")
     if arguments.write and not (arguments.docs / "performance.md").exists():
@@ -56,21 +65,39 @@ def require_loadable_extensions() -> None:
     sys.exit("This Python's sqlite3 cannot load extensions; use one that can, such as Debian's.")
 
 
-def run_section(bench: Bench, section: Section, wanted: str, failures: list[str]) -> report.Results:
-    results = report.Results(section, bench.kernels)
-    for label, queries in section.workloads.items():
-        if re.search(wanted, label):
-            try:
-                results.workloads[label] = bench.measure(queries())
-            except (Mismatch, sqlite3.Error) as error:
-                failures.append(f"FAILED {section.name}, {label}: {error}")
+def variants_for(section: Section, best: str, arguments: argparse.Namespace) -> list[Variant]:
+    kernels = arguments.kernel or [best]
+    if section.on_avx2_too and best == "avx512" and not (arguments.kernel or arguments.against):
+        kernels = [best, "avx2"]
+    return [Variant(build.resolve(), kernel) for build in (arguments.extension, *arguments.against)
+            for kernel in dict.fromkeys(kernels)]
+
+
+def run_section(bench: Bench, section: Section, arguments: argparse.Namespace,
+                failures: list[str]) -> report.Results:
+    results = report.Results(section, variants_for(section, bench.best_kernel, arguments))
+    started = time.monotonic()
+    for label, make_queries in section.workloads.items():
+        if not re.search(arguments.filter, label):
+            continue
+        try:
+            queries = make_queries()
+            if arguments.against:
+                queries = against.comparable(queries, results.variants)
+            if queries:
+                results.workloads[label] = bench.measure(queries, results.variants)
+        except (Mismatch, sqlite3.Error) as error:
+            failures.append(f"FAILED {section.name}, {label}: {error}")
     if results.workloads:
-        print(f"\n{section.name}: {section.title}\n{report.aligned(results.table())}", flush=True)
+        table = against.table(results) if arguments.against else results.table(with_targets=True)
+        print(f"\n{section.name}: {section.title} ({time.monotonic() - started:.0f} s)\n"
+              f"{report.aligned(table)}", flush=True)
     return results
 
 
 def write(docs: Path, results: dict[str, report.Results], figures: dict[str, str]) -> None:
-    tables = {name: report.markdown(each.table()) for name, each in results.items()}
+    tables = {name: report.markdown(each.table(with_targets=False))
+              for name, each in results.items()}
     report.rewrite(docs / "performance.md", figures | tables)
     if CHARTED.keys() <= results.keys():
         panels = {heading: results[name] for name, heading in CHARTED.items()}
@@ -81,20 +108,20 @@ def main() -> None:
     require_loadable_extensions()
     arguments = parse_arguments()
     try:
-        bench = Bench(arguments.extension.resolve(), arguments.kernel, arguments.effort)
+        bench = Bench(arguments.extension.resolve(), arguments.effort)
     except (Mismatch, sqlite3.Error) as error:
         sys.exit(f"Loading failed: {error}")
     machine = report.machine(arguments.extension, bench.value("SELECT hyperscan_version()"))
-    print(f"{machine}\n{report.LEGEND}", flush=True)
+    print(machine, (against if arguments.against else report).LEGEND, sep="\n", flush=True)
 
     failures: list[str] = []
     results = {}
     for name in arguments.sections or SECTIONS:
-        measured = run_section(bench, SECTIONS[name], arguments.filter, failures)
+        measured = run_section(bench, SECTIONS[name], arguments, failures)
         if measured.workloads:
             results[name] = measured
-    summary = report.summary(list(results.values()), bench.kernels)
     if results:
+        summary = (against if arguments.against else report).summary(list(results.values()))
         print(f"\n{report.aligned(summary)}", flush=True)
     if failures or not results:
         sys.exit("\n".join(failures) or f"No workload matches {arguments.filter}")

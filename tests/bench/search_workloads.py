@@ -162,8 +162,8 @@ def caseless_counters(source: str, pattern: str) -> list[Query]:
 
 def option_counters(source: str, pattern: str) -> list[Query]:
     """No peer has these options, so only the kernels vouch for each other."""
-    return [total(options or "exact", "kmp_count(t, ?1, ?2)", source,
-                  pattern if "nocase" in options else pattern.lower(), options, question=options)
+    return [total(options or "exact", f"kmp_count(t, ?1, '{options}')", source,
+                  pattern if "nocase" in options else pattern.lower(), question=options)
             for options in ("nocase", "nocase noaccent", "nocase word", "", "word")]
 
 

@@ -12,7 +12,7 @@ from typing import Any
 
 import sources
 from corpora import TABLES
-from model import Cost, Costs, Query
+from model import Cost, Costs, Query, Variant
 
 KERNEL_VARIABLE = "SQLITE_KMP_KERNEL"
 SECONDS_PER_CONTENDER = 0.12
@@ -30,7 +30,7 @@ class Mismatch(Exception):
 @dataclass
 class Contender:
     query: Query
-    kernel: str | None
+    variant: Variant | None
     cost: Cost = field(default_factory=Cost)
     runs: int = 0
     seconds: float = 0
@@ -44,8 +44,8 @@ class Contender:
 
 
 class Bench:
-    def __init__(self, extension: Path, more_kernels: list[str], effort: float) -> None:
-        self.extension, self.effort = extension, effort
+    def __init__(self, extension: Path, effort: float) -> None:
+        self.effort = effort
         self.tables: set[str] = set()
         # By default malloc keeps small blocks and returns large ones, so only large queries would
         # pay for page faults.
@@ -56,21 +56,17 @@ class Bench:
         self.db.enable_load_extension(True)
         for library in sources.peers(), sources.sqlite_regex(), extension:
             self.db.load_extension(str(library))
-        best: str = self.value("SELECT kmp_kernel()")
-        usual = ["avx2"] if best == "avx512" else []
-        self.kernels = list(dict.fromkeys([best, *usual, *more_kernels]))
-        for kernel in self.kernels:
-            self.load_kmp(kernel)
+        self.best_kernel: str = self.value("SELECT kmp_kernel()")
 
     def value(self, sql: str) -> Any:
         return self.db.execute(sql).fetchall()[0][0]
 
-    def load_kmp(self, kernel: str) -> None:
+    def load_kmp(self, variant: Variant) -> None:
         """Loading anew also empties kmp's pattern cache, so every run pays for compiling."""
-        os.environ[KERNEL_VARIABLE] = kernel
-        self.db.load_extension(str(self.extension))
-        if self.value("SELECT kmp_kernel()") != kernel:
-            raise Mismatch(f"kmp did not switch to the kernel {kernel}")
+        os.environ[KERNEL_VARIABLE] = variant.kernel
+        self.db.load_extension(str(variant.extension))
+        if self.value("SELECT kmp_kernel()") != variant.kernel:
+            raise Mismatch(f"kmp did not switch to the kernel {variant.kernel}")
 
     def create_tables(self, sql: str) -> None:
         for name in sorted(set(re.findall(r"\w+", sql)) & TABLES.keys() - self.tables):
@@ -84,8 +80,8 @@ class Bench:
     def run(self, contender: Contender) -> object:
         """Runs a query once and returns its answer."""
         query, cost = contender.query, contender.cost
-        if contender.kernel:
-            self.load_kmp(contender.kernel)
+        if contender.variant:
+            self.load_kmp(contender.variant)
         self.value("SELECT heap_peak()")
         if query.fresh_pages:
             LIBC.malloc_trim(0)
@@ -100,11 +96,11 @@ class Bench:
         contender.seconds += seconds
         return answer
 
-    def measure(self, queries: list[Query]) -> Costs:
+    def measure(self, queries: list[Query], variants: list[Variant]) -> Costs:
         contenders: list[Contender] = []
         for query in queries:
             self.create_tables(query.sql)
-            contenders += ([Contender(query, kernel) for kernel in self.kernels]
+            contenders += ([Contender(query, variant) for variant in variants]
                            if query.calls_kmp else [Contender(query, None)])
 
         answers: dict[str, tuple[object, str]] = {}
@@ -113,7 +109,7 @@ class Bench:
             order.shuffle(due)  # so that none always inherits the caches of the same neighbour
             for contender in due:
                 query, answer = contender.query, self.run(contender)
-                who = f"{query.name or query.sql} {contender.kernel or ''}".strip()
+                who = f"{query.name or query.sql} {contender.variant or ''}".strip()
                 expected, first = answers.setdefault(query.question, (answer, who))
                 if answer != expected:
                     raise Mismatch(f"{who} answers {answer}, but {first} answers {expected}")
@@ -121,7 +117,7 @@ class Bench:
         costs: Costs = {}
         for contender in contenders:
             if contender.query.name:
-                kernels = [contender.kernel] if contender.kernel else self.kernels
-                by_kernel = costs.setdefault(contender.query.name, {})
-                by_kernel.update(dict.fromkeys(kernels, contender.cost))
+                stands_for = [contender.variant] if contender.variant else variants
+                by_variant = costs.setdefault(contender.query.name, {})
+                by_variant.update(dict.fromkeys(stands_for, contender.cost))
         return costs
