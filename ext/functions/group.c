@@ -83,7 +83,7 @@ static bool fits_group(const Group *group, Search *search) {
     const Terms *terms = pattern_terms(group->pattern);
     bool same = group->is_set == (search->set != NULL);
     if (same && search->set) {
-        same = search->set->compiled[search->flags & UTF8_OPTIONS] == group->pattern ||
+        same = search->set->compiled[search->flags & SET_FORM_OPTIONS] == group->pattern ||
                terms_equal(search->set->terms, terms);
     } else if (same) {
         Bytes source;

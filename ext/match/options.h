@@ -12,9 +12,9 @@ enum {
     OPTION_NOPUNCT = FOLD_PUNCTUATION, /* only with OPTION_LOOSE */
     OPTION_WORDSTART = 1 << 4,         /* no match begins inside a word */
     OPTION_WORDEND = 1 << 5,           /* nor ends inside one; only with OPTION_WORDSTART */
-    OPTION_ANY = 1 << 6,               /* the pattern is a set */
+    OPTION_ALL = 1 << 6,               /* only with OPTION_ANY, and only for cursor_start */
+    OPTION_ANY = 1 << 7,               /* the pattern is a set */
     /* These are not. */
-    OPTION_ALL = 1 << 7, /* only with OPTION_ANY, and only for cursor_start */
     OPTION_NOOVERLAP = 1 << 8,
     OPTION_HTML = 1 << 9,
     OPTION_TIDY = 1 << 10,
@@ -27,13 +27,14 @@ enum {
     OPTION_WORD = OPTION_WORDSTART | OPTION_WORDEND,
     FOLD_OPTIONS = OPTION_NOCASE | OPTION_NOACCENT | OPTION_LOOSE | OPTION_NOPUNCT,
     UTF8_OPTIONS = FOLD_OPTIONS | OPTION_WORD,
-    COMPILED_OPTIONS = UTF8_OPTIONS | OPTION_ANY,
+    SET_FORM_OPTIONS = UTF8_OPTIONS | OPTION_ALL,
+    COMPILED_OPTIONS = SET_FORM_OPTIONS | OPTION_ANY,
     USER_OPTIONS = COMPILED_OPTIONS | OPTION_ALL | OPTION_NOOVERLAP | OPTION_HTML | OPTION_TIDY,
 };
 
 /* Tables are indexed by these groups, so each must be a run of low bits. */
 _Static_assert(FOLD_OPTIONS + 1 == FOLD_MODE_LIMIT, "the fold options are the fold mode");
-_Static_assert(UTF8_OPTIONS + 1 == OPTION_ANY, "a kmp_set keeps a pattern for each of these");
+_Static_assert(SET_FORM_OPTIONS + 1 == OPTION_ANY, "a kmp_set keeps a pattern for each of these");
 _Static_assert(USER_OPTIONS + 1 == CURSOR_TEXT, "parsed options are kept as an index");
 
 #endif

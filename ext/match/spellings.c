@@ -116,9 +116,10 @@ void buckets_for_folded(Filter *filter, Slice key, unsigned mode) {
         spellings.folded = spelling;
         allow_regular(&spellings, spelling);
         visit_variants(mode, character.code, add_variant, &spellings);
-        Slice accents = accent_leads();
-        for (size_t i = 0; (mode & FOLD_ACCENTS) && spellings.index > 0 && i < accents.size; i++) {
-            allow_irregular(&spellings, (Slice){accents.bytes + i, 1});
+        for (uint8_t byte = 0xFF; spellings.index > 0 && byte > 0; byte--) {
+            if (may_vanish(mode, byte)) {
+                allow_irregular(&spellings, (Slice){&byte, 1});
+            }
         }
         spellings.offset += spelling.size;
     }

@@ -13,6 +13,10 @@
 #include "neon.h"
 #endif
 
+#ifdef KERNELS_SIMD128
+#include "simd128.h"
+#endif
+
 size_t list_kernels(const Kernel *kernels[MAX_KERNELS]) {
     kernels[0] = &portable_kernel;
 #if defined(KERNELS_X86)
@@ -22,6 +26,9 @@ size_t list_kernels(const Kernel *kernels[MAX_KERNELS]) {
     return 2 + x86_level();
 #elif defined(KERNELS_NEON)
     kernels[1] = &neon_kernel;
+    return 2;
+#elif defined(KERNELS_SIMD128)
+    kernels[1] = &simd128_kernel;
     return 2;
 #else
     return 1;

@@ -14,6 +14,8 @@
 #define KERNELS_X86
 #elif (defined(__aarch64__) && !defined(__AARCH64EB__)) || defined(_M_ARM64)
 #define KERNELS_NEON
+#elif defined(__wasm_simd128__)
+#define KERNELS_SIMD128
 #endif
 
 enum {

@@ -2,8 +2,6 @@
 
 #include "tables.h"
 
-enum { FOLD_PAGE_SIZE = 64, WORD_PAGE_SIZE = 256 };
-
 /* Hangul syllables decompose by arithmetic (The Unicode Standard, section 3.12). */
 enum {
     HANGUL_FIRST = 0xAC00,
@@ -14,6 +12,8 @@ enum {
     HANGUL_NO_TAIL = 0x11A7,
     HANGUL_TAIL_COUNT = 28,
 };
+
+enum { DECOMPOSING_FOLDS = FOLD_ACCENTS | FOLD_LOOSE };
 
 typedef struct {
     uint32_t lead, vowel, tail;
@@ -38,41 +38,49 @@ static Slice decompose_hangul(uint32_t syllable, uint8_t *out) {
 
 /* The character's fold as a size and its bytes, or fold_strings itself if it has none. */
 static inline const uint8_t *listed_fold(unsigned mode, uint32_t code) {
-    size_t page = fold_index[((mode - 1) * FOLD_LIMIT + code) / FOLD_PAGE_SIZE];
+    size_t page = fold_index[fold_index_starts[mode] + code / FOLD_PAGE_SIZE];
     return fold_strings + fold_pages[page * FOLD_PAGE_SIZE + code % FOLD_PAGE_SIZE];
 }
 
 inline Slice fold_character(unsigned mode, Character character, const uint8_t *spelling,
                             FoldBuffer *buffer) {
     uint32_t code = character.code;
-    if (code == STRAY_BYTE) {
-        buffer->bytes[0] = (uint8_t)(STRAY_FOLD_LEAD | (spelling[0] >> 6 & 1));
-        buffer->bytes[1] = (uint8_t)(0x80 | (spelling[0] & 0x3F));
-        return (Slice){buffer->bytes, 2};
-    }
-    if (mode && code < FOLD_LIMIT) {
+    if (code < FOLD_LIMIT) {
         const uint8_t *fold = listed_fold(mode, code);
         if (fold != fold_strings) {
             return (Slice){fold + 1, fold[0]};
         }
-        if (code - HANGUL_FIRST < HANGUL_COUNT && (mode & FOLD_ACCENTS)) {
+        if (code - HANGUL_FIRST < HANGUL_COUNT && (mode & DECOMPOSING_FOLDS)) {
             return decompose_hangul(code, buffer->bytes);
         }
+    } else if (code == STRAY_BYTE) {
+        buffer->bytes[0] = (uint8_t)(STRAY_FOLD_LEAD | (spelling[0] >> 6 & 1));
+        buffer->bytes[1] = (uint8_t)(0x80 | (spelling[0] & 0x3F));
+        return (Slice){buffer->bytes, 2};
+    } else if (code - TAG_BLOCK_FIRST < TAG_BLOCK_SIZE && (mode & FOLD_LOOSE)) {
+        return (Slice){buffer->bytes, 0};
     }
     return (Slice){spelling, character.size};
 }
 
 size_t fold_text(unsigned mode, Slice text, uint8_t *out) {
     size_t size = 0;
+    bool owes_space = false;
     for (size_t at = 0; at < text.size;) {
         FoldBuffer buffer;
         Character character = utf8_read(text, at);
         Slice fold = fold_character(mode, character, text.bytes + at, &buffer);
-        for (size_t i = 0; out && i < fold.size; i++) {
-            out[size + i] = fold.bytes[i];
-        }
-        size += fold.size;
         at += character.size;
+        if (fold.size == 1 && fold.bytes[0] == ' ' && (mode & FOLD_LOOSE)) {
+            owes_space = size > 0;
+        } else if (fold.size > 0) {
+            if (out) {
+                out[size] = ' ';
+                memcpy(out + size + owes_space, fold.bytes, fold.size);
+            }
+            size += owes_space + fold.size;
+            owes_space = false;
+        }
     }
     return size;
 }
@@ -95,9 +103,11 @@ void visit_variants(unsigned mode, uint32_t code, void (*visit)(void *, uint32_t
         }
     }
     for (size_t i = first; i < COUNT_OF(fold_variants) && variant_key(i) == code; i++) {
-        visit(context, fold_variants[i] >> 8);
+        if ((mode & FOLD_LOOSE) || !(fold_variants[i] >> 4 & FOLD_LOOSE)) {
+            visit(context, fold_variants[i] >> 8);
+        }
     }
-    if ((mode & FOLD_ACCENTS) && code >> 8 == HANGUL_LEAD_FIRST >> 8) {
+    if ((mode & DECOMPOSING_FOLDS) && code >> 8 == HANGUL_LEAD_FIRST >> 8) {
         for (uint32_t syllable = HANGUL_FIRST; syllable < HANGUL_FIRST + HANGUL_COUNT; syllable++) {
             Jamo jamo = jamo_of(syllable);
             if (code == jamo.lead || code == jamo.vowel || code == jamo.tail) {
@@ -107,14 +117,14 @@ void visit_variants(unsigned mode, uint32_t code, void (*visit)(void *, uint32_t
     }
 }
 
-Slice accent_leads(void) {
-    return (Slice){accent_lead_bytes, sizeof accent_lead_bytes};
+bool may_vanish(unsigned mode, uint8_t first_byte) {
+    return vanishing_modes[first_byte] >> mode & 1;
 }
 
-inline bool is_word_character(uint32_t code) {
-    if (code >= WORD_LIMIT) {
-        return false;
+inline unsigned character_traits(uint32_t code) {
+    if (code >= TRAITS_LIMIT) {
+        return 0;
     }
-    size_t bit = (size_t)word_index[code / WORD_PAGE_SIZE] * WORD_PAGE_SIZE + code % WORD_PAGE_SIZE;
-    return word_pages[bit / 8] >> (bit % 8) & 1;
+    size_t page = traits_index[code / TRAITS_PAGE_SIZE];
+    return traits_values[traits_pages[page * TRAITS_PAGE_SIZE + code % TRAITS_PAGE_SIZE]];
 }

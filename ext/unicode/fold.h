@@ -1,4 +1,4 @@
-/* Case folding, accent stripping and word characters, as of Unicode 17.0. */
+/* What each character folds to, and its other traits, as of Unicode 17.0. */
 #ifndef KMP_FOLD_H
 #define KMP_FOLD_H
 
@@ -29,22 +29,63 @@ static inline uint8_t fold_ascii(unsigned mode, uint8_t byte) {
 }
 
 /*
- * What the character spelt at `spelling` folds to: UTF-8, and empty for an accent that is dropped.
- * A stray byte becomes an overlong pair of bytes, which is no character's fold and no part of one.
+ * What the character spelt at `spelling` folds to: UTF-8, and empty if it vanishes, as an accent
+ * may. A stray byte becomes an overlong pair of bytes, which is no character's fold and no part of
+ * one.
  */
 INTERNAL Slice fold_character(unsigned mode, Character character, const uint8_t *spelling,
                               FoldBuffer *buffer);
 
-/* Folds `text` into `out`, unless that is NULL, and returns the size. */
+/*
+ * Folds a term into `out`, unless that is NULL, and returns the size. Under FOLD_LOOSE a run of
+ * spaces becomes one, and those at the ends go.
+ */
 INTERNAL size_t fold_text(unsigned mode, Slice text, uint8_t *out);
 
 /* Visits at least every other character whose fold under `mode` contains `code`. */
 INTERNAL void visit_variants(unsigned mode, uint32_t code, void (*visit)(void *, uint32_t),
                              void *context);
 
-/* The bytes with which accents begin. */
-INTERNAL Slice accent_leads(void);
+/* Whether some character that begins with this byte folds to nothing. */
+INTERNAL bool may_vanish(unsigned mode, uint8_t first_byte);
 
-INTERNAL bool is_word_character(uint32_t code);
+enum {
+    TRAIT_WORD = 1 << 0,
+    TRAIT_LOOSE_WORD = 1 << 1, /* the word characters under FOLD_LOOSE, joiners among them */
+    TRAIT_WHITE_SPACE = 1 << 2,
+    TRAIT_NONSPACING_MARK = 1 << 3,
+    TRAIT_COMPOSES = 1 << 4, /* under FOLD_LOOSE it may be the rest of the character before it */
+    /* For UAX #29: Extended_Pictographic, Indic_Conjunct_Break, then Grapheme_Cluster_Break. */
+    TRAIT_PICTOGRAPHIC = 1 << 5,
+    TRAIT_CONJUNCT_CONSONANT = 1 << 6,
+    TRAIT_CONJUNCT_LINKER = 1 << 7,
+    TRAIT_CONJUNCT_EXTEND = 1 << 8,
+    GRAPHEME_CLASS_SHIFT = 9,
+};
+
+/* A character's traits, shifted right by GRAPHEME_CLASS_SHIFT. */
+enum {
+    GRAPHEME_OTHER,
+    GRAPHEME_CR,
+    GRAPHEME_LF,
+    GRAPHEME_CONTROL,
+    GRAPHEME_EXTEND,
+    GRAPHEME_ZWJ,
+    GRAPHEME_REGIONAL_INDICATOR,
+    GRAPHEME_PREPEND,
+    GRAPHEME_SPACINGMARK,
+    GRAPHEME_L,
+    GRAPHEME_V,
+    GRAPHEME_T,
+    GRAPHEME_LV,
+    GRAPHEME_LVT,
+};
+
+/* A stray byte has none. */
+INTERNAL unsigned character_traits(uint32_t code);
+
+static inline bool is_word_character(uint32_t code) {
+    return character_traits(code) & TRAIT_WORD;
+}
 
 #endif

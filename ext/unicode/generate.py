@@ -8,7 +8,8 @@ import json
 import subprocess
 import sys
 import textwrap
-from collections.abc import Callable, Iterable, Sequence
+import unicodedata
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -18,11 +19,32 @@ STROKES = str.maketrans("øØłŁđĐħĦŧŦı", "oOlLdDhHtTi")
 UNSPACED_SCRIPTS = {"Han", "Hiragana", "Katakana", "Thai", "Lao", "Khmer", "Myanmar"}
 PROLONGED_SOUND_MARK = "\u30fc"
 
-# The C code relies on these; keep them equal to their namesakes in fold.h and fold.c.
+QURANIC_MARK_RANGES = [(0x0610, 0x061A), (0x06D6, 0x06ED)]
+TATWEEL = "\u0640"
+JOINERS = "\u00ad\u200c\u200d\u2060"
+COMPATIBILITY_TAGS = ("Circle Compat Final Font Fraction Initial Isolated Medial Narrow Nobreak "
+                      "Small Square Sub Super Vertical Wide").split()
+LOOK_ALIKES = {
+    **dict.fromkeys("\u2018\u2019\u201a\u201b\u02bc\u2032\u00b4\u2039\u203a", "'"),
+    **dict.fromkeys("\u201c\u201d\u201e\u201f\u00ab\u00bb", '"'),
+    **dict.fromkeys("\u2010\u2012\u2013\u2014\u2015\u2212", "-"),
+    "\u2044": "/", "æ": "ae", "Æ": "AE", "œ": "oe", "Œ": "OE",
+    **{chr(code): chr(code - 0x60) for code in [*range(0x30A1, 0x30F7), 0x30FD, 0x30FE]},
+    "\u064a": "\u06cc", "\u0649": "\u06cc", "\u0643": "\u06a9", "\u0671": "\u0627",
+    "\u0629": "\u0647",
+}
+
+# The C code has namesakes of these, and checks at compile time that they are equal.
+FOLD_CASE, FOLD_ACCENTS, FOLD_LOOSE, FOLD_PUNCTUATION = 1, 2, 4, 8
+MODES = [mode for mode in range(16) if mode & FOLD_LOOSE or not mode & FOLD_PUNCTUATION]
 MAX_FOLD_SIZE = 12
 MAX_FOLD_GROWTH = 3
 FOLD_PAGE_SIZE = 64
-WORD_PAGE_SIZE = 256
+TRAITS_PAGE_SIZE = 128
+# Past the last fold but these, only tags and variation selectors change: loose drops them all.
+TAG_BLOCK = range(0xE0000, 0xE1000)
+GRAPHEME_CLASSES = ("Other CR LF Control Extend ZWJ Regional_Indicator Prepend SpacingMark "
+                    "L V T LV LVT").split()
 
 
 def span(first: int, last: int) -> list[str]:
@@ -52,13 +74,40 @@ class Unicode:
         self.decomposition = {c: parts for c, parts
                               in mapping("Decomposition_Mapping/Canonical").items()
                               if not "\uac00" <= c <= "\ud7a3"}
+        self.compatibility = dict(self.decomposition)
+        for tag in COMPATIBILITY_TAGS:
+            self.compatibility |= mapping(f"Decomposition_Mapping/{tag}")
         marks = members("General_Category/Nonspacing_Mark")
         self.accents = marks & {c for first, last in ACCENT_RANGES for c in span(first, last)}
+        self.spaces = members("Binary_Property/White_Space")
+        self.punctuation = members("General_Category/Punctuation")
+        self.invisibles = (members("Binary_Property/Default_Ignorable_Code_Point") | {TATWEEL}
+                           | marks & {c for ends in QURANIC_MARK_RANGES for c in span(*ends)})
+        # Unicode keeps each script's digits together, from zero to nine.
+        digits = sorted(members("General_Category/Decimal_Number"))
+        self.look_alikes = LOOK_ALIKES | {c: str(n % 10) for n, c in enumerate(digits)}
+
         others = members("General_Category/Spacing_Mark", "General_Category/Number",
                          "General_Category/Connector_Punctuation")
         excluded = members("Binary_Property/Variation_Selector",
                            *(f"Script/{script}" for script in UNSPACED_SCRIPTS))
-        self.words = (self.letters | marks | others) - excluded - {PROLONGED_SOUND_MARK}
+        words = (self.letters | marks | others) - excluded - {PROLONGED_SOUND_MARK}
+        followers = {*span(0x1161, 0x1175), *span(0x11A8, 0x11C2),  # Hangul vowels and finals
+                     *(part for c in self.decomposition for part in self.decompose(c)[1:])}
+        # In the order of their bits.
+        self.traits = {
+            "TRAIT_WORD": words,
+            "TRAIT_LOOSE_WORD": words | set(JOINERS),
+            "TRAIT_WHITE_SPACE": self.spaces,
+            "TRAIT_NONSPACING_MARK": marks,
+            "TRAIT_COMPOSES": {c for c in {*followers, *self.compatibility}
+                               if self.loosen(c)[:1] in followers},
+            "TRAIT_PICTOGRAPHIC": members("Binary_Property/Extended_Pictographic"),
+            **{f"TRAIT_CONJUNCT_{role.upper()}": members(f"Indic_Conjunct_Break/{role}")
+               for role in ("Consonant", "Linker", "Extend")},
+        }
+        self.grapheme_classes = {c: number for number, name in enumerate(GRAPHEME_CLASSES) if number
+                                 for c in members(f"Grapheme_Cluster_Break/{name}")}
 
     def decompose(self, text: str) -> str:
         return "".join(self.decompose(self.decomposition[c]) if c in self.decomposition else c
@@ -71,12 +120,38 @@ class Unicode:
     def casefold(self, text: str) -> str:
         return "".join(self.cases.get(c, c) for c in text)
 
-    def folds(self) -> list[dict[str, str]]:
-        """What changes under nocase, under noaccent, and under both."""
-        modes: list[Callable[[str], str]] = [
-            self.casefold, self.strip, lambda c: self.strip(self.casefold(self.strip(c)))]
-        characters = sorted({*self.cases, *self.decomposition, *self.accents, *map(chr, STROKES)})
-        return [{c: fold(c) for c in characters if fold(c) != c} for fold in modes]
+    def decompose_fully(self, text: str) -> str:
+        """NFKD, which for Hangul syllables in other characters' mappings takes the arithmetic."""
+        return "".join(self.decompose_fully(self.compatibility[c]) if c in self.compatibility
+                       else unicodedata.normalize("NFD", c) if "\uac00" <= c <= "\ud7a3" else c
+                       for c in text)
+
+    def loosen(self, character: str) -> str:
+        if character in self.spaces:
+            return " "
+        parts = self.decompose_fully(character)
+        if parts[0] == " " or len(parts.encode()) > MAX_FOLD_GROWTH * len(character.encode()):
+            parts = self.decompose(character)
+        return "".join(self.look_alikes.get(c, c) for c in parts if c not in self.invisibles)
+
+    def fold(self, mode: int, character: str) -> str:
+        text = self.loosen(character) if mode & FOLD_LOOSE else character
+        if mode & FOLD_PUNCTUATION:
+            text = "".join(c for c in text if c not in self.punctuation)
+        if mode & FOLD_ACCENTS:
+            text = self.strip(text)
+        if mode & FOLD_CASE:
+            text = self.casefold(text)
+        return self.strip(text) if mode & FOLD_ACCENTS else text
+
+    def folds(self) -> dict[int, dict[str, str]]:
+        """For each mode, what it changes."""
+        assert {c for c in self.invisibles if c >= "\U00030000"} == set(map(chr, TAG_BLOCK))
+        characters = sorted({*self.cases, *self.compatibility, *self.accents, *map(chr, STROKES),
+                             *self.spaces, *self.punctuation, *self.invisibles, *self.look_alikes}
+                            - set(map(chr, TAG_BLOCK)))
+        return {mode: {c: fold for c in characters if (fold := self.fold(mode, c)) != c}
+                for mode in MODES}
 
 
 def array(comment: str, declaration: str, values: Iterable[int]) -> str:
@@ -89,7 +164,6 @@ def paged(values: Sequence[int], page_size: int) -> tuple[list[int], list[int]]:
     pages: dict[tuple[int, ...], int] = {}
     numbers = [pages.setdefault(tuple(values[at:at + page_size]), len(pages))
                for at in range(0, len(values), page_size)]
-    assert len(pages) <= 0x100
     return numbers, [value for page in pages for value in page]
 
 
@@ -97,62 +171,104 @@ def round_up(number: int, unit: int) -> int:
     return -(-number // unit) * unit
 
 
-def fold_tables(folds: list[dict[str, str]]) -> list[str]:
+def constants(comment: str, values: dict[str, int]) -> str:
+    return "\n".join([f"/* {comment} */\nenum {{",
+                      *(f"    {name} = {value}," for name, value in values.items()), "};\n"])
+
+
+def checks(values: dict[str, int]) -> str:
+    return "".join(f'_Static_assert({name} == {value}, "the tables assume this");\n'
+                   for name, value in values.items())
+
+
+def fold_tables(folds: dict[int, dict[str, str]]) -> list[str]:
     strings = bytearray(1)
     offsets: dict[str, int] = {}
-    for fold in folds:
+    for fold in folds.values():
         for source, result in fold.items():
             encoded = result.encode()
             assert len(encoded) <= min(MAX_FOLD_SIZE, MAX_FOLD_GROWTH * len(source.encode()))
+            assert result == " " or " " not in result  # so a run of spaces is one of characters
             if result not in offsets:
                 offsets[result] = len(strings)
                 strings += bytes([len(encoded)]) + encoded
     assert len(strings) <= 0x10000
 
-    limit = round_up(ord(max(max(fold) for fold in folds)) + 1, FOLD_PAGE_SIZE)
+    limit = round_up(ord(max(c for fold in folds.values() for c in fold)) + 1, FOLD_PAGE_SIZE)
     numbers, pages = paged([offsets[fold[c]] if c in fold else 0
-                            for fold in folds for c in span(0, limit - 1)], FOLD_PAGE_SIZE)
+                            for fold in folds.values() for c in span(0, limit - 1)], FOLD_PAGE_SIZE)
     return [
-        f"/* Characters from here on fold to themselves. */\nenum {{ FOLD_LIMIT = {limit} }};\n",
-        array("For each mode in turn, the number of each page.", "uint8_t fold_index", numbers),
+        checks({"FOLD_CASE": FOLD_CASE, "FOLD_ACCENTS": FOLD_ACCENTS, "FOLD_LOOSE": FOLD_LOOSE,
+                "FOLD_PUNCTUATION": FOLD_PUNCTUATION, "MAX_FOLD_SIZE": MAX_FOLD_SIZE,
+                "MAX_FOLD_GROWTH": MAX_FOLD_GROWTH}),
+        constants("From FOLD_LIMIT on, nothing changes but the tag block, which loose drops.",
+                  {"FOLD_LIMIT": limit, "FOLD_PAGE_SIZE": FOLD_PAGE_SIZE,
+                   "TAG_BLOCK_FIRST": TAG_BLOCK.start, "TAG_BLOCK_SIZE": len(TAG_BLOCK)}),
+        array("Where each mode's part of fold_index begins.", "uint16_t fold_index_starts",
+              (MODES.index(mode) * limit // FOLD_PAGE_SIZE if mode in MODES else 0
+               for mode in range(MODES[-1] + 1))),
+        array("For each mode in turn, the number of each page.", "uint16_t fold_index", numbers),
         array("Offsets in fold_strings; 0 for no change.", "uint16_t fold_pages", pages),
         array("Each a size, then that many bytes of UTF-8.", "uint8_t fold_strings", strings),
     ]
 
 
-def variant_table(folds: list[dict[str, str]]) -> str:
-    entries = {(target, source): ord(source) << 8 | mode << 4 | len(result[:index].encode())
-               for mode, fold in enumerate(folds, 1)
-               for source, result in fold.items()
-               for index, target in enumerate(result)}
-    return array("source << 8 | mode << 4 | offset, ordered by the character at that offset in "
-                 "the fold.", "uint32_t fold_variants", (entries[key] for key in sorted(entries)))
+def variant_table(folds: dict[int, dict[str, str]]) -> str:
+    entries: dict[tuple[str, str], int] = {}
+    for mode, fold in folds.items():
+        for source, result in fold.items():
+            for index, target in enumerate(result):
+                offset = len(result[:index].encode())
+                entries.setdefault((target, source), ord(source) << 8 | mode << 4 | offset)
+    return array("source << 8 | first such mode << 4 | offset, ordered by the character at that "
+                 "offset in the fold.", "uint32_t fold_variants",
+                 (entries[key] for key in sorted(entries)))
 
 
-def word_tables(words: set[str]) -> list[str]:
-    limit = round_up(ord(max(words)) + 1, WORD_PAGE_SIZE)
-    bitmap = [sum((chr(code + bit) in words) << bit for bit in range(8))
-              for code in range(0, limit, 8)]
-    numbers, pages = paged(bitmap, WORD_PAGE_SIZE // 8)
+def vanishing_table(folds: dict[int, dict[str, str]]) -> str:
+    masks = [0] * 256
+    for mode, fold in folds.items():
+        tags = map(chr, TAG_BLOCK if mode & FOLD_LOOSE else ())
+        for character in [*tags, *(c for c in fold if not fold[c])]:
+            masks[character.encode()[0]] |= 1 << mode
+    return array("For each byte, a bit for each mode that drops a character that begins with it.",
+                 "uint16_t vanishing_modes", masks)
+
+
+def trait_tables(unicode: Unicode) -> list[str]:
+    bits = {name: 1 << place for place, name in enumerate(unicode.traits)}
+    values = [0] * TAG_BLOCK.stop
+    for name, characters in unicode.traits.items():
+        for character in characters:
+            values[ord(character)] |= bits[name]
+    for character, number in unicode.grapheme_classes.items():
+        values[ord(character)] |= number << len(bits)
+    distinct = sorted(set(values))
+    numbering = {value: number for number, value in enumerate(distinct)}
+    numbers, pages = paged([numbering[value] for value in values], TRAITS_PAGE_SIZE)
+    assert len(distinct) <= 0x100 and distinct[-1] < 0x10000
+    classes = {f"GRAPHEME_{name.upper()}": number for number, name in enumerate(GRAPHEME_CLASSES)}
     return [
-        f"/* No word characters from here on. */\nenum {{ WORD_LIMIT = {limit} }};\n",
-        array("The number of each page.", "uint8_t word_index", numbers),
-        array("A bit for each character.", "uint8_t word_pages", pages),
+        checks(bits | classes | {"GRAPHEME_CLASS_SHIFT": len(bits)}),
+        constants("From TRAITS_LIMIT on, no character has a trait.",
+                  {"TRAITS_LIMIT": len(values), "TRAITS_PAGE_SIZE": TRAITS_PAGE_SIZE}),
+        array("The number of each page.", "uint16_t traits_index", numbers),
+        array("For each character, an index in traits_values.", "uint8_t traits_pages", pages),
+        array("Each combination of traits that occurs.", "uint16_t traits_values", distinct),
     ]
 
 
 def main(folder: Path) -> None:
     unicode = Unicode(folder)
     folds = unicode.folds()
-    accent_leads = sorted({c.encode()[0] for c in unicode.accents})
     print("\n".join([
         "/* Generated by generate.py from the Unicode Character Database 17.0; do not edit.\n"
         " * The data is copyright Unicode, Inc.; see NOTICE. */\n"
-        "/* clang-format off */\n#include <stdint.h>\n",
+        '/* clang-format off */\n#include "fold.h"\n',
         *fold_tables(folds),
         variant_table(folds),
-        array("The first bytes of the accents.", "uint8_t accent_lead_bytes", accent_leads),
-        *word_tables(unicode.words),
+        vanishing_table(folds),
+        *trait_tables(unicode),
         "/* clang-format on */",
     ]))
 

@@ -7,8 +7,10 @@
 
 #include <stdio.h>
 #include <stdlib.h>
+#ifndef __wasi__
 #include <sys/mman.h>
 #include <unistd.h>
+#endif
 
 /* Guarded memory ------------------------------------------------------------------------------ */
 
@@ -16,16 +18,22 @@ enum { ARENA_SIZE = 8 << 20 };
 /* A placement is a distance from the front guard, or this. */
 enum { AGAINST_BACK_GUARD = BLOCK_SIZE };
 
-static Slice place(uint8_t **arena, struct value value, size_t placement) {
-    if (!*arena) {
-        size_t page = (size_t)sysconf(_SC_PAGESIZE);
-        uint8_t *pages =
-            mmap(NULL, ARENA_SIZE + 2 * page, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-        if (pages == MAP_FAILED || mprotect(pages + page, ARENA_SIZE, PROT_READ | PROT_WRITE)) {
-            fail(NULL, "could not map the guard pages");
-        }
-        *arena = pages + page;
+static uint8_t *guarded_arena(void) {
+#ifdef __wasi__
+    return zeroed_array(ARENA_SIZE, 1); /* WebAssembly cannot protect a page */
+#else
+    size_t page = (size_t)sysconf(_SC_PAGESIZE);
+    uint8_t *pages =
+        mmap(NULL, ARENA_SIZE + 2 * page, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (pages == MAP_FAILED || mprotect(pages + page, ARENA_SIZE, PROT_READ | PROT_WRITE)) {
+        fail(NULL, "could not map the guard pages");
     }
+    return pages + page;
+#endif
+}
+
+static Slice place(uint8_t **arena, struct value value, size_t placement) {
+    *arena = *arena ? *arena : guarded_arena();
     if (value.size + placement > ARENA_SIZE) {
         fail(NULL, "a value does not fit between the guard pages");
     }
@@ -55,8 +63,12 @@ static void require(const struct trial *trial, bool holds, const char *what) {
 }
 
 static struct trial begin_trial(struct matcher matcher, const struct search *search) {
-    static const unsigned flag_of_option[] = {OPTION_NOOVERLAP, OPTION_NOCASE, OPTION_NOACCENT,
-                                              OPTION_WORD, OPTION_ANY};
+    /* In the order of the oracle's bits; html is nothing to a cursor. */
+    static const unsigned flag_of_option[] = {OPTION_NOOVERLAP, OPTION_NOCASE,
+                                              OPTION_NOACCENT,  OPTION_WORD,
+                                              OPTION_ANY,       0,
+                                              OPTION_LOOSE,     OPTION_LOOSE | OPTION_NOPUNCT,
+                                              OPTION_WORDSTART, OPTION_ANY | OPTION_ALL};
     struct occurrences all = oracle_all_matches(search);
     struct trial trial = {search, oracle_select(all, search->options, 1), NULL,
                           search->text.is_blob ? 0 : CURSOR_TEXT, 0};
@@ -161,6 +173,9 @@ static void check_uncompiled(const struct trial *trial) {
 }
 
 static void check_chunks(struct trial *trial, struct values chunks) {
+    if (trial->flags & OPTION_ALL) {
+        return; /* it needs the whole text */
+    }
     for (size_t placement = 0; placement <= AGAINST_BACK_GUARD; placement += AGAINST_BACK_GUARD) {
         trial->placement = placement;
         check_sliding(trial, trial->flags | CURSOR_POSITIONS, chunks);
