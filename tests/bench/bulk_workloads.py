@@ -5,10 +5,10 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
-from corpora import english, fortunes, random_terms, table, terms
+from corpora import english, fortunes, random_terms, table, terms, text_terms
 from hostile import fibonacci
 from model import Query, Section, Target, Workloads
-from search_workloads import each, for_hyperscan, labelled, total
+from search_workloads import as_json, each, for_hyperscan, labelled, total
 
 STREAM_COPIES = 270  # of docs: 4.32 GB, past 2³²
 VALUE = 1_000_000
@@ -24,8 +24,7 @@ def set_counters(source: str, vocabulary: str, count: int) -> list[Query]:
     queries = [total("kmp_set", f"kmp_count(t, {pointer}, 'any')", source),
                total("Hyperscan", "hyperscan_count(t, ?1)", source, for_hyperscan(literals))]
     if not binary:
-        queries.insert(0, total("JSON", "kmp_count(t, ?1, 'any')", source,
-                                json.dumps(texts, ensure_ascii=False)))
+        queries.insert(0, total("JSON", "kmp_count(t, ?1, 'any')", source, as_json(texts)))
     if vocabulary == "words":
         queries.append(total("any nocase word", f"kmp_count(t, {pointer}, 'any nocase word')",
                              source, question="words"))
@@ -42,7 +41,7 @@ def sets(*kinds: tuple[str, str, list[int]]) -> Workloads:
             for source, vocabulary, counts in kinds for count in counts}
 
 
-def compilers(as_json: bool, fresh_pages: bool) -> list[Query]:
+def compilers(from_json: bool, fresh_pages: bool) -> list[Query]:
     """The text is a thousand of the terms, so nearly all of the time goes to compiling."""
     million = random_terms(1_000_000)
     text, keys = " ".join(million[:1000]), table("million", lambda: million)
@@ -50,7 +49,7 @@ def compilers(as_json: bool, fresh_pages: bool) -> list[Query]:
     for count in 100_000, 1_000_000:
         queries.append(
             Query(f"{count:,}", "SELECT kmp_count(?1, ?2, 'any')",
-                  (text, json.dumps(million[:count]))) if as_json else
+                  (text, json.dumps(million[:count]))) if from_json else
             Query(f"{count:,}", f"SELECT kmp_count(?1, (SELECT kmp_set(t) FROM {keys} "
                   "WHERE rowid <= ?2), 'any')", (text, count)))
     return [replace(query, fresh_pages=fresh_pages) for query in queries]
@@ -63,6 +62,37 @@ def replacers(source: str, pattern: str) -> list[Query]:
             total("replace", f"floor_only({theirs}, '')", source, pattern),
             total(None, f"{ours} = {theirs}", source, pattern, question="equal"),
             total(None, "1", source, question="equal")]
+
+
+def highlighters(source: str, pattern: str) -> list[Query]:
+    def marked(text: str, options: str = "") -> str:
+        return f"kmp_highlight({text}, ?1, '<b>', '</b>', '{options}')"
+
+    escaped = "t"
+    for sign, entity in zip("&<>\"'", ("&amp;", "&lt;", "&gt;", "&quot;", "&#39;")):
+        escaped = f"replace({escaped}, char({ord(sign)}), '{entity}')"
+    return [total("plain", f"floor_only({marked('t')}, '')", source, pattern, question="plain"),
+            total("html", f"floor_only({marked('t', 'html')}, '')", source, pattern),
+            total(None, f"floor_only({marked(escaped)}, '')", source, pattern)]
+
+
+def set_replacers(source: str, vocabulary: str, count: int, options: str) -> list[Query]:
+    """Every term has the same replacement, so that kmp_replace vouches for kmp_replace_each.
+
+    kmp_redact must insert it once for each span that kmp_highlight marks.
+    """
+    words = text_terms(vocabulary, count)
+    listed, mapped = as_json(words), as_json(dict.fromkeys(words, "[gone]"))
+    options = f"'any {options}'"
+    spans = f"(length(kmp_highlight(t, ?1, '#', '', {options})) - length(t))"
+    return [total("kmp_replace", f"floor_only(kmp_replace(t, ?1, '[gone]', {options}), '')",
+                  source, listed),
+            total("kmp_replace_each", f"floor_only(kmp_replace_each(t, ?1, {options}), '')",
+                  source, mapped),
+            total("kmp_redact", f"floor_only(kmp_redact(t, ?1, '[gone]', {options}), '')",
+                  source, listed, question="redacted"),
+            total(None, f"floor_only(kmp_redact(t, ?1, '', {options}), '') + 6 * {spans}",
+                  source, listed, question="redacted")]
 
 
 def joined_counters(source: str, pattern: str) -> list[Query]:
@@ -130,8 +160,9 @@ AS_FAST_AS_HYPERSCAN = [Target(f"{form} speed-up", form, ("Hyperscan",), at_leas
 
 SECTIONS = [
     Section("sets", "kmp_count of a set against Hyperscan, compiling included",
-            sets(("lines", "words", SIZES), ("docs", "words", SIZES)), AS_FAST_AS_HYPERSCAN),
-    Section("sets-more", "the same, on other sizes and kinds of term",
+            sets(("lines", "words", SIZES), ("docs", "words", SIZES)), AS_FAST_AS_HYPERSCAN,
+            on_avx2_too=True),
+    Section("sets-more", "sets of other sizes and kinds of term, against Hyperscan",
             sets(("docs", "words", [30, 300, 3000]), ("tiny", "words", [100]),
                  ("docs", "short words", [10, 100, 1000]), ("lines", "short words", [100]),
                  ("ru", "Russian words", SIZES), ("zh", "Chinese terms", [10, 1000]),
@@ -146,6 +177,19 @@ SECTIONS = [
             each(replacers, labelled({"docs": ["xylophonist", "Shakespeare", "in the nature of a",
                                                "Webster", "the", "e"]})),
             [Target("speed-up", "kmp_replace", ("replace",), at_least=5)]),
+    Section("html", "what html adds to kmp_highlight",
+            each(highlighters, labelled({"docs": ["xylophonist", "Shakespeare", "the"],
+                                         "lines": ["Shakespeare"], "ru": ["человек"]})),
+            [Target("time", "html", ("plain",), at_most=6)]),
+    Section("redact", "kmp_redact and kmp_replace_each against kmp_replace with the same set",
+            {f"{source}, {count:,} {vocabulary} {options}".strip():
+             partial(set_replacers, source, vocabulary, count, options)
+             for source, vocabulary, count, options in (
+                 ("lines", "words", 10, ""), ("lines", "words", 1000, "nocase word"),
+                 ("docs", "words", 10, ""), ("docs", "words", 1000, ""),
+                 ("docs", "short words", 100, ""), ("ru", "Russian words", 100, "nocase"))},
+            [Target(f"{name} time", name, ("kmp_replace",), at_most=1.3)
+             for name in ("kmp_replace_each", "kmp_redact")]),
     Section("group", "searching the genome's lines as one text",
             each(joined_counters, labelled({"dna_lines": ["GATC", "GAATTC",
                                                           "AGAGTTTGATCATGGCTCAG"]})),

@@ -1,5 +1,6 @@
 """Real texts, as tables and as sets of terms. Nothing is read before a workload asks for it."""
 
+import gettext
 import gzip
 import random
 import re
@@ -36,9 +37,24 @@ def fortunes(language: str) -> str:
 
 
 @cache
-def genome() -> str:
+def messages(language: str) -> str:
+    """LibreOffice's messages and help tips, without the signs that mark their access keys."""
+    texts: list[str] = []
+    for path in sorted(debian(f"libreoffice-l10n-{language}").rglob("*.mo")):
+        with path.open("rb") as file:
+            catalogue = vars(gettext.GNUTranslations(file))["_catalog"]
+        texts += (translation for original, translation in catalogue.items() if original)
+    return re.sub("[_~]", "", "\n".join(texts))
+
+
+def genome_fasta() -> bytes:
     fasta = debian("bowtie-examples") / "usr/share/doc/bowtie/examples/genomes/NC_008253.fna.gz"
-    return "".join(gzip.decompress(fasta.read_bytes()).decode().splitlines()[1:])
+    return gzip.decompress(fasta.read_bytes())
+
+
+@cache
+def genome() -> str:
+    return "".join(genome_fasta().decode().splitlines()[1:])
 
 
 def lines() -> list[str]:
@@ -73,6 +89,9 @@ TABLES: dict[str, Callable[[], Rows]] = {
     "ru_tiny": lambda: tiny(fortunes("ru"), 6, 10),
     "zh": lambda: cut(fortunes("zh") * 6, DOCUMENT),
     "zh_lines": lambda: cut(fortunes("zh") * 6, 80),
+    "el": lambda: cut(messages("el") * 4, DOCUMENT),
+    "ar": lambda: cut(messages("ar") * 9, DOCUMENT),
+    "cs": lambda: cut(fortunes("cs") * 5, DOCUMENT),
     "dna": lambda: cut(genome() * 3, DOCUMENT),
     "dna_lines": lambda: cut(genome(), 70),
     "packets": lambda: cut(dictionary_file().read_bytes(), 1500),
@@ -105,6 +124,11 @@ def signatures() -> list[bytes]:
 VOCABULARIES: dict[str, Callable[[], Sequence[str] | Sequence[bytes]]] = {
     "words": lambda: words("[A-Za-z]{5,}"),
     "short words": lambda: words("[A-Za-z]{2,4}"),
+    "English words": lambda: re.findall("[a-z]{5,}", english()[:3_000_000]),
+    "Greek words": lambda: re.findall("[ά-ώ]{5,}", messages("el")),
+    "Arabic words": lambda: re.findall("[ء-ي]{4,}", messages("ar")),
+    "accented words": lambda: [word for word in re.findall("[a-zá-ž]{5,}", fortunes("cs"))
+                               if not word.isascii()],
     "Russian words": lambda: re.findall("[а-я]{5,}", fortunes("ru")),
     "Chinese terms": lambda: re.findall("[一-鿿]{2,4}", fortunes("zh")),
     "12-mers": lambda: cut(genome()[:1_200_000], 12),
@@ -114,11 +138,18 @@ VOCABULARIES: dict[str, Callable[[], Sequence[str] | Sequence[bytes]]] = {
 
 
 @cache
+def distinct(vocabulary: str) -> list[bytes]:
+    return sorted({term.encode() if isinstance(term, str) else term
+                   for term in VOCABULARIES[vocabulary]()})
+
+
 def terms(vocabulary: str, count: int) -> list[bytes]:
     """A seeded sample of distinct terms."""
-    distinct = {term.encode() if isinstance(term, str) else term
-                for term in VOCABULARIES[vocabulary]()}
-    return random.Random(count).sample(sorted(distinct), count)
+    return random.Random(count).sample(distinct(vocabulary), count)
+
+
+def text_terms(vocabulary: str, count: int) -> list[str]:
+    return [term.decode() for term in terms(vocabulary, count)]
 
 
 @cache

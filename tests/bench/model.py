@@ -15,6 +15,8 @@ class Query:
     question: str = "count"  # a workload's queries of the same question must agree
     scale: float = 1  # its time is multiplied by this
     fresh_pages: bool = False  # it gets its memory from the system, not from what malloc kept
+    # Answers in place of `sql` by running another program, given kmp's file and a scratch folder.
+    program: Callable[[Path, Path], object] | None = None
 
     @property
     def calls_kmp(self) -> bool:

@@ -6,6 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 #include <stringzilla/stringzilla.h>
+#include <unicode/usearch.h>
+#include <unicode/ustring.h>
 SQLITE_EXTENSION_INIT1
 
 typedef struct {
@@ -17,6 +19,12 @@ typedef struct {
     hs_database_t *database;
     hs_scratch_t *scratch;
 } Hyperscan;
+
+typedef struct {
+    UCollator *collator;
+    UStringSearch *search;
+    UChar *pattern; /* the search reads it in place */
+} Icu;
 
 /* In a UTF-8 database this is the cheapest way to a TEXT value too. */
 static Bytes bytes_of(sqlite3_value *value) {
@@ -208,9 +216,77 @@ static void hyperscan_count(sqlite3_context *context, int argc, sqlite3_value **
     }
 }
 
-static void hyperscan_version(sqlite3_context *context, int argc, sqlite3_value **argv) {
+/* ICU searches only UTF-16. Converting takes a small part of its time. */
+static UChar *to_utf16(Bytes text, int32_t *units, UErrorCode *status) {
+    UChar *converted = malloc((text.size + 1) * sizeof *converted);
+    if (!converted) {
+        *status = U_MEMORY_ALLOCATION_ERROR;
+    }
+    u_strFromUTF8(converted, (int32_t)text.size + 1, units, text.data, (int32_t)text.size, status);
+    return converted;
+}
+
+static void icu_release(void *state) {
+    Icu *icu = state;
+    if (icu) {
+        usearch_close(icu->search);
+        ucol_close(icu->collator);
+        free(icu->pattern);
+        free(icu);
+    }
+}
+
+/* Primary strength, in the root collation, ignores case, accents and width. */
+static void *icu_compile(Bytes pattern) {
+    Icu *icu = calloc(1, sizeof *icu);
+    if (!icu) {
+        return NULL;
+    }
+    UErrorCode status = U_ZERO_ERROR;
+    int32_t units = 0;
+    icu->pattern = to_utf16(pattern, &units, &status);
+    icu->collator = ucol_open("", &status);
+    ucol_setAttribute(icu->collator, UCOL_STRENGTH, UCOL_PRIMARY, &status);
+    icu->search = usearch_openFromCollator(icu->pattern, units, icu->pattern, units, icu->collator,
+                                           NULL, &status);
+    usearch_setAttribute(icu->search, USEARCH_OVERLAP, USEARCH_ON, &status);
+    if (U_FAILURE(status)) {
+        icu_release(icu);
+        return NULL;
+    }
+    return icu;
+}
+
+static void icu_count(sqlite3_context *context, int argc, sqlite3_value **argv) {
+    (void)argc;
+    const Icu *icu = compiled(context, argv[1], icu_compile, icu_release);
+    if (!icu) {
+        return;
+    }
+    UErrorCode status = U_ZERO_ERROR;
+    int32_t units = 0;
+    UChar *text = to_utf16(bytes_of(argv[0]), &units, &status);
+    sqlite3_int64 count = 0;
+    if (units > 0) { /* ICU refuses an empty text */
+        usearch_setText(icu->search, text, units, &status);
+        while (usearch_next(icu->search, &status) != USEARCH_DONE) {
+            count++;
+        }
+    }
+    free(text);
+    if (U_SUCCESS(status)) {
+        sqlite3_result_int64(context, count);
+    } else {
+        sqlite3_result_error(context, u_errorName(status), -1);
+    }
+}
+
+static void peer_versions(sqlite3_context *context, int argc, sqlite3_value **argv) {
     (void)argc, (void)argv;
-    sqlite3_result_text(context, hs_version(), -1, SQLITE_STATIC);
+    const char *hyperscan = hs_version(); /* followed by a date */
+    char *versions = sqlite3_mprintf("Hyperscan %.*s; ICU %s", (int)strcspn(hyperscan, " "),
+                                     hyperscan, U_ICU_VERSION);
+    sqlite3_result_text(context, versions, -1, sqlite3_free);
 }
 
 /* The most that SQLite's heap has held since the last call; the mark drops to what it holds now. */
@@ -231,7 +307,8 @@ int sqlite3_extension_init(sqlite3 *db, char **error, const sqlite3_api_routines
         {"stringzilla_nocase_count", 2, stringzilla_nocase_count},
         {"textbook_count", 2, textbook_count},
         {"hyperscan_count", 2, hyperscan_count},
-        {"hyperscan_version", 0, hyperscan_version},
+        {"icu_count", 2, icu_count},
+        {"peer_versions", 0, peer_versions},
         {"heap_peak", 0, heap_peak},
     };
     (void)error;

@@ -95,7 +95,7 @@ def summary(results: list[Results]) -> Table:
             *([name, *tally(of)] for name, of in groups.items())]
 
 
-def machine(extension: Path, hyperscan_version: str) -> str:
+def machine(extension: Path, peer_versions: str) -> str:
     model = re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
     # The compiler signs its work in the .comment section.
     compilers = re.findall(rb"GCC: [ -~]+|clang version [ -~]+", extension.read_bytes())
@@ -103,7 +103,7 @@ def machine(extension: Path, hyperscan_version: str) -> str:
             f"SQLite {sqlite3.sqlite_version}; "
             f"{max(compilers, default=b'unknown compiler').decode().replace(':', '')}; "
             f"{os.confstr('CS_GNU_LIBC_VERSION')}; StringZilla {sources.STRINGZILLA}; "
-            f"Hyperscan {hyperscan_version.split()[0]}; sqlite-regex {sources.SQLITE_REGEX}.")
+            f"{peer_versions}; sqlite-regex {sources.SQLITE_REGEX}.")
 
 
 def aligned(table: Table) -> str:
@@ -117,8 +117,8 @@ def aligned(table: Table) -> str:
     return "\n".join("   ".join(padded(text, n) for n, text in enumerate(row)) for row in table)
 
 
-def markdown(table: Table) -> str:
-    rule = ["---"] + ["--:"] * (len(table[0]) - 1)
+def markdown(table: Table, text_columns: int = 1) -> str:
+    rule = ["---"] * text_columns + ["--:"] * (len(table[0]) - text_columns)
     return "\n".join(f"| {' | '.join(row)} |" for row in (table[0], rule, *table[1:]))
 
 

@@ -5,20 +5,23 @@ import os
 import re
 import sqlite3
 import sys
+import tempfile
 import time
 from pathlib import Path
 
 import against
 import bulk_workloads
-import chart
+import file_workloads
+import pages
+import query_workloads
 import report
 import search_workloads
 import sources
 from model import Section, Variant
 from timing import Bench, Mismatch
 
-SECTIONS = {each.name: each for each in search_workloads.SECTIONS + bulk_workloads.SECTIONS}
-CHARTED = {"ordinary": "Ordinary text", "hostile": "Hostile text"}
+SECTIONS = {each.name: each for each in search_workloads.SECTIONS + query_workloads.SECTIONS
+            + bulk_workloads.SECTIONS + file_workloads.SECTIONS}
 SYSTEM_PYTHON = "/usr/bin/python3"
 
 
@@ -35,7 +38,7 @@ def parse_arguments() -> argparse.Namespace:
     add("--against", type=Path, action="append", default=[], metavar="KMP.SO",
         help="time only kmp, and divide its times by this other build's; may be repeated")
     add("--effort", type=float, default=1, metavar="N", help="N times as many runs of each query")
-    add("--write", action="store_true", help="rewrite performance.md's figures and the chart")
+    add("--write", action="store_true", help="rewrite the figures in the docs and the README")
     add("--docs", type=Path, default=sources.HERE.parents[1] / "docs", metavar="DIR",
         help="where --write finds performance.md")
     arguments = parser.parse_args()
@@ -46,8 +49,8 @@ def parse_arguments() -> argparse.Namespace:
     builds = [path.resolve() for path in (arguments.extension, *arguments.against)]
     if len(set(builds)) < len(builds):
         parser.error("--against names a build twice; to see the noise, name a copy of the file")
-    if arguments.write and arguments.filter:
-        parser.error("--write needs whole sections; drop --filter")
+    if arguments.write and (arguments.filter or arguments.sections):
+        parser.error("--write needs a whole run; name no section and no --filter")
     if arguments.write and not (arguments.docs / "performance.md").exists():
         parser.error(f"{arguments.docs} has no performance.md")
     try:
@@ -95,23 +98,12 @@ def run_section(bench: Bench, section: Section, arguments: argparse.Namespace,
     return results
 
 
-def write(docs: Path, results: dict[str, report.Results], figures: dict[str, str]) -> None:
-    tables = {name: report.markdown(each.table(with_targets=False))
-              for name, each in results.items()}
-    report.rewrite(docs / "performance.md", figures | tables)
-    if CHARTED.keys() <= results.keys():
-        panels = {heading: results[name] for name, heading in CHARTED.items()}
-        (docs / "performance.svg").write_text(chart.draw(panels), "utf-8")
-
-
-def main() -> None:
-    require_loadable_extensions()
-    arguments = parse_arguments()
+def measure(arguments: argparse.Namespace, scratch: Path) -> None:
     try:
-        bench = Bench(arguments.extension.resolve(), arguments.effort)
+        bench = Bench(arguments.extension.resolve(), arguments.effort, scratch)
     except (Mismatch, sqlite3.Error) as error:
         sys.exit(f"Loading failed: {error}")
-    machine = report.machine(arguments.extension, bench.value("SELECT hyperscan_version()"))
+    machine = report.machine(arguments.extension, bench.value("SELECT peer_versions()"))
     print(machine, (against if arguments.against else report).LEGEND, sep="\n", flush=True)
 
     failures: list[str] = []
@@ -126,10 +118,14 @@ def main() -> None:
     if failures or not results:
         sys.exit("\n".join(failures) or f"No workload matches {arguments.filter}")
     if arguments.write:
-        figures = {"machine": machine}
-        if results.keys() == SECTIONS.keys():
-            figures["summary"] = report.markdown(summary)
-        write(arguments.docs, results, figures)
+        pages.write(arguments.docs, results, machine)
+
+
+def main() -> None:
+    require_loadable_extensions()
+    arguments = parse_arguments()
+    with tempfile.TemporaryDirectory() as scratch:
+        measure(arguments, Path(scratch))
 
 
 if __name__ == "__main__":

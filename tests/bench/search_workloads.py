@@ -1,11 +1,12 @@
 """The sections on one pattern: counting, finding and listing its matches, exact and folded."""
 
+import json
 import struct
 from collections.abc import Callable
 from functools import partial
 
 import hostile
-from corpora import own_patterns, table, terms
+from corpora import own_patterns, table, text_terms
 from model import Query, Section, Target, Workloads
 
 LIBRARIES = ("StringZilla", "Hyperscan", "memmem")
@@ -56,6 +57,10 @@ def labelled(patterns: dict[str, list[str]]) -> Cases:
 def total(name: str | None, call: str, source: str, *parameters: str | bytes,
           question: str = "count") -> Query:
     return Query(name, f"SELECT sum({call}) FROM {source}", parameters, question)
+
+
+def as_json(value: object) -> str:
+    return json.dumps(value, ensure_ascii=False)
 
 
 def for_hyperscan(literals: list[bytes]) -> bytes:
@@ -127,7 +132,7 @@ def find_workloads() -> Workloads:
             workloads[f"{source}, each row's own {size}, {outcome}"] = partial(
                 finders, own_patterns(source, size, hit), "t, p")
     for source, count, rows in ("tiny", 10, 20_000), ("lines", 10, 10_000), ("lines", 1000, 100):
-        keys = table(f"keys_{count}", partial(keywords, count))
+        keys = table(f"keys_{count}", partial(text_terms, "words", count))
         for order, join in (("inner", f"{source} d CROSS JOIN {keys} k"),
                             ("outer", f"{keys} k CROSS JOIN {source} d")):
             workloads[f"{source}, join, {count:,} patterns {order}"] = partial(
@@ -136,10 +141,6 @@ def find_workloads() -> Workloads:
         workloads[f"{source}, subquery"] = partial(
             finders, source, "t, (SELECT t FROM keys_10 LIMIT 1)")
     return workloads
-
-
-def keywords(count: int) -> list[str]:
-    return [term.decode() for term in terms("words", count)]
 
 
 def listers(source: str, pattern: str) -> list[Query]:
@@ -160,11 +161,17 @@ def caseless_counters(source: str, pattern: str) -> list[Query]:
     ]
 
 
+def counted(name: str, source: str, pattern: str, options: str) -> list[Query]:
+    """For options that no peer has: listing the matches must agree with counting them."""
+    return [total(name, f"kmp_count(t, ?1, '{options}')", source, pattern, question=options),
+            Query(None, f"SELECT count(*) FROM {source}, kmp_matches(t, ?1, '{options}')",
+                  (pattern,), options)]
+
+
 def option_counters(source: str, pattern: str) -> list[Query]:
-    """No peer has these options, so only the kernels vouch for each other."""
-    return [total(options or "exact", f"kmp_count(t, ?1, '{options}')", source,
-                  pattern if "nocase" in options else pattern.lower(), question=options)
-            for options in ("nocase", "nocase noaccent", "nocase word", "", "word")]
+    return [query for options in ("nocase", "nocase noaccent", "nocase word", "", "word")
+            for query in counted(options or "exact", source,
+                                 pattern if "nocase" in options else pattern.lower(), options)]
 
 
 def each(queries: Callable[[str, str], list[Query]], cases: Cases) -> Workloads:
@@ -178,14 +185,14 @@ SHORT_HOSTILE = ["runs of a, one too short", "a…a in a…", "copies, random fl
 SECTIONS = [
     Section("ordinary", "kmp_count against the fastest of StringZilla, Hyperscan and memmem",
             each(counters_and_replace, labelled(ORDINARY)), [AS_FAST_AS_LIBRARIES],
-            mean_at_least=1.5),
-    Section("ordinary-more", "the same, on other words, lengths, densities and rows",
+            mean_at_least=1.5, on_avx2_too=True),
+    Section("ordinary-more", "kmp_count on other words, lengths, densities and rows",
             each(counters, labelled(MORE_ORDINARY)), [AS_FAST_AS_LIBRARIES], mean_at_least=1.5),
     Section("hostile", "kmp_count against the fastest peer (run on one row, times eight: LIKE "
             "except on bits, and StringZilla and memmem on a¹⁰⁰⁰)",
             each(hostile_counters, hostile.CLASSICS),
-            [Target("speed-up", "kmp", (*LIBRARIES, TEXTBOOK), at_least=1)]),
-    Section("filter", "kmp_count on input made to defeat its filter, by the pattern's length",
+            [Target("speed-up", "kmp", (*LIBRARIES, TEXTBOOK), at_least=1)], on_avx2_too=True),
+    Section("prefilter", "kmp_count on input made to defeat its prefilter, by the pattern's length",
             {f"{family}, {length}": partial(against_textbook, family, length)
              for family in list(hostile.FAMILIES)[3:] for length in (17, 32, 40, 200)}
             | {f"{family}, {length}, rows of {row}": partial(against_textbook, family, length, row)
@@ -204,7 +211,7 @@ SECTIONS = [
             [Target("speed-up", "kmp_matches", ("regex_find_all",), at_least=1)]),
     Section("nocase", "nocase against sz_utf8_uncased_search (LIKE stops at the first match)",
             each(caseless_counters, labelled(FOLDED)),
-            [Target("speed-up", "kmp", ("StringZilla",), at_least=1)]),
+            [Target("speed-up", "kmp", ("StringZilla",), at_least=1)], on_avx2_too=True),
     Section("options", "what noaccent and word add", each(option_counters, labelled(FOLDED)),
             [Target("+ noaccent", "nocase noaccent", ("nocase",), at_most=3),
              Target("+ word", "nocase word", ("nocase",), at_most=1.5),

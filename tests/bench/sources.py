@@ -56,7 +56,7 @@ def peers() -> Path:
     if not library.exists():
         print("Compiling the peers", file=sys.stderr)
         partial = library.with_suffix(f".{os.getpid()}")
-        output_of(*compiler, "-shared", source, "-lhs", "-o", partial,
-                  advice="The peers need x86-64, libhyperscan-dev and libsqlite3-dev.")
+        output_of(*compiler, "-shared", source, "-lhs", "-licui18n", "-licuuc", "-o", partial,
+                  advice="The peers need x86-64, libhyperscan-dev, libicu-dev and libsqlite3-dev.")
         partial.rename(library)
     return library

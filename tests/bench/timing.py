@@ -1,9 +1,10 @@
-"""Times a workload's queries in turn, on one in-memory database, and compares their answers."""
+"""Times a workload's queries in turn, on one connection, and compares their answers."""
 
 import ctypes
 import os
 import random
 import re
+import resource
 import sqlite3
 import time
 from dataclasses import dataclass, field
@@ -15,7 +16,7 @@ from corpora import TABLES
 from model import Cost, Costs, Query, Variant
 
 KERNEL_VARIABLE = "SQLITE_KMP_KERNEL"
-SECONDS_PER_CONTENDER = 0.12
+SECONDS_PER_CONTENDER = 0.1
 FEWEST_RUNS, MOST_RUNS = 3, 40
 SECONDS_FOR_FEWEST_RUNS = 1.0  # a contender slower than this is not repeated
 
@@ -43,9 +44,17 @@ class Contender:
         return self.runs < MOST_RUNS * effort and self.seconds < SECONDS_PER_CONTENDER * effort
 
 
+def processor_seconds() -> float:
+    """Ours and our programs', kernel included. Waiting for a busy machine does not count."""
+    children = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return time.thread_time() + children.ru_utime + children.ru_stime
+
+
 class Bench:
-    def __init__(self, extension: Path, effort: float) -> None:
-        self.effort = effort
+    """Tables are in memory. `disk.NAME` is a copy in a file, and `mapped.NAME` maps that file."""
+
+    def __init__(self, extension: Path, effort: float, scratch: Path) -> None:
+        self.extension, self.effort, self.scratch = extension, effort, scratch
         self.tables: set[str] = set()
         # By default malloc keeps small blocks and returns large ones, so only large queries would
         # pay for page faults.
@@ -56,6 +65,9 @@ class Bench:
         self.db.enable_load_extension(True)
         for library in sources.peers(), sources.sqlite_regex(), extension:
             self.db.load_extension(str(library))
+        for schema in "disk", "mapped":
+            self.db.execute(f"ATTACH ? AS {schema}", (str(scratch / "tables.db"),))
+        self.db.execute("PRAGMA mapped.mmap_size = 1000000000")
         self.best_kernel: str = self.value("SELECT kmp_kernel()")
 
     def value(self, sql: str) -> Any:
@@ -76,6 +88,8 @@ class Bench:
                 self.db.execute(f"CREATE TABLE {name}({columns})")
                 self.db.executemany(f"INSERT INTO {name} VALUES ({slots})", rows)
             self.tables.add(name)
+        for name in re.findall(r"\b(?:disk|mapped)\.(\w+)", sql):
+            self.db.execute(f"CREATE TABLE IF NOT EXISTS disk.{name} AS SELECT * FROM main.{name}")
 
     def run(self, contender: Contender) -> object:
         """Runs a query once and returns its answer."""
@@ -86,10 +100,11 @@ class Bench:
         if query.fresh_pages:
             LIBC.malloc_trim(0)
         heap_before = self.value("SELECT heap_peak()")
-        # Processor time, kernel included, so that waiting for a busy machine does not count.
-        start = time.thread_time()
-        answer = self.db.execute(query.sql, query.parameters).fetchall()
-        seconds = time.thread_time() - start
+        extension = contender.variant.extension if contender.variant else self.extension
+        start = processor_seconds()
+        answer = (query.program(extension, self.scratch) if query.program
+                  else self.db.execute(query.sql, query.parameters).fetchall())
+        seconds = processor_seconds() - start
         cost.megabytes = max(cost.megabytes, (self.value("SELECT heap_peak()") - heap_before) / 1e6)
         cost.milliseconds = min(cost.milliseconds, seconds * 1e3 * query.scale)
         contender.runs += 1
@@ -112,7 +127,8 @@ class Bench:
                 who = f"{query.name or query.sql} {contender.variant or ''}".strip()
                 expected, first = answers.setdefault(query.question, (answer, who))
                 if answer != expected:
-                    raise Mismatch(f"{who} answers {answer}, but {first} answers {expected}")
+                    raise Mismatch(f"{who} answers {answer!s:.200}, "
+                                   f"but {first} answers {expected!s:.200}")
 
         costs: Costs = {}
         for contender in contenders:
