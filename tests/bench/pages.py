@@ -8,7 +8,7 @@ from statistics import geometric_mean
 import chart
 from model import Target
 from query_workloads import FOLDED
-from report import NOISE, Results, Table, figure, markdown, rewrite
+from report import NOISE, Results, Table, markdown, rewrite
 from search_workloads import LIBRARIES, TEXTBOOK
 
 CHARTED = {"ordinary": "Ordinary text", "hostile": "Hostile text"}
