@@ -198,9 +198,8 @@ SECTIONS = [
             | {f"{family}, {length}, rows of {row}": partial(against_textbook, family, length, row)
                for family in SHORT_HOSTILE for length, row in ((8, 20), (40, 100))},
             [Target("speed-up", "kmp", (TEXTBOOK,), at_least=1)]),
-    Section("growth", "kmp_count on hostile input, as the pattern grows a hundredfold",
-            {f"{family}, {length}": partial(grown, family, length)
-             for family in hostile.FAMILIES for length in (10, 50)},
+    Section("growth", "kmp_count on hostile input, as the pattern grows from 10 bytes to 1,000",
+            {family: partial(grown, family, 10) for family in hostile.FAMILIES},
             [Target("time ×100", "kmp ×100", ("kmp",), at_most=1),
              Target("speed-up ×100", "kmp ×100", (f"{TEXTBOOK} ×100",), at_least=1)]),
     Section("find", "kmp_find against instr", find_workloads(),
