@@ -27,6 +27,7 @@ install(CODE "set(libdir \"${CMAKE_INSTALL_LIBDIR}\")" CODE [[
 
 add_subdirectory(node)
 add_subdirectory(python)
+add_subdirectory(wasm)
 
 set(CPACK_GENERATOR TGZ)
 find_program(DPKG dpkg)

@@ -1,4 +1,4 @@
-"""What the installation tests share: running commands, and following docs/install.md."""
+"""What the installation tests share: running commands, and following the docs."""
 
 import os
 import re
@@ -10,7 +10,7 @@ from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parents[1]
-PAGE = (ROOT / "docs/install.md").read_text(encoding="utf-8")
+PAGES = "#".join((ROOT / "docs" / name).read_text("utf-8") for name in ("install.md", "browser.md"))
 NOTICE = (ROOT / "ext/unicode/NOTICE").read_text(encoding="utf-8")
 CHECKOUT = Path(os.environ["KMP"])
 VERSION = os.environ["KMP_VERSION"]
@@ -34,12 +34,12 @@ def expect(got: object, expected: object) -> None:
 
 
 def follow(heading: str) -> None:
-    """Does what one section of the page says, in the current folder.
+    """Does what one section of the pages says, in the current folder.
 
     A fence that comes after "`name`:" is saved under that name. Any other sh fence is run, and its
     output must end with its `#> ` lines.
     """
-    (section,) = re.findall(rf"^##+ {re.escape(heading)}\n(.*?)(?=^##|\Z)", PAGE, re.M | re.S)
+    (section,) = re.findall(rf"^##+ {re.escape(heading)}\n(.*?)(?=^##|\Z)", PAGES, re.M | re.S)
     fences = re.findall(r"(?:`([\w.]+)`:\n\n)?^```(\w+)\n(.*?)^```", section, re.M | re.S)
     assert fences, f"the section {heading} has no example"
     for name, language, text in fences:
@@ -78,6 +78,23 @@ def compile_appended(compiler: str, *arguments: str) -> None:
     Path("both.c").write_bytes(b"".join(part.read_bytes() for part in parts))
     # A macro that both define is only a warning, unless -Werror makes it more.
     run(compiler, "-Werror", f"-I{sqlite}", "both.c", *arguments)
+
+
+def enter_node_project() -> Path:
+    """Moves into an empty, offline npm project. Returns the node_modules that has the tools."""
+    tools = Path(run(HERE / "node-tools"))
+    # The project finds them one folder up, where npm leaves them alone.
+    Path("node_modules").symlink_to(tools)
+    os.environ.update(npm_config_offline="true", npm_config_cache=str(Path("cache").resolve()))
+    os.mkdir("project")
+    os.chdir("project")
+    Path("package.json").write_text("{}")
+    return tools
+
+
+def check_types(tools: Path, script: str) -> None:
+    strictly = ("--strict", "--noEmit", "--allowJs", "--checkJs", "--skipLibCheck")
+    run(tools / ".bin/tsc", *strictly, "--module", "node16", script)
 
 
 def in_scratch_folder(test: Callable[[], None]) -> None:
