@@ -27,8 +27,12 @@ set(wheel_tools ${debian_venv} sqlite-utils mypy /usr/lib/python3/dist-packages/
 add_route(wheel python3 routes.py wheel NEEDS ${wheel_tools})
 add_route(wheel_without_extensions python3 routes.py wheel_without_extensions
           NEEDS ${wheel_tools} AFTER wheel)
+set(orms django sqlalchemy peewee.py)
+list(TRANSFORM orms PREPEND /usr/lib/python3/dist-packages/)
+add_route(orms python3 routes.py orms NEEDS ${wheel_tools} ${orms} AFTER wheel)
 add_route(pip_git python3 routes.py pip_git NEEDS ${debian_venv})
 add_route(node python3 routes.py node NEEDS npm c++)
+set_tests_properties(install.node PROPERTIES RESOURCE_LOCK checkout_build)
 add_route(dqlite python3 cluster.py NEEDS dqlite dqlite-demo)
 
 add_route(aarch64 python3 platforms.py aarch64 NEEDS npm qemu-aarch64 aarch64-linux-gnu-gcc)

@@ -8,8 +8,8 @@ import sys
 from pathlib import Path
 
 from harness import (
-    CHECKOUT, HERE, PAGE, ROOT, VERSION, check_module, check_notice, compile_appended, expect,
-    follow, global_names, in_scratch_folder, run, sqlite_sources,
+    CHECKOUT, PAGES, ROOT, VERSION, check_module, check_notice, check_types, compile_appended,
+    enter_node_project, expect, follow, global_names, in_scratch_folder, run, sqlite_sources,
 )
 
 APP_OUTPUT = "[Łódź]"
@@ -21,7 +21,8 @@ def checkout() -> None:
     shutil.rmtree(CHECKOUT, ignore_errors=True)
     for name in ("ext", "packaging", "tests"):
         shutil.copytree(ROOT / name, CHECKOUT / name)
-    shutil.copy(ROOT / "CMakeLists.txt", CHECKOUT)
+    for name in ("CMakeLists.txt", "dev"):
+        shutil.copy(ROOT / name, CHECKOUT)
     git = ("git", "-C", CHECKOUT, "-c", "user.name=test", "-c", "user.email=test@localhost")
     run(*git, "init", "--initial-branch=main")
     run(*git, "add", ".")
@@ -60,7 +61,7 @@ def tarball() -> None:
     if os.uname().machine == "x86_64":
         versions = re.findall(r"GLIBC_2\.(\d+)", run("readelf", "--version-info", renamed))
         claim = f"glibc 2.{max(map(int, versions))} or later"
-        assert claim in PAGE, f"the page should say: {claim}"
+        assert claim in PAGES, f"the page should say: {claim}"
 
 
 def find_package() -> None:
@@ -143,32 +144,35 @@ def wheel_without_extensions() -> None:
     assert re.match("sqlite3.NotSupportedError: .*--enable-loadable-sqlite-ext", error), error
 
 
+def orms() -> None:
+    run(DEBIAN_PYTHON, "-m", "venv", "--system-site-packages", "--without-pip", "venv")
+    (packages,) = Path("venv/lib").glob("*/site-packages")
+    (built,) = CHECKOUT.glob("build/*.whl")
+    shutil.unpack_archive(built, packages, "zip")
+    for orm in ("Django", "SQLAlchemy", "peewee"):
+        follow(orm)
+    run("venv/bin/python", shutil.copy(ROOT / "tests/install/orms.py", "."))
+
+
 def pip_git() -> None:
     follow_with_python(DEBIAN_PYTHON, "From git")
 
 
 def node() -> None:
-    tools = Path(run(HERE / "node-tools"))
+    tools = enter_node_project()
     driver = tools / "better-sqlite3"
     if not (driver / "build/Release/better_sqlite3.node").exists():
         # Unoptimised, and with this Node's own headers. Debian's node-gyp needs Debian's Python.
         prefix = Path(run("node", "-p", "process.execPath")).parents[1]
         gyp = (f"npm_config_nodedir={prefix}", f"npm_config_python={DEBIAN_PYTHON}")
         run("env", "CFLAGS=-O0", "CXXFLAGS=-O0", *gyp, "npm", "run", "build-release", cwd=driver)
-    # The project finds better-sqlite3 one folder up, where npm leaves it alone.
-    Path("node_modules").symlink_to(tools)
-    os.mkdir("project")
-    os.chdir("project")
-    Path("package.json").write_text("{}")
-    os.environ.update(npm_config_offline="true", npm_config_cache=str(Path("../cache").resolve()))
 
     follow("Node")
     package = Path("node_modules/sqlite-kmp").resolve()
     expect(json.loads((package / "package.json").read_text())["version"], VERSION)
     check_notice(package / "NOTICE")
     expect(run("node", "-p", "require('sqlite-kmp').getLoadablePath()"), f"{package}/kmp.so")
-    strictly = ("--strict", "--noEmit", "--allowJs", "--checkJs", "--skipLibCheck")
-    run(tools / ".bin/tsc", *strictly, "--module", "node16", "search.mjs")
+    check_types(tools, "search.mjs")
 
 
 if __name__ == "__main__":
