@@ -1,0 +1,149 @@
+// The playground's controls. worker.js does the searching.
+
+/** @typedef {import("./worker.js").Text} Text */
+/** @typedef {import("./worker.js").Search} Search */
+/** @typedef {import("./worker.js").Found} Found */
+
+const element = (/** @type {string} */ id) => /** @type {HTMLElement} */ (document.getElementById(id));
+const control = (/** @type {string} */ id) => /** @type {HTMLInputElement} */ (element(id));
+const switches = [...element("options").querySelectorAll("input")].filter(
+  (input) => input.name && !input.disabled,
+);
+const examples = [...element("examples").querySelectorAll("button")];
+const worker = new Worker(new URL("worker.js", import.meta.url), { type: "module" });
+
+/** The text that the worker holds. */
+let held = { name: "", lineCount: 0 };
+/** A text that it has yet to be given. @type {Text | undefined} */
+let wanted;
+/** The last file chosen, to read again in another encoding. @type {File} */
+let chosen;
+let isBusy = false;
+let isStale = false;
+
+/** @param {Text | Search} request @returns {Promise<any>} */
+function ask(request) {
+  return new Promise((resolve, reject) => {
+    worker.onmessage = ({ data }) => (data.error ? reject(data.error) : resolve(data.answer));
+    worker.postMessage(request);
+  });
+}
+
+function show(/** @type {Found} */ { sql, milliseconds, rows, hasMore }) {
+  const items = rows.map(([number, snippet]) => {
+    const item = Object.assign(document.createElement("li"), { value: number });
+    // The option `html` has escaped the text, so the only markup is the <mark> of our own SQL.
+    item.append(Object.assign(document.createElement("span"), { dir: "auto", innerHTML: snippet }));
+    return item;
+  });
+  element("lines").replaceChildren(...items);
+  element("lines").scrollTop = 0;
+  const total = `${held.lineCount.toLocaleString("en")} ${held.lineCount === 1 ? "line" : "lines"}`;
+  const count = hasMore ? `The first ${rows.length} found among` : `${rows.length} of`;
+  element("status").textContent = `${count} ${total} in ${held.name}`;
+  element("sql").textContent = sql;
+  element("time").textContent = `${milliseconds < 0.1 ? "under 0.1" : milliseconds.toFixed(1)} ms`;
+}
+
+async function sendText(/** @type {Text} */ text) {
+  const { name } = text.file;
+  element("status").textContent = `Reading ${name}…`;
+  try {
+    held = { name, lineCount: await ask(text) };
+  } catch (message) {
+    element("error").textContent = `Could not read ${name}: ${message}`;
+  }
+}
+
+async function sendSearch() {
+  const options = switches.filter((input) => input.checked).map((input) => input.name);
+  const search = { query: control("query").value, options, indexed: control("indexed").checked };
+  const notice = search.indexed ? "Indexing and searching…" : "Searching…";
+  const delayed = setTimeout(() => (element("status").textContent = notice), 300);
+  try {
+    show(await ask(search));
+  } catch (message) {
+    element("lines").replaceChildren();
+    element("status").textContent = "The search failed";
+    element("error").textContent ||= String(message);
+  }
+  clearTimeout(delayed);
+}
+
+/** Brings the results up to date. Changes made while the worker is busy cost one more search. */
+async function refresh() {
+  isStale = true;
+  if (isBusy) {
+    return;
+  }
+  element("results").ariaBusy = String((isBusy = true));
+  element("error").textContent = "";
+  while (isStale) {
+    isStale = false;
+    const text = wanted;
+    wanted = undefined;
+    if (text) {
+      await sendText(text);
+    }
+    await sendSearch();
+  }
+  element("results").ariaBusy = String((isBusy = false));
+}
+
+function open(/** @type {File} */ file, encoding = "") {
+  chosen = file;
+  wanted = { file, encoding };
+  control("encoding").value = encoding;
+  refresh();
+}
+
+function openOwn(/** @type {FileList | null | undefined} */ files) {
+  if (files?.[0]) {
+    element("encoding").hidden = false;
+    open(files[0]);
+  }
+}
+
+function setExample(/** @type {HTMLButtonElement} */ { textContent, value }) {
+  control("query").value = textContent;
+  for (const input of switches) {
+    input.checked = value.split(" ").includes(input.name);
+  }
+}
+
+worker.onerror = () => (element("error").textContent = "This browser could not start the search.");
+element("query").oninput = refresh;
+element("options").onsubmit = (event) => event.preventDefault();
+element("options").onchange = ({ target }) => {
+  // `any` and `all` exclude each other.
+  const pair = switches.filter(({ name }) => name === "any" || name === "all");
+  if (pair.some((input) => input === target)) {
+    pair.forEach((input) => (input.checked &&= input === target));
+  }
+  refresh();
+};
+element("choose").onclick = () => element("file").click();
+element("file").onchange = () => {
+  openOwn(control("file").files);
+  control("file").value = ""; // or choosing the same file again would be no change
+};
+element("encoding").onchange = () => open(chosen, control("encoding").value);
+
+document.ondragover = document.ondragleave = document.ondrop = (event) => {
+  if (event.dataTransfer?.types.includes("Files")) {
+    event.preventDefault();
+    document.body.classList.toggle("dragging", event.type === "dragover");
+    openOwn(event.type === "drop" ? event.dataTransfer.files : null);
+  }
+};
+
+const sample = new File([await (await fetch("sample.txt")).blob()], "the sample");
+for (const example of examples) {
+  // An example is about the sample, so it brings that back.
+  example.onclick = () => {
+    setExample(example);
+    element("encoding").hidden = true;
+    open(sample);
+  };
+}
+examples[0].click();
