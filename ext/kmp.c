@@ -22,14 +22,23 @@ static const struct {
     {"kmp_highlight", 4, 5, SAFE_AND_STABLE, sql_highlight, NULL},
     {"kmp_snippet", 6, 7, SAFE_AND_STABLE, sql_snippet, NULL},
     {"kmp_replace", 3, 4, SAFE_AND_STABLE, sql_replace, NULL},
+    {"kmp_replace_each", 2, 3, SAFE_AND_STABLE, sql_replace_each, NULL},
+    {"kmp_redact", 3, 4, SAFE_AND_STABLE, sql_redact, NULL},
     {"kmp_set", 1, 1, SAFE_AND_STABLE, sql_set_step, sql_set_final},
+    {"kmp_set", 2, 2, SAFE_AND_STABLE, sql_set_step, sql_map_final},
     {"kmp_group_find", 2, 3, SAFE_AND_STABLE, sql_group_find_step, sql_group_final},
     {"kmp_group_count", 2, 3, SAFE_AND_STABLE, sql_group_count_step, sql_group_final},
     {"kmp_group_positions", 2, 3, SAFE_AND_STABLE, sql_group_positions_step, sql_group_final},
+    {"kmp_terms", 1, 1, SAFE_AND_STABLE, sql_terms, NULL},
     {"kmp_pi", 1, 1, SAFE_AND_STABLE, sql_pi, NULL},
     {"kmp_version", 0, 0, SAFE, sql_version, NULL},
     {"kmp_kernel", 0, 0, SAFE, sql_kernel, NULL},
 };
+
+static const struct {
+    const char *name;
+    const sqlite3_module *(*module)(void);
+} sql_tables[] = {{"kmp_matches", matches_module}, {"kmp_lines", lines_module}};
 
 /* Each registration holds the Connection, and SQLite lets go of it even if the registration fails.
  */
@@ -48,9 +57,18 @@ static int register_all(sqlite3 *db, Connection *connection) {
             }
         }
     }
-    connection->references++;
-    return sqlite3_create_module_v2(db, "kmp_matches", matches_module(), connection,
-                                    connection_release);
+    for (size_t i = 0; i < COUNT_OF(sql_tables); i++) {
+        connection->references++;
+        int code = sqlite3_create_module_v2(db, sql_tables[i].name, sql_tables[i].module(),
+                                            connection, connection_release);
+        if (code != SQLITE_OK) {
+            while (i-- > 0) {
+                sqlite3_create_module_v2(db, sql_tables[i].name, NULL, NULL, NULL);
+            }
+            return code;
+        }
+    }
+    return SQLITE_OK;
 }
 
 /* Removes any functions with our names. SQLITE_BUSY if a running statement keeps one in place. */

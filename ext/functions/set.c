@@ -2,6 +2,7 @@
 #include "set.h"
 
 #include "functions.h"
+#include "support/arguments.h"
 
 static const char set_pointer_type[] = "sqlite_kmp_set";
 
@@ -9,10 +10,12 @@ TermSet *set_in_value(sqlite3_value *value) {
     return sqlite3_value_pointer(value, set_pointer_type);
 }
 
-bool set_survives(Call *call, Status status) {
-    return status == STATUS_TOO_BIG
-               ? call_refuse(call, "the set's terms have more than 64 MiB together; split the set")
-               : call_survives(call, status);
+bool set_survives(Call *call, Status status, bool is_map) {
+    if (status != STATUS_TOO_BIG) {
+        return call_survives(call, status);
+    }
+    return call_refuse(call, "the set's terms%s have more than 64 MiB together; split the set",
+                       is_map ? ", or their replacements," : "");
 }
 
 /*
@@ -21,7 +24,7 @@ bool set_survives(Call *call, Status status) {
  */
 static Status compile_set(Connection *connection, Terms *terms, unsigned options,
                           Pattern **compiled) {
-    CacheKey key = {terms_source(terms), terms, options, false};
+    CacheKey key = {terms_source(terms), terms, options, false, false};
     Pattern *known = cache_find(&connection->cache, &key);
     if (known) {
         *compiled = pattern_retain(known);
@@ -34,7 +37,7 @@ static Status compile_set(Connection *connection, Terms *terms, unsigned options
 }
 
 Pattern *set_pattern(Call *call, TermSet *set, unsigned options) {
-    Pattern **compiled = &set->compiled[options & UTF8_OPTIONS];
+    Pattern **compiled = &set->compiled[options & SET_FORM_OPTIONS];
     return *compiled ||
                    call_survives(call, compile_set(call->connection, set->terms, options, compiled))
                ? pattern_retain(*compiled)
@@ -47,45 +50,79 @@ static void set_free(void *pointer) {
         pattern_release(set->compiled[i]);
     }
     terms_release(set->terms);
+    terms_release(set->replacements);
     memory_free(set);
 }
 
-/* The aggregate's terms so far, or NULL if out of memory. */
-static Terms *gathered_terms(sqlite3_context *context) {
-    Terms **terms = sqlite3_aggregate_context(context, sizeof(Terms *));
-    if (terms && !*terms) {
-        *terms = terms_create();
+/* The aggregate's set so far, or NULL if out of memory. */
+static TermSet *gathered_set(sqlite3_context *context, bool is_map) {
+    TermSet **slot = sqlite3_aggregate_context(context, sizeof(TermSet *));
+    if (!slot || *slot) {
+        return slot ? *slot : NULL;
     }
-    return terms ? *terms : NULL;
+    TermSet *set = memory_allocate(1, sizeof *set);
+    if (set) {
+        *set = (TermSet){.terms = terms_create(), .replacements = is_map ? terms_create() : NULL};
+        if (set->terms && (set->replacements || !is_map)) {
+            return *slot = set;
+        }
+        set_free(set);
+    }
+    return NULL;
+}
+
+/* Adds a value that is not NULL to a list; an empty one only if `keeps_empty`. */
+static Status gather_value(Terms *list, sqlite3_value *value, bool keeps_empty) {
+    int type = sqlite3_value_type(value);
+    Bytes bytes;
+    /* A BLOB's size is known without reading it, which for a zeroblob means making it. */
+    if (type == SQLITE_BLOB && sqlite3_value_bytes(value) > MAX_PATTERN_SIZE) {
+        return STATUS_TOO_BIG;
+    }
+    if (!value_bytes(value, type, &bytes)) {
+        return STATUS_OUT_OF_MEMORY;
+    }
+    return (keeps_empty ? terms_add_even_empty : terms_add_copy)(list, bytes.slice, bytes.is_blob);
 }
 
 void sql_set_step(sqlite3_context *context, int argc, sqlite3_value **argv) {
-    (void)argc;
     Call call = aggregate_call("kmp_set", context);
-    int type = sqlite3_value_type(argv[0]);
-    Terms *terms = gathered_terms(context);
-    Bytes term;
-    if (type == SQLITE_NULL) {
+    bool is_map = argc == 2;
+    if (sqlite3_value_type(argv[0]) == SQLITE_NULL) {
         if (set_in_value(argv[0])) {
             call_refuse(&call, "a term is itself a kmp_set; join the terms with UNION ALL instead");
         }
-    } else if (type == SQLITE_BLOB && sqlite3_value_bytes(argv[0]) > MAX_PATTERN_SIZE) {
-        set_survives(&call, STATUS_TOO_BIG);
+        return;
+    }
+    if (is_map && sqlite3_value_type(argv[1]) == SQLITE_NULL) {
+        Bytes term;
+        if (read_pattern(&call, argv[0], &term)) {
+            call_refuse(&call, "the replacement for '%.*s' is NULL; use '' to delete a term",
+                        quoted_size(term.slice), term.slice.bytes);
+        }
+        return;
+    }
+    TermSet *set = gathered_set(context, is_map);
+    Status status = set ? gather_value(set->terms, argv[0], false) : STATUS_OUT_OF_MEMORY;
+    if (status == STATUS_OK && is_map && set->replacements->count < set->terms->count) {
+        status = gather_value(set->replacements, argv[1], true);
+    }
+    set_survives(&call, status, is_map);
+}
+
+static void finish_set(sqlite3_context *context, bool is_map) {
+    TermSet *set = gathered_set(context, is_map);
+    if (set) {
+        sqlite3_result_pointer(context, set, set_pointer_type, set_free);
     } else {
-        set_survives(&call, terms && value_bytes(argv[0], type, &term)
-                                ? terms_add_copy(terms, term.slice, term.is_blob)
-                                : STATUS_OUT_OF_MEMORY);
+        sqlite3_result_error_nomem(context);
     }
 }
 
 void sql_set_final(sqlite3_context *context) {
-    Terms *terms = gathered_terms(context);
-    TermSet *set = terms ? memory_allocate(1, sizeof *set) : NULL;
-    if (set) {
-        *set = (TermSet){.terms = terms};
-        sqlite3_result_pointer(context, set, set_pointer_type, set_free);
-    } else {
-        terms_release(terms);
-        sqlite3_result_error_nomem(context);
-    }
+    finish_set(context, false);
+}
+
+void sql_map_final(sqlite3_context *context) {
+    finish_set(context, true);
 }

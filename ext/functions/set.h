@@ -7,7 +7,8 @@
 /* kmp_set cannot know the options of the search, so each search compiles what it lacks. */
 typedef struct {
     Terms *terms;
-    Pattern *compiled[UTF8_OPTIONS + 1];
+    Terms *replacements; /* one for each term, if it is a map; or NULL */
+    Pattern *compiled[SET_FORM_OPTIONS + 1];
 } TermSet;
 
 /* The set that a value of type SQLITE_NULL carries, or NULL. */
@@ -16,7 +17,7 @@ INTERNAL TermSet *set_in_value(sqlite3_value *value);
 /* A reference to the set compiled with these COMPILED_OPTIONS; NULL if the call fails. */
 INTERNAL Pattern *set_pattern(Call *call, TermSet *set, unsigned options);
 
-/* Like call_survives, for a status from adding terms to a set. */
-INTERNAL bool set_survives(Call *call, Status status);
+/* Like call_survives, for a status from adding terms to a set or a map. */
+INTERNAL bool set_survives(Call *call, Status status, bool is_map);
 
 #endif

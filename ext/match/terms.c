@@ -13,6 +13,7 @@ void terms_release(Terms *terms) {
         memory_free(terms->bytes);
         memory_free(terms->marks);
         memory_free(terms->source);
+        terms_release(terms->replacements);
         memory_free(terms);
     }
 }
@@ -34,7 +35,8 @@ Status terms_add(Terms *terms, size_t size, bool is_blob, uint8_t **place) {
     if (size > MAX_PATTERN_SIZE - terms->size) {
         return STATUS_TOO_BIG;
     }
-    uint8_t *bytes = with_room(terms->bytes, 1, &terms->byte_capacity, terms->size + size);
+    uint8_t *bytes =
+        with_room(terms->bytes, 1, &terms->byte_capacity, larger(terms->size + size, 1));
     if (!bytes) {
         return STATUS_OUT_OF_MEMORY;
     }
@@ -47,20 +49,22 @@ Status terms_add(Terms *terms, size_t size, bool is_blob, uint8_t **place) {
     terms->marks = marks;
     *place = bytes + terms->size;
     terms->size += size;
+    terms->longest = larger(terms->longest, size);
     marks[terms->count++] = (TermMark){terms->size & INT32_MAX, is_blob};
     return STATUS_OK;
 }
 
-Status terms_add_copy(Terms *terms, Slice term, bool is_blob) {
-    if (term.size == 0) {
-        return STATUS_OK;
-    }
+Status terms_add_even_empty(Terms *terms, Slice term, bool is_blob) {
     uint8_t *place;
     Status status = terms_add(terms, term.size, is_blob, &place);
     if (status == STATUS_OK) {
         memcpy(place, term.bytes, term.size);
     }
     return status;
+}
+
+Status terms_add_copy(Terms *terms, Slice term, bool is_blob) {
+    return term.size ? terms_add_even_empty(terms, term, is_blob) : STATUS_OK;
 }
 
 Status terms_keep_source(Terms *terms, Slice source) {

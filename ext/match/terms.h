@@ -11,13 +11,15 @@ typedef struct {
     unsigned is_blob : 1;
 } TermMark;
 
-typedef struct {
+typedef struct Terms {
     size_t references;
     uint8_t *bytes;
     size_t size, byte_capacity;
     TermMark *marks;
     size_t count, mark_capacity;
-    uint8_t *source; /* a copy of what the terms were parsed from, if anything */
+    size_t longest;
+    struct Terms *replacements; /* if the source is a map: one for each term, perhaps empty */
+    uint8_t *source;            /* a copy of what the terms were parsed from, if anything */
     size_t source_size;
 } Terms;
 
@@ -30,8 +32,9 @@ static inline Terms *terms_retain(Terms *terms) {
     return terms;
 }
 
-/* Adds a term of `size` bytes, which is not 0, and gives the place to write them. */
+/* Adds a term of `size` bytes, and gives the place to write them. A pattern takes no empty one. */
 INTERNAL Status terms_add(Terms *terms, size_t size, bool is_blob, uint8_t **place);
+INTERNAL Status terms_add_even_empty(Terms *terms, Slice term, bool is_blob);
 /* Adds a copy of `term`, unless it is empty. */
 INTERNAL Status terms_add_copy(Terms *terms, Slice term, bool is_blob);
 
@@ -41,6 +44,12 @@ INTERNAL Status terms_keep_source(Terms *terms, Slice source);
 static inline Slice terms_source(const Terms *terms) {
     return terms->source ? (Slice){terms->source, terms->source_size}
                          : (Slice){terms->bytes ? terms->bytes : (const uint8_t *)"", terms->size};
+}
+
+/* About how many bytes the list takes. */
+static inline size_t terms_memory(const Terms *terms) {
+    return sizeof *terms + terms->byte_capacity + terms->mark_capacity * sizeof *terms->marks +
+           terms->source_size + (terms->replacements ? terms_memory(terms->replacements) : 0);
 }
 
 INTERNAL bool terms_equal(const Terms *a, const Terms *b);

@@ -66,17 +66,24 @@ static bool check_options(Search *search, const OptionsCheck *check, unsigned ou
 
 /* Whether a pattern of type SQLITE_NULL is a usable set. A lost one must not pass for no match. */
 static bool is_usable_set(Search *search, const OptionsCheck *check) {
-    bool wants_set = search->flags & (OPTION_ANY | OPTION_ALL);
+    Call *call = &search->call;
+    bool wants_set = search->takes_map || (search->flags & (OPTION_ANY | OPTION_ALL));
     search->set = set_in_value(search->pattern_value);
-    if (search->set) {
-        return wants_set || check->unknown.size ||
-               call_refuse(&search->call,
-                           "the pattern is a kmp_set; add the option 'any' or 'all'");
+    if (!search->set) {
+        return wants_set &&
+               call_refuse(
+                   call,
+                   "the set is NULL; a kmp_set does not survive a table or a CTE, so write "
+                   "(SELECT kmp_set(term%s) FROM ...) in the call itself, or pass a JSON %s",
+                   search->takes_map ? ", replacement" : "",
+                   search->takes_map ? "object" : "array");
     }
-    return wants_set &&
-           call_refuse(&search->call,
-                       "the set is NULL; a kmp_set does not survive a table or a CTE, so write "
-                       "(SELECT kmp_set(term) FROM ...) in the call itself, or pass a JSON array");
+    if (search->takes_map && !search->set->replacements) {
+        return call_refuse(call,
+                           "the kmp_set has no replacements; write kmp_set(term, replacement)");
+    }
+    return wants_set || check->unknown.size ||
+           call_refuse(call, "the pattern is a kmp_set; add the option 'any' or 'all'");
 }
 
 bool search_read(Search *search, int argc, sqlite3_value **argv, int required,
@@ -103,7 +110,8 @@ bool search_read(Search *search, int argc, sqlite3_value **argv, int required,
     if (has_null || (check.argument && !check_options(search, &check, output_options))) {
         return false;
     }
-    search->flags |= text_type == SQLITE_BLOB ? 0 : CURSOR_TEXT;
+    search->flags |=
+        (text_type == SQLITE_BLOB ? 0 : CURSOR_TEXT) | (search->takes_map ? OPTION_ANY : 0);
     return value_bytes(argv[0], text_type, &search->text) ||
            call_survives(call, STATUS_OUT_OF_MEMORY);
 }
@@ -127,23 +135,28 @@ bool search_source(Search *search, Bytes *source) {
                                                                     search->pattern_value, source);
 }
 
-static bool fill_terms(Call *call, Bytes source, unsigned options, Terms *terms) {
-    if (!(options & OPTION_ANY)) {
+static bool fill_terms(Search *search, Bytes source, Terms *terms) {
+    Call *call = &search->call;
+    if (!(search->flags & OPTION_ANY)) {
         return call_survives(call, terms_add_copy(terms, source.slice, source.is_blob));
     }
+    if (search->takes_map && !(terms->replacements = terms_create())) {
+        return call_survives(call, STATUS_OUT_OF_MEMORY);
+    }
     JsonError error;
-    return set_survives(call, json_read_terms(call->connection, source.slice, source.is_blob, terms,
-                                              &error)) &&
-           (!error.problem || call_refuse(call, "bad JSON in the set at offset %d: %s",
-                                          (int)error.offset, error.problem)) &&
+    Status status = json_read_terms(call->connection, source.slice, source.is_blob, terms, &error);
+    return set_survives(call, status, search->takes_map) &&
+           (!error.problem ||
+            call_refuse(call, "bad JSON in the %s at offset %d: %s",
+                        search->takes_map ? "map" : "set", (int)error.offset, error.problem)) &&
            call_survives(call, terms_keep_source(terms, source.slice));
 }
 
-/* The terms of a pattern or of a JSON set; NULL if the call fails. */
-static Terms *parse_terms(Call *call, Bytes source, unsigned options) {
+/* The terms of a pattern, or of a set or a map in JSON; NULL if the call fails. */
+static Terms *parse_terms(Search *search, Bytes source) {
     Terms *terms = terms_create();
-    if (terms ? fill_terms(call, source, options, terms)
-              : call_survives(call, STATUS_OUT_OF_MEMORY)) {
+    if (terms ? fill_terms(search, source, terms)
+              : call_survives(&search->call, STATUS_OUT_OF_MEMORY)) {
         return terms;
     }
     terms_release(terms);
@@ -163,14 +176,14 @@ Terms *search_read_terms(Search *search, int argc, sqlite3_value **argv) {
     if (search->set) {
         return terms_retain(search->set->terms);
     }
-    return search_source(search, &source) ? parse_terms(&search->call, source, search->flags)
-                                          : NULL;
+    return search_source(search, &source) ? parse_terms(search, source) : NULL;
 }
 
 /* Compiles a pattern into the cache, and returns it, borrowed from there; or NULL. */
-static Pattern *compile_into_cache(Call *call, const CacheKey *key) {
+static Pattern *compile_into_cache(Search *search, const CacheKey *key) {
+    Call *call = &search->call;
     Connection *connection = call->connection;
-    Terms *terms = parse_terms(call, (Bytes){key->source, key->is_blob}, key->options);
+    Terms *terms = parse_terms(search, (Bytes){key->source, key->is_blob});
     Pattern *pattern = NULL;
     bool cached = terms &&
                   call_survives(call, pattern_compile(connection, connection->kernel, terms,
@@ -200,9 +213,9 @@ NEVER_INLINE Pattern *find_or_compile(Search *search, size_t text_size) {
     if (!(options & OPTION_ANY) && pattern_outgrows(source.slice, options, text_size)) {
         return pattern_retain(connection->nothing);
     }
-    CacheKey key = {source.slice, NULL, options, source.is_blob};
+    CacheKey key = {source.slice, NULL, options, source.is_blob, search->takes_map};
     Pattern *pattern = cache_find(&connection->cache, &key);
-    if (!pattern && !(pattern = compile_into_cache(call, &key))) {
+    if (!pattern && !(pattern = compile_into_cache(search, &key))) {
         return NULL;
     }
     /* SQLite may release its reference at once; the cache and the caller still have theirs. */

@@ -10,6 +10,7 @@
 
 typedef struct {
     Call call;
+    bool takes_map; /* the pattern has a replacement for each term, which implies `any` */
     Bytes text;
     unsigned flags; /* the options, and CURSOR_TEXT unless the text is a BLOB */
     sqlite3_value *pattern_value;
@@ -40,6 +41,13 @@ INTERNAL bool search_source(Search *search, Bytes *source);
 
 /* A reference to the compiled pattern, for a text of `text_size` bytes; NULL if the call fails. */
 INTERNAL Pattern *search_pattern(Search *search, size_t text_size);
+
+/* The replacements for the terms of search_pattern's result, if the search takes a map; or NULL. */
+static inline const Terms *search_replacements(const Search *search, const Pattern *pattern) {
+    return !search->takes_map ? NULL
+           : search->set      ? search->set->replacements
+                              : pattern_terms(pattern)->replacements;
+}
 
 /* Reads one pattern, and refuses it if it is too long. */
 INTERNAL bool read_pattern(Call *call, sqlite3_value *value, Bytes *pattern);

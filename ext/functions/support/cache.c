@@ -63,7 +63,7 @@ static void evict_oldest(Cache *cache) {
 static inline bool entry_has_key(const CacheEntry *entry, const CacheKey *key) {
     METER(key_bytes, entry->key.source.size == key->source.size ? key->source.size : 0);
     return entry->key.options == key->options && entry->key.is_blob == key->is_blob &&
-           !entry->key.set == !key->set &&
+           entry->key.is_map == key->is_map && !entry->key.set == !key->set &&
            (key->set ? terms_equal(entry->key.set, key->set)
                      : slices_equal(entry->key.source, key->source));
 }

@@ -24,6 +24,7 @@ typedef struct {
     const Terms *set; /* if the argument is a kmp_set; the source is then its terms' bytes */
     unsigned options;
     bool is_blob; /* decides the type of a match's `term`, and how strictly JSON is read */
+    bool is_map;  /* the source is a JSON object */
 } CacheKey;
 
 /* The pattern, or NULL. It is borrowed until the next cache_add. */

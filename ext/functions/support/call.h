@@ -7,7 +7,7 @@
 typedef struct {
     const char *name;
     Connection *connection;
-    sqlite3_context *context; /* takes the result or the error; NULL for kmp_matches... */
+    sqlite3_context *context; /* takes the result or the error; NULL for a table... */
     sqlite3_vtab *table;      /* ...whose errors go here */
     int code;                 /* SQLITE_OK until the call fails */
     bool has_auxdata;         /* only scalar functions do */
@@ -18,6 +18,10 @@ typedef struct {
     Slice slice;
     bool is_blob;
 } Bytes;
+
+static inline Slice slice_from(Slice slice, size_t offset) {
+    return (Slice){slice.bytes + offset, slice.size - offset};
+}
 
 static inline Call scalar_call(const char *name, sqlite3_context *context) {
     return (Call){name, sqlite3_user_data(context), context, .has_auxdata = true};

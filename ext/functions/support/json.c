@@ -156,56 +156,129 @@ static bool json_element(JsonReader *reader, uint8_t *out, size_t *size) {
     return is_number;
 }
 
-/* Reads the array into `terms`, or only checks it if that is NULL. */
-static Status json_array(const Connection *connection, JsonReader reader, Terms *terms) {
-    size_t total = 0, elements = 0;
+/* An element that has been checked and measured. */
+typedef struct {
+    JsonReader start;
+    size_t size;
+} JsonItem;
+
+static bool json_item(JsonReader *reader, JsonItem *item) {
+    item->start = *reader;
+    bool is_good = json_element(reader, NULL, &item->size);
+    json_skip_space(reader);
+    return is_good;
+}
+
+static Status json_store(JsonItem item, Terms *list) {
+    uint8_t *place;
+    Status status = terms_add(list, item.size, false, &place);
+    if (status == STATUS_OK) {
+        json_element(&item.start, place, &item.size);
+    }
+    return status;
+}
+
+static bool json_member(JsonReader *reader, JsonItem *term, JsonItem *replacement) {
+    if (json_peek(reader) != '"') {
+        return json_fail(reader, "expected a term in double quotes");
+    }
+    if (!json_item(reader, term) || !(json_take(reader, ":") || json_fail(reader, "expected :"))) {
+        return false;
+    }
+    json_skip_space(reader);
+    JsonReader first = *reader;
+    return json_take_one(&first, "\"-0123456789") >= 0
+               ? json_item(reader, replacement)
+               : json_fail(reader,
+                           "a replacement must be a string or a number; \"\" deletes a term");
+}
+
+/* Reads the array or the object into `terms`, or only checks it if that is NULL. */
+static Status json_list(const Connection *connection, JsonReader reader, bool is_map,
+                        Terms *terms) {
+    static const struct {
+        const char *open, *close, *not_opened, *not_closed, *not_last;
+    } shapes[] = {
+        {"[", "]", "expected an array, such as [\"one\", \"two\"]", "expected , or ]",
+         "more follows the array"},
+        {"{", "}", "expected an object, such as {\"old\": \"new\"}", "expected , or }",
+         "more follows the object"},
+    };
+    size_t term_total = 0, replacement_total = 0, turn = 0;
     json_skip_space(&reader);
-    if (!json_take(&reader, "[")) {
-        json_fail(&reader, "expected an array, such as [\"one\", \"two\"]");
+    if (!json_take(&reader, shapes[is_map].open)) {
+        json_fail(&reader, shapes[is_map].not_opened);
         return STATUS_OK;
     }
     json_skip_space(&reader);
-    for (bool more = json_peek(&reader) != ']'; more; more = json_take(&reader, ",")) {
+    for (bool more = json_peek(&reader) != (uint8_t)*shapes[is_map].close; more;
+         more = json_take(&reader, ",")) {
         json_skip_space(&reader);
-        if (is_interrupted_on_turn(connection, elements++)) {
+        if (is_interrupted_on_turn(connection, turn++)) {
             return STATUS_INTERRUPTED;
         }
-        JsonReader again = reader;
-        size_t size;
-        if (!json_element(&reader, NULL, &size)) {
+        JsonItem term = {reader, 0}, replacement = {reader, 0};
+        if (!(is_map ? json_member(&reader, &term, &replacement) : json_item(&reader, &term))) {
             return STATUS_OK;
         }
-        if ((total += size) > MAX_PATTERN_SIZE) {
+        term_total += term.size;
+        replacement_total += replacement.size;
+        if (larger(term_total, replacement_total) > MAX_PATTERN_SIZE) {
             return STATUS_TOO_BIG;
         }
-        if (terms && size > 0) {
-            uint8_t *place;
-            Status status = terms_add(terms, size, false, &place);
-            if (status != STATUS_OK) {
-                return status;
-            }
-            json_element(&again, place, &size);
+        Status status = STATUS_OK;
+        if (terms && term.size > 0 && (status = json_store(term, terms)) == STATUS_OK && is_map) {
+            status = json_store(replacement, terms->replacements);
         }
-        json_skip_space(&reader);
+        if (status != STATUS_OK) {
+            return status;
+        }
     }
-    bool is_closed = json_take(&reader, "]");
+    bool is_closed = json_take(&reader, shapes[is_map].close);
     json_skip_space(&reader);
     if (!is_closed || reader.at < reader.json.size) {
-        json_fail(&reader, is_closed ? "more follows the array" : "expected , or ]");
+        json_fail(&reader, is_closed ? shapes[is_map].not_last : shapes[is_map].not_closed);
     }
     return STATUS_OK;
 }
 
-Status json_read_terms(const Connection *connection, Slice json, bool must_be_utf8, Terms *terms,
+/*
+ * Whether the bytes are an array or an object in SQLite's binary JSON. Its first byte has the type
+ * in the low half. The high half is the size of the rest, or from 12 on, the width of a field with
+ * it.
+ */
+static bool is_jsonb(Slice blob) {
+    enum { JSONB_ARRAY = 11, JSONB_OBJECT = 12, FIRST_WIDTH = 12 };
+    unsigned type = blob.size ? blob.bytes[0] & 15 : 0;
+    if (type != JSONB_ARRAY && type != JSONB_OBJECT) {
+        return false;
+    }
+    uint64_t size = blob.bytes[0] >> 4;
+    size_t width = size < FIRST_WIDTH ? 0 : (size_t)1 << (size - FIRST_WIDTH);
+    for (size_t i = 1; i <= width && i < blob.size; i++) {
+        size = (i > 1 ? size << 8 : 0) | blob.bytes[i];
+    }
+    /* [ and { are such headers too, but no element of JSONB begins with a double quote. */
+    return blob.size > width && size == blob.size - 1 - width &&
+           (size == 0 || blob.bytes[1 + width] != '"');
+}
+
+Status json_read_terms(const Connection *connection, Slice json, bool is_blob, Terms *terms,
                        JsonError *error) {
-    JsonReader reader = {json, 0, must_be_utf8, error};
+    JsonReader reader = {json, 0, is_blob, error};
+    bool is_map = terms->replacements != NULL;
+    Status status = STATUS_OK;
     *error = (JsonError){NULL, 0};
     if (json_take(&reader, "\xFF\xFE") || json_take(&reader, "\xFE\xFF") ||
         (json.size >= 2 && !json.bytes[0] != !json.bytes[1])) {
         error->problem = "it looks like UTF-16; save the file as UTF-8";
-        return STATUS_OK;
+    } else {
+        json_take(&reader, "\xEF\xBB\xBF");
+        status = json_list(connection, reader, is_map, NULL);
     }
-    json_take(&reader, "\xEF\xBB\xBF");
-    Status status = json_array(connection, reader, NULL);
-    return status != STATUS_OK || error->problem ? status : json_array(connection, reader, terms);
+    if (error->problem && is_blob && is_jsonb(json)) {
+        *error = (JsonError){"it is JSONB; pass it through json()", 0};
+    }
+    return status != STATUS_OK || error->problem ? status
+                                                 : json_list(connection, reader, is_map, terms);
 }

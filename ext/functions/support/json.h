@@ -1,4 +1,7 @@
-/* Reads a set from a JSON array (RFC 8259) of strings, numbers and nulls. */
+/*
+ * Reads a set from a JSON array (RFC 8259) of strings, numbers and nulls, or a map from an object
+ * whose values are strings and numbers.
+ */
 #ifndef KMP_JSON_H
 #define KMP_JSON_H
 
@@ -10,10 +13,11 @@ typedef struct {
 } JsonError;
 
 /*
- * Adds the array's terms to `terms`. Bad JSON and STATUS_TOO_BIG are found before any is added.
- * With `must_be_utf8`, as for a file, a string in another encoding is bad JSON.
+ * Adds the terms to `terms`: an object's if that has a list of replacements, and else an array's.
+ * Bad JSON and STATUS_TOO_BIG are found before any is added. In a BLOB, as in a file, a string in
+ * another encoding is bad JSON.
  */
-INTERNAL Status json_read_terms(const Connection *connection, Slice json, bool must_be_utf8,
+INTERNAL Status json_read_terms(const Connection *connection, Slice json, bool is_blob,
                                 Terms *terms, JsonError *error);
 
 #endif

@@ -1,5 +1,14 @@
 #include "options.h"
 
+bool is_keyword(Slice word, const char *keyword) {
+    size_t at = 0;
+    while (at < word.size && keyword[at] &&
+           fold_ascii(FOLD_CASE, word.bytes[at]) == (uint8_t)keyword[at]) {
+        at++;
+    }
+    return at == word.size && !keyword[at];
+}
+
 static unsigned option_named(Slice word) {
     static const struct {
         const char *name;
@@ -21,11 +30,7 @@ static unsigned option_named(Slice word) {
 #undef NAMED
     };
     for (size_t i = 0; i < COUNT_OF(options); i++) {
-        bool same = word.size == options[i].size;
-        for (size_t k = 0; same && k < word.size; k++) {
-            same = fold_ascii(FOLD_CASE, word.bytes[k]) == (uint8_t)options[i].name[k];
-        }
-        if (same) {
+        if (word.size == options[i].size && is_keyword(word, options[i].name)) {
             return options[i].option;
         }
     }

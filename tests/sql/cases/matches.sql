@@ -1,6 +1,6 @@
 -- Columns
 SELECT group_concat(name) FROM pragma_table_xinfo('kmp_matches') WHERE hidden;
---> 'kmp_text,kmp_pattern,kmp_options,byte_pos,byte_len'
+--> 'kmp_text,kmp_pattern,kmp_options,byte_pos,byte_len,utf16_pos,utf16_len'
 SELECT group_concat(name) FROM pragma_table_info('kmp_matches'); --> 'pos,len,matched,term'
 SELECT * FROM kmp_matches('ñaña', 'ña'); --> 1,2,'ña','ña' | 3,2,'ña','ña'
 SELECT * FROM kmp_matches(x'61c3b1', 'ñ'); --> 2,2,x'c3b1','ñ'
@@ -43,7 +43,8 @@ SELECT * FROM kmp_matches('a', 'a', 'nocas'); --> Error: kmp_matches: unknown op
 SELECT * FROM kmp_matches('a', 'a', 'html');
 --> Error: kmp_matches: the option html is only for...
 SELECT pos FROM kmp_matches('éaa', 'a', '', 3); --> 2
-SELECT * FROM kmp_matches('a', 'a', '', 1, 1, 1); --> Error: too many arguments on kmp_matches()...
+SELECT * FROM kmp_matches('a', 'a', '', 1, 1, 1, 1, 1);
+--> Error: too many arguments on kmp_matches()...
 CREATE VIRTUAL TABLE stored USING kmp_matches; --> Error: no such module: kmp_matches
 DELETE FROM kmp_matches; --> Error: table kmp_matches may not be modified
 
