@@ -1,5 +1,6 @@
 /* The entry point: checks the host, chooses a kernel and registers the SQL functions. */
 #include "functions/functions.h"
+#include "functions/index.h"
 #include "functions/support/connection.h"
 #include "sqlite_kmp.h"
 
@@ -33,6 +34,7 @@ static const struct {
     {"kmp_pi", 1, 1, SAFE_AND_STABLE, sql_pi, NULL},
     {"kmp_version", 0, 0, SAFE, sql_version, NULL},
     {"kmp_kernel", 0, 0, SAFE, sql_kernel, NULL},
+    {"kmp_query", 1, 2, SAFE_AND_STABLE, sql_query, NULL},
 };
 
 static const struct {
@@ -43,6 +45,10 @@ static const struct {
 /* Each registration holds the Connection, and SQLite lets go of it even if the registration fails.
  */
 static int register_all(sqlite3 *db, Connection *connection) {
+    int tokenizer_code = register_tokenizer(db, connection);
+    if (tokenizer_code != SQLITE_OK) {
+        return tokenizer_code;
+    }
     for (size_t i = 0; i < COUNT_OF(sql_functions); i++) {
         SqlFunction *call = sql_functions[i].call;
         SqlFinal *final = sql_functions[i].final;

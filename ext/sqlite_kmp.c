@@ -34,5 +34,6 @@
 #include "match/walk.c"
 
 #include "functions/sources.h"
+#include "index/sources.h"
 
 #include "kmp.c"

@@ -1,0 +1,154 @@
+#include "index.h"
+
+#include "../index/plan.h"
+#include "../index/tokens.h"
+#include "support/arguments.h"
+#include "support/output.h"
+
+/*
+ * In a query, a token is this mark and its number in decimal. No one types that, so the tokenizer
+ * can refuse all else: words passed straight to MATCH would quietly miss rows.
+ */
+#define LOOKUP_MARK "kmp1_"
+enum { LOOKUP_MARK_SIZE = sizeof LOOKUP_MARK - 1, LOOKUP_SIZE = LOOKUP_MARK_SIZE + 7 };
+_Static_assert(TOKEN_LIMIT <= 10000000, "a token has seven digits");
+
+static void append_syntax(Output *output, const char *syntax) {
+    output_append(output, (Slice){(const uint8_t *)syntax, strlen(syntax)});
+}
+
+static void append_lookup(Output *output, Token token) {
+    uint8_t lookup[LOOKUP_SIZE] = LOOKUP_MARK;
+    for (size_t at = LOOKUP_SIZE; at-- > LOOKUP_MARK_SIZE; token /= 10) {
+        lookup[at] = (uint8_t)('0' + token % 10);
+    }
+    output_append(output, (Slice){lookup, LOOKUP_SIZE});
+}
+
+static bool read_lookup(Slice lookup, Token *token) {
+    if (lookup.size != LOOKUP_SIZE || memcmp(lookup.bytes, LOOKUP_MARK, LOOKUP_MARK_SIZE) != 0) {
+        return false;
+    }
+    *token = 0;
+    for (size_t at = LOOKUP_MARK_SIZE; at < LOOKUP_SIZE; at++) {
+        uint8_t digit = (uint8_t)(lookup.bytes[at] - '0');
+        if (digit > 9) {
+            return false;
+        }
+        *token = *token * 10 + digit;
+    }
+    return *token < TOKEN_LIMIT;
+}
+
+void sql_query(sqlite3_context *context, int argc, sqlite3_value **argv) {
+    Search search = {.call = scalar_call("kmp_query", context)};
+    Terms *terms = search_read_terms(&search, argc, argv);
+    if (search.call.code != SQLITE_OK) {
+        return;
+    }
+    /* For a NULL argument too there must be a query, since MATCH NULL is a syntax error. */
+    IndexPlan plan;
+    plan_lookups(&plan, terms ? terms : &(Terms){0}, search.flags);
+    terms_release(terms);
+
+    /* AND binds tighter than OR, and FTS5 flattens a chain of either, so the depth is two. */
+    Output output = output_create(search.call.connection);
+    for (size_t i = 0; i < plan.count; i++) {
+        append_syntax(&output, i == 0 ? "(" : plan.starts_clause[i] ? " OR " : " AND ");
+        append_lookup(&output, plan.tokens[i]);
+    }
+    append_syntax(&output, ")");
+    output_finish(&output, &search.call, STATUS_OK, false);
+}
+
+/* One for each FTS5 table that a connection uses. */
+typedef struct {
+    SeenTokens *seen; /* large, so it waits for the first write */
+} Tokenizer;
+
+static int create_tokenizer(void *unused, const char **arguments, int count,
+                            Fts5Tokenizer **created) {
+    (void)unused, (void)arguments;
+    if (count > 0) {
+        return SQLITE_ERROR;
+    }
+    Tokenizer *tokenizer = memory_allocate(1, sizeof *tokenizer);
+    if (!tokenizer) {
+        return SQLITE_NOMEM;
+    }
+    tokenizer->seen = NULL;
+    *created = (Fts5Tokenizer *)tokenizer;
+    return SQLITE_OK;
+}
+
+static void delete_tokenizer(Fts5Tokenizer *tokenizer) {
+    memory_free(((Tokenizer *)tokenizer)->seen);
+    memory_free(tokenizer);
+}
+
+typedef int Fts5TokenCallback(void *context, int flags, const char *token, int size, int start,
+                              int end);
+
+typedef struct {
+    Fts5TokenCallback *callback;
+    void *context;
+    int code;
+} TokenSink;
+
+static bool hand_to_fts5(void *context, Token token) {
+    TokenSink *sink = context;
+    uint8_t spelling[MAX_TOKEN_SIZE];
+    int size = (int)spell_token(token, spelling);
+    sink->code = sink->callback(sink->context, 0, (const char *)spelling, size, 0, 0);
+    return sink->code == SQLITE_OK;
+}
+
+static int tokenize(Fts5Tokenizer *handle, void *context, int purpose, const char *bytes, int size,
+                    Fts5TokenCallback *callback) {
+    Tokenizer *tokenizer = (Tokenizer *)handle;
+    Slice text = {(const uint8_t *)bytes, (size_t)size};
+    /* Prefix queries fail too, and so does highlight(), as tokens have no place in the text. */
+    TokenSink sink = {callback, context, SQLITE_ERROR};
+    Token token;
+    if (purpose == FTS5_TOKENIZE_QUERY && read_lookup(text, &token)) {
+        hand_to_fts5(&sink, token);
+    } else if (purpose == FTS5_TOKENIZE_DOCUMENT) {
+        if (!tokenizer->seen) {
+            if (!(tokenizer->seen = memory_allocate(1, sizeof *tokenizer->seen))) {
+                return SQLITE_NOMEM;
+            }
+            memset(tokenizer->seen, 0, sizeof *tokenizer->seen);
+        }
+        visit_tokens(text, tokenizer->seen, hand_to_fts5, &sink);
+    }
+    return sink.code;
+}
+
+/*
+ * Leaves `fts5` NULL if the host has no FTS5, or if an authorizer or the like forbids asking. The
+ * statement names no table, so it does not touch the file, which may be locked or await its key.
+ */
+static int find_fts5(sqlite3 *db, fts5_api **fts5) {
+    sqlite3_stmt *statement = NULL;
+    int code = sqlite3_prepare_v2(db, "SELECT fts5(?1)", -1, &statement, NULL);
+    if (code == SQLITE_OK) {
+        sqlite3_bind_pointer(statement, 1, fts5, "fts5_api_ptr", NULL);
+        sqlite3_step(statement);
+        code = sqlite3_finalize(statement);
+    }
+    /* This clears the connection's error, on which sqlite3_open would fail after an automatic
+     * extension had run. */
+    sqlite3_exec(db, "", NULL, NULL, NULL);
+    return code == SQLITE_NOMEM ? SQLITE_NOMEM : SQLITE_OK;
+}
+
+int register_tokenizer(sqlite3 *db, Connection *connection) {
+    fts5_api *fts5 = NULL;
+    int code = find_fts5(db, &fts5);
+    if (code == SQLITE_OK && fts5) {
+        fts5_tokenizer methods = {create_tokenizer, delete_tokenizer, tokenize};
+        code = fts5->xCreateTokenizer(fts5, "kmp", connection, &methods, connection_release);
+        connection->references += code == SQLITE_OK;
+    }
+    return code;
+}

@@ -1,0 +1,23 @@
+/*
+ * Chooses the tokens to look up for a pattern or a set. Any choice among a term's grams is right,
+ * so unlike the grams themselves, this may change from release to release.
+ */
+#ifndef KMP_PLAN_H
+#define KMP_PLAN_H
+
+#include "../match/options.h"
+#include "../match/terms.h"
+#include "grams.h"
+
+enum { MAX_LOOKUPS = 256 };
+
+/* A row may match if it has all the tokens of some clause. There is at least one. */
+typedef struct {
+    Token tokens[MAX_LOOKUPS];
+    bool starts_clause[MAX_LOOKUPS];
+    size_t count;
+} IndexPlan;
+
+INTERNAL void plan_lookups(IndexPlan *plan, const Terms *terms, unsigned options);
+
+#endif
