@@ -44,11 +44,7 @@ static const struct {
 
 /* Each registration holds the Connection, and SQLite lets go of it even if the registration fails.
  */
-static int register_all(sqlite3 *db, Connection *connection) {
-    int tokenizer_code = register_tokenizer(db, connection);
-    if (tokenizer_code != SQLITE_OK) {
-        return tokenizer_code;
-    }
+static int register_all(sqlite3 *db, const sqlite3_api_routines *api, Connection *connection) {
     for (size_t i = 0; i < COUNT_OF(sql_functions); i++) {
         SqlFunction *call = sql_functions[i].call;
         SqlFinal *final = sql_functions[i].final;
@@ -63,18 +59,19 @@ static int register_all(sqlite3 *db, Connection *connection) {
             }
         }
     }
-    for (size_t i = 0; i < COUNT_OF(sql_tables); i++) {
+    int code = SQLITE_OK;
+    for (size_t i = 0; code == SQLITE_OK && i < COUNT_OF(sql_tables); i++) {
         connection->references++;
-        int code = sqlite3_create_module_v2(db, sql_tables[i].name, sql_tables[i].module(),
-                                            connection, connection_release);
-        if (code != SQLITE_OK) {
-            while (i-- > 0) {
-                sqlite3_create_module_v2(db, sql_tables[i].name, NULL, NULL, NULL);
-            }
-            return code;
-        }
+        code = sqlite3_create_module_v2(db, sql_tables[i].name, sql_tables[i].module(), connection,
+                                        connection_release);
     }
-    return SQLITE_OK;
+    if (code == SQLITE_OK) {
+        code = register_tokenizer(db, api);
+    }
+    for (size_t i = 0; code != SQLITE_OK && i < COUNT_OF(sql_tables); i++) {
+        sqlite3_create_module_v2(db, sql_tables[i].name, NULL, NULL, NULL);
+    }
+    return code;
 }
 
 /* Removes any functions with our names. SQLITE_BUSY if a running statement keeps one in place. */
@@ -165,7 +162,7 @@ static int load_into(sqlite3 *db, char **error, const sqlite3_api_routines *api)
             sqlite3_mprintf(
                 "kmp: already loaded, or the name of one of its functions is taken, and a running "
                 "statement keeps that from being replaced; load it once a connection"));
-    } else if ((code = register_all(db, connection)) != SQLITE_OK) {
+    } else if ((code = register_all(db, api, connection)) != SQLITE_OK) {
         unregister_all(db);
     }
     connection_release(connection);

@@ -142,13 +142,22 @@ static int find_fts5(sqlite3 *db, fts5_api **fts5) {
     return code == SQLITE_NOMEM ? SQLITE_NOMEM : SQLITE_OK;
 }
 
-int register_tokenizer(sqlite3 *db, Connection *connection) {
+static void detach_tokenizer(void *unused) {
+    (void)unused;
+    api_detach();
+}
+
+int register_tokenizer(sqlite3 *db, const sqlite3_api_routines *api) {
     fts5_api *fts5 = NULL;
     int code = find_fts5(db, &fts5);
     if (code == SQLITE_OK && fts5) {
         fts5_tokenizer methods = {create_tokenizer, delete_tokenizer, tokenize};
-        code = fts5->xCreateTokenizer(fts5, "kmp", connection, &methods, connection_release);
-        connection->references += code == SQLITE_OK;
+        code = fts5->xCreateTokenizer(fts5, "kmp", NULL, &methods, detach_tokenizer);
+        /* FTS5 keeps it until the connection closes, even if kmp is loaded again. Were it to hold
+         * the Connection for that, each load would strand a cache of patterns. */
+        if (code == SQLITE_OK) {
+            api_attach(api);
+        }
     }
     return code;
 }

@@ -1,5 +1,6 @@
 /*
- * The grams of a text: short runs of its characters, after a fold that is coarser than every mode's.
+ * The grams of a text: short runs of its characters, after a fold that is coarser than every
+ * mode's.
  *
  * Whether a run is a gram depends on nothing outside it. So if a pattern matches in a text, under
  * whatever options, each of its grams is one of the text's, and that is all that the index needs.
