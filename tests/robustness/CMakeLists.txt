@@ -10,7 +10,7 @@ endif()
 
 # A program of this folder. It links a static `library` of kmp, and knows the loadable file's path.
 function(add_program name library)
-  add_executable(robustness_${name} ${name}.c harness.c)
+  add_executable(robustness_${name} ${name}.c ../support/harness.c)
   target_compile_definitions(robustness_${name} PRIVATE KMP_MODULE="$<TARGET_FILE:kmp>")
   target_link_libraries(robustness_${name} PRIVATE
                         ${library} SQLite::SQLite3 Threads::Threads ${CMAKE_DL_LIBS})
@@ -48,7 +48,7 @@ add_program(limits kmp_static)
 foreach(name refusals eviction)
   add_check(limits-${name} limits robustness_limits ${name})
 endforeach()
-foreach(name value pattern length variety stream)
+foreach(name value pattern length variety stream gaps lines)
   add_check(limits-${name} "slow;limits" robustness_limits ${name})
 endforeach()
 

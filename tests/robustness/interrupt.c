@@ -7,7 +7,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "harness.h"
+#include "../support/harness.h"
 #define SQLITE_KMP_METERED 1
 #include "scan/meter.h"
 
@@ -66,6 +66,8 @@ static void stand_between(void) {
 static long run(const char *sql, long when, int code) {
     sqlite3 *db = open_bare("UTF-8");
     REQUIRE(sqlite3_kmp_init(db, NULL, &api.named) == SQLITE_OK);
+    interrupt_at = NEVER;
+    EXPECT(db, "CREATE VIRTUAL TABLE grams USING fts5(body, tokenize=kmp, detail=none)", "");
     asked = 0;
     interrupt_at = when;
     most_steps_unasked = 0;
@@ -86,6 +88,8 @@ static long run(const char *sql, long when, int code) {
 #define LONG "zeroblob(1200000)"
 #define ABSENT LONG ", x'000100'"
 #define DENSE LONG ", x'0000'"
+#define RUN(character) "replace(hex(zeroblob(600000)), '0', " character ")"
+#define GAP(character) "'a' || " RUN(character) " || 'b'"
 #define SET "'[\"\\u0000\\u0000\",\"a\"]', 'any"
 
 int main(void) {
@@ -108,7 +112,28 @@ int main(void) {
         "SELECT kmp_group_find(" ABSENT ")",
         "SELECT kmp_group_count(" DENSE ", 'nocase')",
         "SELECT kmp_group_positions(" ABSENT ")",
+        "SELECT kmp_count(" LONG ", 'é a', 'loose wordstart')",
+        "SELECT kmp_count(" GAP("' '") ", 'a b', 'loose')",
+        "SELECT kmp_count(" GAP("char(173)") ", 'ab', 'loose')",
+        "SELECT kmp_count(" GAP("char(173)") ", 'a', 'loose')",
+        "SELECT kmp_count(" GAP("char(173)") ", 'b', 'loose word')",
+        "SELECT kmp_count(" GAP("char(769)") ", 'a', 'loose noaccent')",
+        "SELECT kmp_count(" GAP("','") ", '[\"ab\",\"b\"]', 'any nopunct')",
+        "SELECT kmp_group_count(" GAP("','") ", 'ab', 'nopunct')",
+        "SELECT kmp_find(" LONG ", '[\"\\u0000\",\"a\"]', 'all')",
+        "SELECT kmp_find(" GAP("'a'") ", '[\"A\",\"B\"]', 'all nocase')",
+        "SELECT length(kmp_redact(" DENSE ", 'a'))",
+        "SELECT length(kmp_replace_each(" LONG ", '{\"\\u0000\":1}'))",
+        "SELECT length(kmp_snippet(" GAP("char(769)") ", 'b', '[', ']', '', 1000000, 'tidy'))",
+        "SELECT utf16_pos FROM kmp_matches(" GAP("'é'") ", 'b')",
+        "SELECT length(kmp_terms(" GAP("'a '") "))",
+        "SELECT count(line) FROM kmp_lines(" LONG ", 'utf-8')",
+        "SELECT count(line) FROM kmp_lines(" LONG ", 'utf-16le')",
+        "INSERT INTO grams VALUES (" GAP("'é'") ")",
         /* Here the work is in compiling. */
+        "SELECT kmp_count('a', " GAP("' '") ", 'loose')",
+        NUMBERS(20000) "SELECT length(kmp_query(kmp_set(n * 7919), 'any')) FROM up",
+        NUMBERS(20000) "SELECT kmp_replace_each('', json_group_object(n || '', n)) FROM up",
         "SELECT length(kmp_pi(zeroblob(200000)))",
         "SELECT kmp_count(zeroblob(200000), zeroblob(200000))",
         "SELECT kmp_count(zeroblob(50000), zeroblob(50000), 'nocase')",

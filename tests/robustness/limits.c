@@ -4,7 +4,7 @@
 #include <string.h>
 #include <sys/resource.h>
 
-#include "harness.h"
+#include "../support/harness.h"
 
 #define MIB ((size_t)1 << 20)
 #define PATTERN_LIMIT (64 * MIB)
@@ -67,12 +67,20 @@ static void a_value_near_a_gigabyte(void) {
     run("SELECT pos, byte_pos FROM kmp_matches(:text, 'End!')", "989999006 999998996", SIZE + MIB);
     run("SELECT length(kmp_replace(:blob, 'End!', ''))", "999998996", SIZE + 64 * MIB);
     run("SELECT kmp_highlight(:text, 'café', '[', ']')", "*too big*", MIB);
+    run("SELECT kmp_snippet(:text, kmp_terms('end \"to end\"'), '[', ']', '…', 9, 'all nocase "
+        "loose wordstart tidy')",
+        "…things [to End]! ", MIB);
+    run("SELECT utf16_pos FROM kmp_matches(:text, 'End!')", "989999006", SIZE + MIB);
+    run("SELECT length(kmp_redact(:blob, 'End!', ''))", "999998996", SIZE + 64 * MIB);
+    run("SELECT kmp_replace_each(:text, '{\"café\":\"tea room\"}')", "*too big*", MIB);
 }
 
 static void patterns_at_the_limit(void) {
     fill_value(PATTERN_LIMIT, "a");
     run("SELECT kmp_count(:text || 'a', :text)", "2", 8 * PATTERN_LIMIT);
     run("SELECT kmp_count(:text || 'A', :text, 'nocase')", "2", 40 * PATTERN_LIMIT);
+    run("SELECT kmp_count(:text || 'ａ', :text, 'loose')", "2", 40 * PATTERN_LIMIT);
+    run("SELECT length(kmp_query(:text, 'nocase')) < 100000", "1", 4 * PATTERN_LIMIT);
     run("SELECT kmp_count(:text, kmp_set(column1), 'any') FROM (VALUES (substr(:text, 2)), ('b'))",
         "2", 40 * PATTERN_LIMIT);
 
@@ -95,6 +103,9 @@ static void patterns_past_the_limit(void) {
     run("SELECT kmp_group_count('a', :text)", "kmp_group_count: *64 MiB*", MIB);
     run("SELECT kmp_pi(:text)", "kmp_pi: *64 MiB*", MIB);
     run("SELECT kmp_set(:blob)", "kmp_set: *64 MiB*", MIB);
+    run("SELECT kmp_set(:blob, '')", "kmp_set: *64 MiB*", MIB);
+    run("SELECT kmp_redact('a', :text, '', 'loose')", "kmp_redact: *64 MiB*", MIB);
+    run("SELECT kmp_query(:text)", "kmp_query: *64 MiB*", MIB);
 
     /* Terms count together, repeats too, and are refused before anything is built from them. */
     fill_value(MIB, "a");
@@ -114,6 +125,14 @@ static void a_lowered_length_limit(void) {
     run_limited(LIMIT, "SELECT kmp_highlight(:text, 'a', '', '', 'html')", "*too big*", MIB);
     run_limited(LIMIT, "SELECT kmp_snippet(:text, '<', :text, '', '', 9)", "*too big*", MIB);
     run_limited(LIMIT, "SELECT kmp_group_positions(:text, '<')", "*too big*", LIMIT + MIB);
+    run_limited(LIMIT, "SELECT kmp_redact(:text, '<', 'abc')", "*too big*", MIB);
+    run_limited(LIMIT, "SELECT kmp_replace_each(:text, '{\"<\":123}')", "*too big*", MIB);
+    /* JSON takes six bytes for this character, and UTF-8 three for the next. */
+    fill_value(LIMIT / 2, "\x01");
+    run_limited(LIMIT, "SELECT kmp_terms(:text)", "*too big*", LIMIT + MIB);
+    fill_value(LIMIT / 2, "\x80");
+    run_limited(LIMIT, "SELECT line FROM kmp_lines(:blob, 'latin1')", "*too big*",
+                LIMIT / 2 + LIMIT + MIB);
 }
 
 static void many_patterns(void) {
@@ -140,6 +159,34 @@ static void streams_past_32_bits(void) {
         "[4296015873,4296015874]", MIB);
 }
 
+/* A gigabyte that folds to one space or to nothing, inside a match or between it and the character
+ * that settles it. */
+static void gaps_of_a_gigabyte(void) {
+#define ACROSS(first, last, call)                                                                  \
+    NUMBERS(1026)                                                                                  \
+    "SELECT kmp_group_" call " FROM (SELECT CASE n WHEN 1 THEN " first " WHEN 1026 THEN " last     \
+    " ELSE :text END AS chunk FROM up)"
+    fill_value(MIB, " \n");
+    run(ACROSS("'-a'", "'b a b'", "positions(chunk, 'a b', 'loose')"), "[2,1073741829]", 4 * MIB);
+    fill_value(MIB, ",.");
+    run(ACROSS("'-a'", "'b'", "positions(chunk, '[\"ab\",\"b\"]', 'any nopunct word')"),
+        "[2,1073741827]", 4 * MIB);
+    fill_value(MIB, "\u00ad");
+    run(ACROSS("'-a'", "'b'", "find(chunk, 'AB', 'loose nocase')"), "2", 4 * MIB);
+    run(ACROSS("'a a'", "char(769)", "count(chunk, 'a', 'loose')"), "1", 4 * MIB);
+}
+
+static void a_file_of_many_lines(void) {
+    enum { SIZE = 400000000 };
+    fill_value(SIZE, "A line of 20 bytes\r\n");
+    run("SELECT max(number), sum(length(line)) FROM kmp_lines(:blob)", "20000000 360000000",
+        SIZE + MIB);
+    run("SELECT line FROM kmp_lines(:text) LIMIT 1", "A line of 20 bytes", SIZE + MIB);
+    fill_value(SIZE, "Nineteen and a caf\xe9\r");
+    run("SELECT max(number), max(line) FROM kmp_lines(:blob, 'latin1')",
+        "20000000 Nineteen and a café", SIZE + MIB);
+}
+
 int main(int argc, char **argv) {
     static const struct {
         const char *name;
@@ -152,6 +199,8 @@ int main(int argc, char **argv) {
         {"variety", many_patterns},
         {"eviction", large_patterns},
         {"stream", streams_past_32_bits},
+        {"gaps", gaps_of_a_gigabyte},
+        {"lines", a_file_of_many_lines},
     };
     /* ASan reserves terabytes of address space; the checks on the heap still hold there. */
 #ifndef __SANITIZE_ADDRESS__

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "harness.h"
+#include "../support/harness.h"
 
 typedef int (*entry_point)(sqlite3 *db, char **error, const sqlite3_api_routines *api);
 

@@ -5,7 +5,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "harness.h"
+#include "../support/harness.h"
 
 static sqlite3_mem_methods system_memory;
 
@@ -72,10 +72,17 @@ static bool same(const struct outcome *a, const struct outcome *b) {
 /* What the statement under test gives in a UTF-8 database with memory to spare. */
 static struct outcome right;
 static bool failing_prepare;
+static const char *schema = "";
+
+static sqlite3 *open_with_schema(const char *encoding) {
+    sqlite3 *db = open_bare(encoding);
+    REQUIRE(sqlite3_kmp_init(db, NULL, NULL) == SQLITE_OK);
+    CHECK(sqlite3_exec(db, schema, NULL, NULL, NULL) == SQLITE_OK, "%s", sqlite3_errmsg(db));
+    return db;
+}
 
 static void attempt_query(const char *sql) {
-    sqlite3 *db = open_bare(fault.encoding);
-    REQUIRE(sqlite3_kmp_init(db, NULL, NULL) == SQLITE_OK);
+    sqlite3 *db = open_with_schema(fault.encoding);
     sqlite3_stmt *statement = failing_prepare ? NULL : prepare(db, sql);
     fault.armed = true;
     struct outcome got = statement ? finish(statement) : query(db, sql);
@@ -90,7 +97,7 @@ static void attempt_query(const char *sql) {
 }
 
 static void sweep_query(const char *sql, int code) {
-    sqlite3 *db = open_with_kmp();
+    sqlite3 *db = open_with_schema("UTF-8");
     right = query(db, sql);
     close_database(db);
     CHECK(right.code == code && right.text[0], "%s: %s", sql, right.text);
@@ -105,6 +112,10 @@ static void every_function_with_every_option(void) {
         "SELECT kmp_highlight(column1, %s, '[', 1, 'html %s') FROM %s",
         "SELECT kmp_snippet(column1, %s, '[', ']', '…', 9, '%s') FROM %s",
         "SELECT kmp_replace(column1, %s, 'a longer replacement', '%s') FROM %s",
+        "SELECT kmp_snippet(column1, %s, '[', ']', '…', 9, 'tidy %s') FROM %s",
+        "SELECT kmp_redact(column1, %s, 'a longer replacement', '%s') FROM %s",
+        "SELECT utf16_pos, utf16_len FROM kmp_matches(column1, %s, '%s'), %s",
+        "SELECT length(kmp_query(%s, '%s')) FROM %s",
         "SELECT kmp_group_find(column1, %s, '%s') FROM %s",
         "SELECT kmp_group_count(column1, %s, '%s') FROM %s",
         "SELECT kmp_group_positions(column1, %s, '%s') FROM %s",
@@ -112,11 +123,21 @@ static void every_function_with_every_option(void) {
     static const char json[] = "'[\"éa\",\"\\u00c9A\",\"é\",\"aéaéa\",\"ss\",12]'";
     static const char set[] = "(SELECT kmp_set(column1) FROM (VALUES ('éa'), (x'61'), (12)))";
     static const char *const searches[][2] = {
-        {"'éaé'", ""},          {"'éa'", "nooverlap"},
-        {"'ÉASS'", "nocase"},   {"'ea'", "noaccent"},
-        {"'éa'", "word"},       {"'EA'", "nocase noaccent word nooverlap"},
-        {json, "any"},          {json, "any nocase noaccent word nooverlap"},
-        {set, "any nooverlap"}, {set, "any nocase"},
+        {"'éaé'", ""},
+        {"'éa'", "nooverlap"},
+        {"'ÉASS'", "nocase"},
+        {"'ea'", "noaccent"},
+        {"'éa'", "word"},
+        {"'EA'", "nocase noaccent word nooverlap"},
+        {json, "any"},
+        {json, "any nocase noaccent word nooverlap"},
+        {set, "any nooverlap"},
+        {set, "any nocase"},
+        {"' éa  éa'", "loose"},
+        {"'EA, EA'", "nopunct nocase noaccent wordstart"},
+        {json, "any loose nocase"},
+        {set, "all"},
+        {"kmp_terms('EA \"and a\" &')", "all nopunct nocase noaccent wordstart"},
     };
     static const char rows[] =
         "(VALUES ('<éa> éaéaéaéa ÉA éaß 12 and a tail that is longer than any vector: éa é'), "
@@ -125,7 +146,8 @@ static void every_function_with_every_option(void) {
         for (size_t search = 0; search < COUNT(searches); search++) {
             char sql[1024];
             snprintf(sql, sizeof sql, calls[call], searches[search][0], searches[search][1], rows);
-            sweep_query(sql, SQLITE_OK);
+            sweep_query(sql,
+                        strstr(sql, "kmp_group") && strstr(sql, "'all") ? SQLITE_ERROR : SQLITE_OK);
         }
     }
 }
@@ -152,6 +174,22 @@ static void other_statements(void) {
         "SELECT count(*) FROM kmp_matches(zeroblob(900), zeroblob(800), 'nocase')",
         "SELECT length(kmp_replace(zeroblob(900), zeroblob(800), '', 'nocase'))",
         "SELECT kmp_group_find(zeroblob(900), zeroblob(800), 'nocase')",
+        "SELECT kmp_count(zeroblob(900), zeroblob(800), 'loose word')",
+        "SELECT kmp_group_count(column1, 'a b', 'loose') FROM (VALUES ('a'), (printf('%.30000c', ' "
+        "')), ('b'))",
+        "SELECT kmp_terms(' a “b  c” \\ \"é'), kmp_terms(12), kmp_terms(NULL), "
+        "length(kmp_terms(zeroblob(900)))",
+        "SELECT kmp_replace_each(column1, '{\"a\":\"\\u00e9\",\"b\":1.5,\"a\":\"\"}') FROM (VALUES "
+        "('abc'), ('c'), (12))",
+        "SELECT kmp_replace_each('É 12', kmp_set(column1, column2), 'nocase loose') FROM (VALUES "
+        "('é', 3), (12, 'é'), (NULL, 'x'))",
+        "SELECT kmp_count('ab', kmp_set('a', x'00'), 'any'), kmp_replace_each('a', '{}')",
+        "SELECT * FROM kmp_lines('é' || char(13, 10, 10) || 'b'), kmp_lines(12)",
+        "SELECT number, line FROM kmp_lines(x'efbbbfc3a90d62')",
+        "SELECT number, line FROM kmp_lines(x'fffee9000a003dd800de')",
+        "SELECT number, line FROM (VALUES ('latin1'), ('utf-16be')), kmp_lines(x'41800a42', "
+        "column1)",
+        "SELECT number, line FROM kmp_lines(x'610d0a62', 'raw')",
     };
     static const char *const errors[] = {
         "SELECT kmp_find('a', 'a', -2)",
@@ -165,6 +203,15 @@ static void other_statements(void) {
         "SELECT * FROM kmp_matches('a', 'a', 'html')",
         "SELECT kmp_group_count(column1, 'a') FROM (VALUES ('a'), (x'61'))",
         "SELECT kmp_group_positions('a', column1) FROM (VALUES ('a'), ('b'))",
+        "SELECT kmp_count('a', '[]', 'any all')",
+        "SELECT kmp_replace_each('a', '{\"a\":\"b\",\"c\":null}')",
+        "SELECT kmp_replace_each('a', '[\"a\"]')",
+        "SELECT kmp_replace_each('a', kmp_set('a'))",
+        "SELECT kmp_set(column1, column2) FROM (VALUES ('a', 'b'), ('c', NULL))",
+        "SELECT * FROM kmp_lines(x'610ae9')",
+        "SELECT * FROM kmp_lines(x'6100')",
+        "SELECT * FROM kmp_lines(x'61', 'ebcdic')",
+        "SELECT kmp_query('a', 'nocas')",
     };
     for (size_t i = 0; i < COUNT(answers); i++) {
         sweep_query(answers[i], SQLITE_OK);
@@ -174,12 +221,53 @@ static void other_statements(void) {
     sweep_query(NUMBERS(40) "SELECT count(*) FROM kmp_matches(zeroblob(300), "
                             "(SELECT kmp_set(zeroblob(n)) FROM up), 'any')",
                 SQLITE_OK);
+    sweep_query(NUMBERS(300) "SELECT kmp_replace_each('1234567', kmp_set(n, -n)) FROM up",
+                SQLITE_OK);
+    sweep_query(
+        NUMBERS(300) "SELECT kmp_replace_each('1234567', json_group_object(n || '', -n)) FROM up",
+        SQLITE_OK);
+    sweep_query(NUMBERS(300) "SELECT kmp_count(group_concat(n), kmp_set(n), 'all') FROM up",
+                SQLITE_OK);
     for (size_t i = 0; i < COUNT(errors); i++) {
         sweep_query(errors[i], SQLITE_ERROR);
     }
-    /* Only the table runs any of kmp's code while a statement is prepared. */
+    /* Only the tables run any of kmp's code while a statement is prepared. */
     failing_prepare = true;
     sweep_query("SELECT pos FROM kmp_matches('aa', 'a') WHERE pos = 1 OR pos = 2", SQLITE_OK);
+    sweep_query("SELECT line FROM kmp_lines('a') WHERE number = 1 OR number = 2", SQLITE_OK);
+    failing_prepare = false;
+}
+
+#define SELECTED(arguments) "SELECT rowid FROM grams(kmp_query(" arguments "))"
+
+/* A write that fails must leave the index as it was, and one that does not must be whole. */
+static void attempt_write(const char *sql) {
+    sqlite3 *db = open_with_schema(fault.encoding);
+    sqlite3_stmt *statement = prepare(db, sql);
+    fault.armed = true;
+    struct outcome got = finish(statement);
+    fault.armed = false;
+    CHECK_FAULT(got.code == SQLITE_OK || (got.code == SQLITE_NOMEM && fault.seen >= fault.first),
+                sql, got.text);
+    bool is_written = got.code == SQLITE_OK;
+    got = query(db, SELECTED("'last words'"));
+    CHECK_FAULT(!strcmp(got.text, is_written ? "2" : ""), sql,
+                "the index disagrees with the outcome");
+    got = query(db, "INSERT INTO grams(grams) VALUES ('integrity-check')");
+    CHECK_FAULT(got.code == SQLITE_OK, sql, got.text);
+    close_database(db);
+}
+
+static void the_index(void) {
+    schema = "CREATE VIRTUAL TABLE grams USING fts5(body, tokenize=kmp, detail=none);"
+             "INSERT INTO grams VALUES ('Die Straße 软件')";
+    sweep_query(SELECTED("'STRASSE', 'nocase'"), SQLITE_OK);
+    sweep_query(SELECTED("'[\"软\",\"ie\"]', 'all loose'"), SQLITE_OK);
+    sweep_query(SELECTED("(SELECT kmp_set(column1) FROM (VALUES ('e'), (x'c3'))), 'any'"),
+                SQLITE_OK);
+    sweep(attempt_write,
+          "INSERT INTO grams VALUES ('Ёжик ' || printf('%.3000c', 'a') || ' last words')");
+    schema = "";
 }
 
 static int load(sqlite3 *db, const char *route) {
@@ -198,6 +286,7 @@ static void attempt_load(const char *route) {
     static const char *const probes[] = {
         "SELECT kmp_find('ab', 'b')",
         "SELECT pos FROM kmp_matches('ab', 'b')",
+        "SELECT count(*) FROM kmp_lines(x'0a0a')",
         "SELECT kmp_group_count('aa', 'a')",
         "SELECT kmp_count('ab', kmp_set('a'), 'any') + 1",
     };
@@ -220,6 +309,8 @@ static void attempt_load(const char *route) {
     for (size_t i = 0; i < COUNT(probes); i++) {
         EXPECT(db, probes[i], "2");
     }
+    /* A load that succeeds may not have taken a lack of memory for a lack of FTS5. */
+    EXPECT(db, "CREATE VIRTUAL TABLE grams USING fts5(body, tokenize=kmp)", "");
     close_database(db);
 }
 
@@ -240,6 +331,7 @@ int main(void) {
     sweep(attempt_load, "SELECT load_extension");
     every_function_with_every_option();
     other_statements();
+    the_index();
     REQUIRE(setenv("SQLITE_KMP_KERNEL", "turbo", 1) == 0);
     sweep(attempt_refused_load, "sqlite3_kmp_init");
     printf("%ld attempts ended well\n", attempts);

@@ -2,7 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "harness.h"
+#include "../support/harness.h"
 
 /* Spoils a value as SQLite lets go of it, so that a stale pointer shows without a sanitizer. */
 static void spoil(void *text) {
@@ -47,6 +47,15 @@ static void clearing_bindings_between_steps(sqlite3 *db) {
         REQUIRE(sqlite3_clear_bindings(statement) == SQLITE_OK);
         expect_rest(statement, searches[i][2]);
     }
+}
+
+static void clearing_the_file_between_lines(sqlite3 *db) {
+    sqlite3_stmt *statement = prepare(db, "SELECT line FROM kmp_lines(?, ?)");
+    bind(statement, 1, "a\nb\nc");
+    bind(statement, 2, "utf-8");
+    REQUIRE(sqlite3_step(statement) == SQLITE_ROW);
+    REQUIRE(sqlite3_clear_bindings(statement) == SQLITE_OK);
+    expect_rest(statement, "b c");
 }
 
 static void rebinding(sqlite3 *db) {
@@ -113,6 +122,7 @@ static void closing_before_the_last_statement(sqlite3 *db) {
 int main(void) {
     sqlite3 *db = open_with_kmp();
     clearing_bindings_between_steps(db);
+    clearing_the_file_between_lines(db);
     rebinding(db);
     reusing_one_buffer_for_each_pattern(db);
     a_pointer_of_another_kind_is_null(db);

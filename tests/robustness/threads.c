@@ -1,7 +1,7 @@
 /* Threads load kmp and search at the same time, each on connections of its own. */
 #include <pthread.h>
 
-#include "harness.h"
+#include "../support/harness.h"
 
 enum { THREADS = 6, ROUNDS = 40 };
 
@@ -18,6 +18,19 @@ static void *load_and_search(void *unused) {
         EXPECT(db, "SELECT pos FROM kmp_matches('Maße MASSE', 'masse', 'nocase word')", "1 6");
         EXPECT(db, "SELECT kmp_replace('é b', '[\"e\",\"b\"]', '*', 'any noaccent')", "* *");
         EXPECT(db, "SELECT kmp_group_find('ab', (SELECT kmp_set('b')), 'any')", "2");
+        EXPECT(db,
+               "SELECT kmp_snippet('so it’s ｶﾒﾗ, at last', kmp_terms('かめ its'), '[', ']', '~', "
+               "8, 'all nopunct wordstart tidy')",
+               "so [it’s] [ｶﾒ]ﾗ,~");
+        EXPECT(
+            db,
+            "SELECT kmp_redact('aaa b', 'aa', '#'), kmp_replace_each('œ', '{\"oe\":1}', 'loose')",
+            "# b 1");
+        EXPECT(db, "SELECT utf16_pos FROM kmp_lines(x'fffe3dd800de6100'), kmp_matches(line, 'a')",
+               "3");
+        EXPECT(db, "CREATE VIRTUAL TABLE grams USING fts5(body, tokenize=kmp)", "");
+        EXPECT(db, "INSERT INTO grams VALUES ('Maße')", "");
+        EXPECT(db, "SELECT rowid FROM grams(kmp_query('ASS', 'nocase'))", "1");
         expect(db, "SELECT kmp_count('a', '[', 'any')", SQLITE_ERROR, "*JSON*");
         close_database(db);
     }
