@@ -13,7 +13,7 @@ function(add_matcher_test name)
 endfunction()
 
 set(support "${PROJECT_SOURCE_DIR}/tests/support")
-set(oracle_sources support.c oracle.c oracle_unicode.c generate.c suites.c)
+set(oracle_sources support.c oracle.c oracle_json.c oracle_unicode.c generate.c suites.c)
 list(TRANSFORM oracle_sources PREPEND "${support}/")
 add_library(oracle STATIC ${oracle_sources})
 
@@ -38,6 +38,21 @@ add_matcher_test(unicode COMMAND compare_sql hard-letters every-fold every-word-
 add_matcher_test(loose COMMAND compare_sql loose-letters loose-foldings)
 add_matcher_test(loose.every_character LABELS slow unicode
                  COMMAND compare_sql every-loose-fold every-loose-class)
+
+add_executable(compare_lines compare_lines.c "${support}/lines_checker.c")
+target_link_libraries(compare_lines PRIVATE test_database oracle kmp_static "${SQLite3_LIBRARY}")
+add_matcher_test(lines COMMAND compare_lines)
+
+add_executable(compare_index compare_index.c "${support}/index_checker.c")
+target_link_libraries(compare_index PRIVATE test_database oracle kmp_static "${SQLite3_LIBRARY}")
+add_matcher_test(index COMMAND compare_index --rounds 2000 seeded)
+
+# Against Node's Unicode.
+
+foreach(name graphemes decompositions real-text)
+  add_matcher_test(node.${name} LABELS slow unicode COMMAND "${needs}" node sqlite3 apt-get --
+                   node "${CMAKE_CURRENT_SOURCE_DIR}/compare_node.mjs" $<TARGET_FILE:kmp> ${name})
+endforeach()
 
 # By counting.
 
@@ -70,7 +85,7 @@ endforeach()
 set(emulated "${CMAKE_CURRENT_BINARY_DIR}/compare_cursor_aarch64")
 set(with_cross_tools "${needs}" aarch64-linux-gnu-gcc qemu-aarch64 --)
 add_matcher_test(qemu.build LABELS cross COMMAND ${with_cross_tools}
-                 aarch64-linux-gnu-gcc -O2 -static -o "${emulated}"
+                 aarch64-linux-gnu-gcc -O2 -DSQLITE_KMP_DEBUG -static -o "${emulated}"
                  ${oracle_sources} ${cursor_sources} ${matcher_sources})
 set_tests_properties(matcher.qemu.build PROPERTIES
                      FIXTURES_SETUP emulated WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}")

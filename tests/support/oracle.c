@@ -278,6 +278,42 @@ struct value oracle_highlight(struct value text, struct occurrences matches, str
     return mark_window(text, merge_into_spans(matches), marks, 0, text.size);
 }
 
+typedef bool edge_test(const uint32_t *symbols, size_t at);
+
+static bool ends_white_space(const uint32_t *symbols, size_t at) {
+    return at > 0 && oracle_is_space(symbols[at - 1]) && !oracle_is_space(symbols[at]);
+}
+
+static bool begins_white_space(const uint32_t *symbols, size_t at) {
+    return at > 0 && !oracle_is_space(symbols[at - 1]) && oracle_is_space(symbols[at]);
+}
+
+/* Of the edges that pass the test from the cut to the span, the nearest to the cut, if any. */
+static size_t move_cut(struct value text, size_t cut, size_t span, edge_test *test,
+                       size_t if_none) {
+    size_t low = cut < span ? cut : span, high = cut < span ? span : cut, found = SIZE_MAX;
+    uint32_t *symbols = zeroed_array(high + 1, sizeof *symbols);
+    for (size_t at = 0, offset = 0; offset <= high && offset < text.size; at++) {
+        size_t edge = offset;
+        symbols[at] = oracle_read_symbol(text, &offset);
+        if (edge >= low && (cut > span || found == SIZE_MAX) && test(symbols, at)) {
+            found = edge;
+        }
+    }
+    free(symbols);
+    return found == SIZE_MAX ? if_none : found;
+}
+
+static size_t settle_cut(struct value text, size_t cut, size_t span, bool tidy) {
+    if (cut == 0 || cut == text.size) {
+        return cut;
+    }
+    if (tidy) {
+        cut = move_cut(text, cut, span, cut < span ? ends_white_space : begins_white_space, cut);
+    }
+    return tidy || !text.is_blob ? move_cut(text, cut, span, oracle_begins_grapheme, span) : cut;
+}
+
 struct value oracle_snippet(struct value text, struct occurrences matches, struct marks marks,
                             size_t context) {
     struct occurrences spans = merge_into_spans(matches);
@@ -294,21 +330,72 @@ struct value oracle_snippet(struct value text, struct occurrences matches, struc
             break;
         }
     }
+    from = settle_cut(text, from, spans.items[0].from, marks.tidy);
+    to = settle_cut(text, to, spans.items[0].to, marks.tidy);
     return mark_window(text, spans, marks, from, to);
 }
 
-struct value oracle_replace(struct value text, struct occurrences all, struct value replacement) {
-    struct occurrences matches = oracle_select(all, NOOVERLAP, 1);
+/* With the terms, each has its own replacement; without, there is one. Frees the matches. */
+static struct value substitute(struct value text, struct occurrences matches,
+                               const struct value *replacements, const struct value *terms) {
     struct value replaced = {.is_blob = text.is_blob};
     size_t copied = 0;
     for (size_t i = 0; i < matches.count; i++) {
         append(&replaced, slice(text, copied, matches.items[i].from));
-        append(&replaced, replacement);
+        append(&replaced, replacements[terms ? matches.items[i].term - terms : 0]);
         copied = matches.items[i].to;
     }
     append(&replaced, slice(text, copied, text.size));
     free(matches.items);
     return replaced;
+}
+
+struct value oracle_replace(struct value text, struct occurrences all, struct value replacement) {
+    return substitute(text, oracle_select(all, NOOVERLAP, 1), &replacement, NULL);
+}
+
+struct value oracle_redact(struct value text, struct occurrences matches,
+                           struct value replacement) {
+    return substitute(text, merge_into_spans(matches), &replacement, NULL);
+}
+
+struct value oracle_replace_each(const struct search *search, struct occurrences all,
+                                 struct values replacements) {
+    return substitute(search->text, oracle_select(all, NOOVERLAP, 1), replacements.items,
+                      search->terms.items);
+}
+
+static bool is_quote(uint32_t symbol) {
+    return symbol == '"' || symbol == 0x201c || symbol == 0x201d || symbol == 0x201e;
+}
+
+struct values oracle_terms(struct value query) {
+    struct values terms = {0};
+    for (size_t offset = 0; offset < query.size;) {
+        size_t from = offset;
+        uint32_t first = oracle_read_symbol(query, &offset);
+        if (oracle_is_space(first)) {
+            continue;
+        }
+        from = is_quote(first) ? offset : from;
+        bool (*ends_term)(uint32_t) = is_quote(first) ? is_quote : oracle_is_space;
+        size_t to = offset;
+        while (offset < query.size && !ends_term(oracle_read_symbol(query, &offset))) {
+            to = offset;
+        }
+        if (from < to) {
+            add_value(&terms, slice(query, from, to));
+        }
+    }
+    return terms;
+}
+
+size_t oracle_utf16_length(struct value text) {
+    size_t length = 0;
+    for (size_t offset = 0; offset < text.size;) {
+        length += oracle_read_symbol(text, &offset) < 0x10000 ? 1 : 2;
+    }
+    return length;
 }
 
 struct value oracle_positions(struct occurrences matches) {

@@ -17,7 +17,7 @@ struct occurrences {
 
 struct marks {
     struct value open, close, ellipsis;
-    bool html;
+    bool html, tidy;
 };
 
 /* Every match in row order, as if NOOVERLAP were off. Release each list's items with free(). */
@@ -31,6 +31,14 @@ struct value oracle_highlight(struct value text, struct occurrences matches, str
 struct value oracle_snippet(struct value text, struct occurrences matches, struct marks marks,
                             size_t context);
 struct value oracle_replace(struct value text, struct occurrences all, struct value replacement);
+struct value oracle_redact(struct value text, struct occurrences matches, struct value replacement);
+/* There is a replacement for each of the search's terms. */
+struct value oracle_replace_each(const struct search *search, struct occurrences all,
+                                 struct values replacements);
+/* Views of the query. */
+struct values oracle_terms(struct value query);
+/* The text must be well-formed. */
+size_t oracle_utf16_length(struct value text);
 struct value oracle_positions(struct occurrences matches);
 struct value oracle_pi(struct value pattern);
 

@@ -2,6 +2,7 @@
 
 #include "generate.h"
 #include "oracle.h"
+#include "oracle_json.h"
 #include "oracle_unicode.h"
 
 #include <inttypes.h>
@@ -13,10 +14,11 @@ struct trial {
     sqlite3 *db;
     const struct search *search;
     struct occurrences all, matches; /* before and after NOOVERLAP */
-    bool uses_kmp_set;
-    struct value pattern; /* or the set as JSON */
+    bool uses_kmp_set, is_map;
+    struct value pattern;     /* or the set as JSON */
+    unsigned implied_options; /* not to be written out */
     sqlite3_stmt *statement;
-    char options[120];
+    struct value options;
     char details[120]; /* the other arguments of the statement, for a failure's message */
 };
 
@@ -25,20 +27,24 @@ struct trial {
 sqlite3 *open_checker_database(void) {
     sqlite3 *db = open_database();
     if (db) {
-        execute(db, "CREATE TABLE terms(term); CREATE TABLE chunks(chunk); BEGIN");
+        execute(db,
+                "CREATE TABLE terms(term, replacement); CREATE TABLE chunks(chunk, unused); BEGIN");
     }
     return db;
 }
 
-/* Strews NULLs among the rows, since every aggregate must skip them. */
-static void fill_table(sqlite3 *db, const char *table, struct values rows) {
+/* Strews NULLs among the rows, since every aggregate must skip them. The second column is optional.
+ */
+static void fill_table(sqlite3 *db, const char *table, struct values rows,
+                       const struct value *seconds) {
     char sql[60];
     snprintf(sql, sizeof sql, "DELETE FROM %s", table);
     int code = sqlite3_step(statement_for(db, sql));
-    snprintf(sql, sizeof sql, "INSERT INTO %s VALUES (:row)", table);
+    snprintf(sql, sizeof sql, "INSERT INTO %s VALUES (:row, :second)", table);
     sqlite3_stmt *insert = statement_for(db, sql);
     for (size_t i = 0; i < rows.count && code == SQLITE_DONE;) {
         sqlite3_clear_bindings(insert);
+        bind_value(insert, ":second", seconds ? seconds[i] : view_string(""));
         if (!one_in(16)) {
             bind_value(insert, ":row", rows.items[i++]);
         }
@@ -65,24 +71,53 @@ static void append_json_escape(struct value *json, uint32_t symbol) {
     append_string(json, escape);
 }
 
-static struct value terms_as_json(struct values terms) {
+static void append_json_string(struct value *json, struct value string) {
+    append_byte(json, '"');
+    for (size_t offset = 0; offset < string.size;) {
+        uint32_t symbol = oracle_read_symbol(string, &offset);
+        bool must_escape = symbol < ' ' || symbol == '"' || symbol == '\\';
+        bool escapes = must_escape || (symbol < STRAY && one_in(8));
+        (escapes ? append_json_escape : append_symbol)(json, symbol);
+    }
+    append_byte(json, '"');
+}
+
+static bool is_json_integer(struct value value) {
+    size_t digits = 0;
+    while (digits < value.size && value.bytes[digits] >= '0' && value.bytes[digits] <= '9') {
+        digits++;
+    }
+    return digits > 0 && digits == value.size && value.bytes[0] != '0';
+}
+
+/* An array, or with replacements an object. */
+static struct value terms_as_json(struct values terms, const struct value *replacements) {
     struct value json = {0}, elements = {0};
+    const char *roomy_comma = replacements ? " ,\t\r\n" : " ,\tnull,\r\n";
     for (size_t i = 0; i < terms.count; i++) {
-        append_string(&elements, i == 0 ? "\"" : one_in(16) ? " ,\tnull,\r\n\"" : ",\"");
-        for (size_t offset = 0; offset < terms.items[i].size;) {
-            uint32_t symbol = oracle_read_symbol(terms.items[i], &offset);
-            bool must_escape = symbol < ' ' || symbol == '"' || symbol == '\\';
-            bool escapes = must_escape || (symbol < STRAY && one_in(8));
-            (escapes ? append_json_escape : append_symbol)(&elements, symbol);
+        append_string(&elements, i == 0 ? "" : one_in(16) ? roomy_comma : ",");
+        append_json_string(&elements, terms.items[i]);
+        if (replacements) {
+            append_string(&elements, one_in(16) ? " : " : ":");
+            (is_json_integer(replacements[i]) ? append : append_json_string)(&elements,
+                                                                             replacements[i]);
         }
-        append_byte(&elements, '"');
     }
     json.is_blob = one_in(4) && is_well_formed(elements);
-    append_string(&json, json.is_blob && one_in(2) ? "\xef\xbb\xbf[" : "[");
+    append_string(&json, json.is_blob && one_in(2) ? "\xef\xbb\xbf" : "");
+    append_byte(&json, replacements ? '{' : '[');
     append(&json, elements);
-    append_byte(&json, ']');
+    append_byte(&json, replacements ? '}' : ']');
     free_value(&elements);
     return json;
+}
+
+static bool has_blob(struct values values) {
+    bool found = false;
+    for (size_t i = 0; i < values.count; i++) {
+        found |= values.items[i].is_blob;
+    }
+    return found;
 }
 
 static struct trial begin_trial(sqlite3 *db, const struct search *search) {
@@ -92,14 +127,11 @@ static struct trial begin_trial(sqlite3 *db, const struct search *search) {
         trial.pattern = slice(search->terms.items[0], 0, search->terms.items[0].size);
         return trial;
     }
-    trial.uses_kmp_set = one_in(4);
-    for (size_t i = 0; i < search->terms.count; i++) {
-        trial.uses_kmp_set |= search->terms.items[i].is_blob;
-    }
+    trial.uses_kmp_set = one_in(4) || has_blob(search->terms);
     if (trial.uses_kmp_set) {
-        fill_table(db, "terms", search->terms);
+        fill_table(db, "terms", search->terms, NULL);
     } else {
-        trial.pattern = terms_as_json(search->terms);
+        trial.pattern = terms_as_json(search->terms, NULL);
     }
     return trial;
 }
@@ -109,20 +141,20 @@ static void end_trial(struct trial *trial) {
     free(trial->all.items);
     free(trial->matches.items);
     free_value(&trial->pattern);
+    free_value(&trial->options);
 }
 
 /* In the query, @ stands for the pattern, and # for a comma and the options if there are any. */
 static void begin_query(struct trial *trial, const char *query, unsigned more_options) {
     sqlite3_reset(trial->statement);
-    size_t size = 0;
-    for (unsigned i = 0; i < OPTION_COUNT; i++) {
-        if ((trial->search->options | more_options) & (1U << i)) {
-            size += (size_t)snprintf(trial->options + size, sizeof trial->options - size, "%s ",
-                                     option_words[i]);
-        }
-    }
-    const char *pattern = trial->uses_kmp_set ? "(SELECT kmp_set(term) FROM terms)" : ":pattern";
-    const char *options = size > 0 || one_in(8) ? ", :options" : "";
+    free_value(&trial->options);
+    trial->options =
+        options_as_words((trial->search->options | more_options) & ~trial->implied_options);
+    const char *pattern = !trial->uses_kmp_set ? ":pattern"
+                          : trial->is_map || one_in(8)
+                              ? "(SELECT kmp_set(term, replacement) FROM terms)"
+                              : "(SELECT kmp_set(term) FROM terms)";
+    const char *options = trial->options.size > 0 || one_in(8) ? ", :options" : "";
     struct value sql = {0};
     while (*query) {
         size_t plain = strcspn(query, "@#");
@@ -137,7 +169,7 @@ static void begin_query(struct trial *trial, const char *query, unsigned more_op
     free_value(&sql);
     bind_value(trial->statement, ":text", trial->search->text);
     bind_value(trial->statement, ":pattern", trial->pattern);
-    bind_value(trial->statement, ":options", view(trial->options, size, false));
+    bind_value(trial->statement, ":options", trial->options);
     trial->details[0] = '\0';
 }
 
@@ -249,35 +281,118 @@ static struct value random_insert(const struct trial *trial, const char *usual) 
 static void check_marking(struct trial *trial) {
     struct value text = trial->search->text;
     struct marks marks = {.html = one_in(3)};
+    marks.tidy = one_in(2);
     marks.open = random_insert(trial, "<b>");
     marks.close = random_insert(trial, "]");
     marks.ellipsis = random_insert(trial, "…");
     size_t context = random_size(one_in(2) ? 8 : text.size + 1);
-    begin_query(trial,
-                "SELECT kmp_highlight(:text, @, :open, :close#),"
-                " kmp_snippet(:text, @, :open, :close, :ellipsis, :context#)",
-                marks.html ? HTML : 0);
+    begin_query(trial, "SELECT kmp_highlight(:text, @, :open, :close#)", marks.html ? HTML : 0);
+    bind_value(trial->statement, ":open", marks.open);
+    bind_value(trial->statement, ":close", marks.close);
+    expect_step(trial, SQLITE_ROW);
+    expect_value(trial, 0, oracle_highlight(text, trial->matches, marks));
+
+    begin_query(trial, "SELECT kmp_snippet(:text, @, :open, :close, :ellipsis, :context#)",
+                (marks.html ? HTML : 0) | (marks.tidy ? TIDY : 0));
     bind_value(trial->statement, ":open", marks.open);
     bind_value(trial->statement, ":close", marks.close);
     bind_value(trial->statement, ":ellipsis", marks.ellipsis);
     bind_number(trial->statement, ":context", (int64_t)context);
-    snprintf(trial->details, sizeof trial->details, "context %" PRIu64 "%s", (uint64_t)context,
-             marks.html ? ", html" : "");
+    snprintf(trial->details, sizeof trial->details, "context %" PRIu64 "%s%s", (uint64_t)context,
+             marks.html ? ", html" : "", marks.tidy ? ", tidy" : "");
     expect_step(trial, SQLITE_ROW);
-    expect_value(trial, 0, oracle_highlight(text, trial->matches, marks));
     if (trial->matches.count > 0) {
-        expect_value(trial, 1, oracle_snippet(text, trial->matches, marks, context));
+        expect_value(trial, 0, oracle_snippet(text, trial->matches, marks, context));
     } else {
-        expect_type(trial, 1, SQLITE_NULL);
+        expect_type(trial, 0, SQLITE_NULL);
     }
 }
 
 static void check_replace(struct trial *trial) {
     struct value replacement = random_insert(trial, "→");
-    begin_query(trial, "SELECT kmp_replace(:text, @, :replacement#)", 0);
+    begin_query(trial,
+                "SELECT kmp_replace(:text, @, :replacement#), kmp_redact(:text, @, :replacement#)",
+                0);
     bind_value(trial->statement, ":replacement", replacement);
     expect_step(trial, SQLITE_ROW);
     expect_value(trial, 0, oracle_replace(trial->search->text, trial->all, replacement));
+    expect_value(trial, 1, oracle_redact(trial->search->text, trial->matches, replacement));
+}
+
+static void check_map(struct trial *trial, struct values replacements) {
+    begin_query(trial, "SELECT kmp_replace_each(:text, @#)", 0);
+    expect_step(trial, SQLITE_ROW);
+    expect_value(trial, 0, oracle_replace_each(trial->search, trial->all, replacements));
+}
+
+/* Most replacements tell their terms apart. One pattern makes a map of one term. */
+static void check_replace_each(struct trial *trial) {
+    struct values terms = trial->search->terms, replacements = {0};
+    for (size_t i = 0; i < terms.count; i++) {
+        struct value replacement = {.is_blob = trial->uses_kmp_set && one_in(8)};
+        append(&replacement, one_in(2) ? random_insert(trial, "→") : view_string(""));
+        if (!one_in(8)) {
+            append_number(&replacement, i);
+        }
+        add_value(&replacements, replacement);
+    }
+    sqlite3_reset(trial->statement);
+    struct trial with_map = *trial;
+    with_map.options = view_string("");
+    with_map.is_map = true;
+    with_map.uses_kmp_set |= has_blob(terms);
+    with_map.implied_options = one_in(4) ? 0 : ANY | NOOVERLAP;
+    with_map.pattern = terms_as_json(terms, replacements.items);
+    if (with_map.uses_kmp_set) {
+        fill_table(trial->db, "terms", terms, replacements.items);
+    }
+    check_map(&with_map, replacements);
+    sqlite3_reset(with_map.statement);
+    free_value(&with_map.pattern);
+    free_value(&with_map.options);
+    free_values(&replacements);
+}
+
+/* The text, as if someone had typed it. */
+static void check_terms(struct trial *trial) {
+    begin_query(trial, "SELECT kmp_terms(:text)", 0);
+    expect_step(trial, SQLITE_ROW);
+    expect_type(trial, 0, SQLITE_TEXT);
+    struct values expected = oracle_terms(trial->search->text), actual = {0};
+    bool agree = oracle_read_array(column_value(trial->statement, 0), &actual) &&
+                 actual.count == expected.count;
+    for (size_t i = 0; agree && i < actual.count; i++) {
+        agree = same_bytes(actual.items[i], expected.items[i]);
+    }
+    if (!agree) {
+        print_literal("got", column_value(trial->statement, 0));
+        fail_trial(trial, "wrong ", 0);
+    }
+    free_values(&expected);
+    free_values(&actual);
+}
+
+/* Rows are skipped, since the count must not depend on its being read for each. */
+static void check_utf16(struct trial *trial) {
+    struct value text = trial->search->text;
+    size_t odds = 1 + random_size(8), counted = 0, units = 0;
+    begin_query(trial,
+                "SELECT CASE WHEN pos % :odds THEN 0 ELSE utf16_pos END, utf16_len FROM "
+                "kmp_matches(:text, @#)",
+                0);
+    bind_number(trial->statement, ":odds", (int64_t)odds);
+    for (size_t i = 0; i < trial->matches.count; i++) {
+        struct occurrence match = trial->matches.items[i];
+        struct value before = slice(text, counted, match.from),
+                     matched = slice(text, match.from, match.to);
+        expect_step(trial, SQLITE_ROW);
+        if (is_well_formed(before) && is_well_formed(matched)) {
+            units += oracle_utf16_length(before);
+            counted = match.from;
+            expect_number(trial, 0, match.pos % odds ? 0 : units + 1);
+            expect_number(trial, 1, oracle_utf16_length(matched));
+        }
+    }
 }
 
 static void check_pi(struct trial *trial) {
@@ -290,7 +405,7 @@ static void check_pi(struct trial *trial) {
 }
 
 static void check_aggregates(struct trial *trial, struct values chunks) {
-    fill_table(trial->db, "chunks", chunks);
+    fill_table(trial->db, "chunks", chunks, NULL);
     begin_query(trial,
                 "SELECT kmp_group_count(chunk, @#), kmp_group_find(chunk, @#),"
                 " kmp_group_positions(chunk, @#) FROM chunks",
@@ -354,6 +469,9 @@ void check_through_sql(sqlite3 *db, const struct search *search, enum depth dept
         check_find(&trial);
         check_marking(&trial);
         check_replace(&trial);
+        check_replace_each(&trial);
+        check_utf16(&trial);
+        check_terms(&trial);
         check_pi(&trial);
         struct values chunks = random_chunks(search->text);
         check_aggregates(&trial, chunks);
@@ -370,11 +488,16 @@ void check_chunks_through_sql(sqlite3 *db, const struct search *search, struct v
     end_trial(&trial);
 }
 
-void check_json_through_sql(sqlite3 *db, const struct search *search, struct value json) {
+void check_json_through_sql(sqlite3 *db, const struct search *search, struct value json,
+                            const struct values *replacements) {
     struct trial trial = begin_trial(db, search);
     free_value(&trial.pattern);
     trial.pattern = slice(json, 0, json.size);
     trial.uses_kmp_set = false;
-    check_matches(&trial);
+    if (replacements) {
+        check_map(&trial, *replacements);
+    } else {
+        check_matches(&trial);
+    }
     end_trial(&trial);
 }

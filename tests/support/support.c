@@ -101,6 +101,17 @@ void free_search(struct search *search) {
     free_values(&search->terms);
 }
 
+struct value options_as_words(unsigned options) {
+    struct value words = {0};
+    for (unsigned i = 0; i < OPTION_COUNT; i++) {
+        if (options & (1U << i)) {
+            append_string(&words, option_words[i]);
+            append_byte(&words, ' ');
+        }
+    }
+    return words;
+}
+
 static uint64_t random_state;
 
 void seed_random(uint64_t seed) {
@@ -147,13 +158,11 @@ static void print_search(const struct search *search) {
     for (size_t i = 0; i < search->terms.count && i < MOST_SHOWN; i++) {
         print_literal("term", search->terms.items[i]);
     }
-    fprintf(stderr, "  terms in all: %" PRIu64 "\n  options:", (uint64_t)search->terms.count);
-    for (unsigned i = 0; i < OPTION_COUNT; i++) {
-        if (search->options & (1U << i)) {
-            fprintf(stderr, " %s", option_words[i]);
-        }
-    }
-    fputc('\n', stderr);
+    struct value words = options_as_words(search->options);
+    append_byte(&words, '\0');
+    fprintf(stderr, "  terms in all: %" PRIu64 "\n  options: %s\n", (uint64_t)search->terms.count,
+            (const char *)words.bytes);
+    free_value(&words);
 }
 
 void fail(const struct search *search, const char *format, ...) {

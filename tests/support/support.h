@@ -65,6 +65,8 @@ void free_value(struct value *value);
 /* The list takes over the bytes that the value owns. */
 void add_value(struct values *list, struct value value);
 void free_values(struct values *list);
+/* The words, each with a space after it. */
+struct value options_as_words(unsigned options);
 void free_search(struct search *search);
 
 void seed_random(uint64_t seed);

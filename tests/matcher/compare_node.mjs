@@ -1,0 +1,127 @@
+// Compares kmp with the ICU inside Node: its grapheme clusters and its normal forms.
+// Usage: node compare_node.mjs EXTENSION graphemes|decompositions|real-text
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+
+const [extension, testName] = process.argv.slice(2);
+const scratch = mkdtempSync(join(tmpdir(), "kmp-"));
+process.on("exit", () => rmSync(scratch, { recursive: true }));
+
+let state = 1;
+const randomBelow = (limit) => (state = (state * 48271) % 2147483647) % limit;
+const hex = (text) => [...text].map((c) => c.codePointAt(0).toString(16)).join(" ");
+
+/** The expression's value for each row, whose strings are a and b and whose third item is c. */
+function evaluate(expression, rows, preamble = "") {
+    writeFileSync(join(scratch, "rows.json"), JSON.stringify(rows));
+    const input = `.load '${extension}'\n${preamble}
+        CREATE TABLE rows AS SELECT value ->> 0 AS a, value ->> 1 AS b, value ->> 2 AS c
+                             FROM json_each(CAST(readfile('rows.json') AS TEXT));
+        SELECT json_group_array(${expression}) FROM rows;`;
+    const options = { input, cwd: scratch, maxBuffer: 1 << 30, encoding: "utf8" };
+    const values = JSON.parse(execFileSync("sqlite3", ["-bail", "-init", "/dev/null"], options));
+    assert(rows.length > 0 && values.length === rows.length);
+    console.log(`${rows.length} rows of ${expression}`);
+    return values;
+}
+
+function* characters() {
+    for (let code = 1; code <= 0x10ffff; code = code === 0xd7ff ? 0xe000 : code + 1) {
+        yield String.fromCodePoint(code);
+    }
+}
+
+// A control character is a cluster of its own, so as the match it leaves its neighbours alone.
+const MATCH = "\x01";
+const segmenter = new Intl.Segmenter("en");
+
+function clustersThatFit(clusters, context) {
+    return clusters.filter((cluster) => (context -= [...cluster].length) >= 0);
+}
+
+function checkSnippets(rows) {
+    const snippets = evaluate("kmp_snippet(a || char(1) || b, char(1), '', '', '', c)", rows);
+    const split = (text) => (text ? [...segmenter.segment(text)].map((s) => s.segment) : []);
+    rows.forEach(([left, right, context], i) => {
+        const kept = [...clustersThatFit(split(left).reverse(), context).reverse(), MATCH,
+                      ...clustersThatFit(split(right), context)];
+        if (snippets[i] !== kept.join("")) {
+            assert.fail(`${hex(left + MATCH + right)} with ${context}: got ${hex(snippets[i])}`);
+        }
+    });
+}
+
+function graphemes() {
+    // Whether the last character of each begins a cluster tells the class of the one put for X.
+    const probes = ["aX", "Xa", "X\u0301", "XX", "\u1100X", "\u1161X", "X\u1161", "X\u11a8",
+                    "👩\u200dX", "👩X\u200d👩", "क्X", "कXक", "क्Xक"];
+    const dull = /[\p{Cn}\p{Co}\p{Unified_Ideograph}]/u;
+    const special = /[\p{Extended_Pictographic}\p{Default_Ignorable_Code_Point}]/u;
+    checkSnippets([...characters()]
+        .filter((c) => c !== MATCH && (!dull.test(c) || special.test(c) || !randomBelow(500)))
+        .flatMap((c) => probes.map((probe) => [probe.split("X").join(c), "", 1])));
+
+    const classes = [..."a \r\n\u00ad\u0301\u200c\u200d\ufe0f🏽🇪\u0600\u0903\u1100\u1161\u11a8가각👩❤क\u094d"];
+    checkSnippets(Array.from({ length: 100000 }, () => {
+        const few = Array.from({ length: 2 + randomBelow(4) }, () => classes[randomBelow(classes.length)]);
+        const side = () => Array.from({ length: 9 }, () => few[randomBelow(few.length)]).join("");
+        return [side(), side(), randomBelow(10)];
+    }));
+}
+
+const MODES = ["loose", "loose nocase", "loose noaccent", "nopunct nocase noaccent"];
+
+function decompositions() {
+    const rows = [...characters()].filter((c) => c.normalize("NFD") !== c && c.trim() !== "")
+        .flatMap((c) => MODES.map((mode) => [c, c.normalize("NFD"), mode]));
+    const found = (text, pattern) => `kmp_highlight(${text}, ${pattern}, '[', ']', c) = '[' || ${text} || ']'`;
+    const start = "substr(b, 1, length(b) - 1)";
+    evaluate(`json_array(${found("a", "b")}, ${found("b", "a")},
+                         kmp_count(a, ${start}, c), kmp_count(b, ${start}, c))`, rows)
+        .forEach(([inComposed, inDecomposed, partInComposed, partInDecomposed], i) => {
+            const [composed, , mode] = rows[i];
+            const message = `${hex(composed)} under ${mode}`;
+            assert.equal(inComposed, inDecomposed, message);
+            // Only under the other modes can a character fold to nothing.
+            assert(mode !== "loose" || inComposed === 1, message);
+            assert(mode !== "loose" || partInComposed + partInDecomposed === 0, message);
+        });
+}
+
+/** The translated messages of coreutils. It is unpacked, since slim images drop them. */
+function realText() {
+    const run = (...command) => execFileSync(command[0], command.slice(1), { cwd: scratch });
+    run("apt-get", "-qq", "-oAPT::Sandbox::User=root", "download", "coreutils");
+    run("dpkg-deb", "-x", readdirSync(scratch).find((name) => name.endsWith(".deb")), ".");
+    for (const language of ["ko", "ja", "vi"]) {
+        const catalog = join(scratch, `usr/share/locale/${language}/LC_MESSAGES/coreutils.mo`);
+        const text = readFileSync(catalog, "utf8").split("\0")
+            .filter((message) => !message.includes("\ufffd") && message.normalize("NFD") !== message)
+            .join("\n").normalize("NFC");
+        writeFileSync(join(scratch, "nfc"), text);
+        writeFileSync(join(scratch, "nfd"), text.normalize("NFD"));
+        const rows = [];
+        for (let tries = 0; rows.length < 1000 && tries < 1e6; tries++) {
+            const at = randomBelow(text.length);
+            const pattern = text.slice(at, at + 1 + randomBelow(6));
+            if (/^\p{L}/u.test(pattern) && /[^\0-\x7f]/.test(pattern)) {
+                rows.push([pattern, pattern.normalize("NFD"), MODES[rows.length % MODES.length]]);
+            }
+        }
+        const counts = ["nfc, a", "nfc, b", "nfd, a", "nfd, b"].map((pair) => `kmp_count(${pair}, c)`);
+        evaluate(`json((SELECT json_array(${counts}) FROM forms))`, rows, `CREATE TABLE forms AS
+                  SELECT CAST(readfile('nfc') AS TEXT) AS nfc, CAST(readfile('nfd') AS TEXT) AS nfd;`)
+            .forEach((four, i) => assert(four[0] > 0 && new Set(four).size === 1, `${rows[i]}: ${four}`));
+    }
+}
+
+const test = { graphemes, decompositions, "real-text": realText }[testName];
+// Normal forms never change for a character, but clusters do.
+if (test === graphemes && process.versions.unicode !== "17.0") {
+    console.log(`skipped: this Node has Unicode ${process.versions.unicode}, not 17.0`);
+    process.exit(77);
+}
+test();
