@@ -3,7 +3,8 @@
 SANITIZE = -fsanitize=address,undefined -fno-sanitize-recover=all
 # File by file instead of as one unit, so that the targets can call the matcher directly.
 PRODUCT = $(patsubst $(ROOT)/%.c,%.o,$(shell find $(ROOT)/ext -name '*.c' ! -name sqlite_kmp.c))
-SHARED = support oracle oracle_unicode generate database sql_checker cursor_checker
+SHARED = support oracle oracle_json oracle_unicode generate database \
+         sql_checker cursor_checker lines_checker index_checker
 HARNESS = $(patsubst $(ROOT)/%.c,%.o,$(wildcard $(ROOT)/tests/fuzz/*.c)) \
           $(SHARED:%=tests/support/%.o)
 
@@ -15,6 +16,6 @@ $(PRODUCT): INSTRUMENT = -fsanitize=fuzzer-no-link $(SANITIZE)
 
 $(PRODUCT) $(HARNESS): %.o: $(ROOT)/%.c
 	mkdir -p $(@D)
-	clang -g -O1 -MMD -MP $(INSTRUMENT) -c $< -o $@
+	clang -g -O1 -DSQLITE_KMP_DEBUG -MMD -MP $(INSTRUMENT) -c $< -o $@
 
 -include $(PRODUCT:.o=.d) $(HARNESS:.o=.d)

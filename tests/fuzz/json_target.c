@@ -1,123 +1,18 @@
-/* The JSON parser against a plain reading of RFC 8259, for arrays of strings, numbers and nulls. */
+/* The JSON parser against the oracle's, for sets and for maps. */
 #include "targets.h"
 
-#include "../support/oracle_unicode.h"
+#include "../support/oracle_json.h"
 
-#include <stdlib.h>
 #include <string.h>
 
-#define DIGITS "0123456789"
+enum { FRAME = 3, IS_BLOB = 4, IS_MAP = 8 };
 
-/* Each take_ function steps over what it reads, and says whether that was there. */
-static bool take_word(struct value *rest, const char *word) {
-    size_t size = strlen(word);
-    if (size > rest->size || memcmp(rest->bytes, word, size) != 0) {
-        return false;
-    }
-    *rest = slice(*rest, size, rest->size);
-    return true;
-}
-
-static bool take_one_of(struct value *rest, const char *choices) {
-    if (rest->size == 0 || rest->bytes[0] == 0 || !strchr(choices, rest->bytes[0])) {
-        return false;
-    }
-    *rest = slice(*rest, 1, rest->size);
-    return true;
-}
-
-static bool take_run_of(struct value *rest, const char *choices) {
-    bool taken = false;
-    while (take_one_of(rest, choices)) {
-        taken = true;
-    }
-    return taken;
-}
-
-static bool take_token(struct value *rest, const char *token) {
-    take_run_of(rest, " \t\n\r");
-    bool taken = take_word(rest, token);
-    take_run_of(rest, " \t\n\r");
-    return taken;
-}
-
-static bool take_number(struct value *rest, struct value *term) {
-    struct value whole = *rest;
-    take_word(rest, "-");
-    bool valid = take_word(rest, "0") || take_run_of(rest, DIGITS);
-    if (take_word(rest, ".")) {
-        valid = valid && take_run_of(rest, DIGITS);
-    }
-    if (take_one_of(rest, "eE")) {
-        take_one_of(rest, "+-");
-        valid = valid && take_run_of(rest, DIGITS);
-    }
-    append(term, slice(whole, 0, whole.size - rest->size));
-    return valid;
-}
-
-static bool take_code_unit(struct value *rest, uint32_t *unit) {
-    char digits[5] = {0};
-    bool valid = take_word(rest, "\\u");
-    for (size_t i = 0; i < 4 && valid; i++) {
-        digits[i] = (char)(rest->size ? rest->bytes[0] : 0);
-        valid = take_one_of(rest, DIGITS "abcdefABCDEF");
-    }
-    *unit = (uint32_t)strtoul(digits, NULL, 16);
-    return valid;
-}
-
-static bool take_escape(struct value *rest, struct value *term) {
-    static const char *const escapes[] = {"\\\"", "\\\\", "\\/", "\\b", "\\f", "\\n", "\\r", "\\t"};
-    for (size_t i = 0; i < COUNT_OF(escapes); i++) {
-        if (take_word(rest, escapes[i])) {
-            append_byte(term, (unsigned char)"\"\\/\b\f\n\r\t"[i]);
-            return true;
-        }
-    }
-    uint32_t symbol = 0, low = 0;
-    bool valid = take_code_unit(rest, &symbol);
-    if (valid && is_surrogate(symbol)) {
-        valid = symbol < 0xdc00 && take_code_unit(rest, &low) && low >= 0xdc00 && low <= 0xdfff;
-        symbol = 0x10000 + (symbol & 0x3ff) * 0x400 + (low & 0x3ff);
-    }
-    append_symbol(term, symbol);
-    return valid;
-}
-
-static bool take_rest_of_string(struct value *rest, struct value *term) {
-    while (!take_word(rest, "\"")) {
-        if (rest->size == 0 || rest->bytes[0] < ' ') {
-            return false;
-        }
-        if (rest->bytes[0] != '\\') {
-            append_byte(term, rest->bytes[0]);
-            *rest = slice(*rest, 1, rest->size);
-        } else if (!take_escape(rest, term)) {
-            return false;
-        }
-    }
-    return true;
-}
-
-static bool read_terms(struct value rest, struct values *terms) {
-    take_word(&rest, "\xef\xbb\xbf");
-    bool valid = (!rest.is_blob || is_well_formed(rest)) && take_token(&rest, "[");
-    while (valid && !take_token(&rest, "]")) {
-        struct value term = {0};
-        valid = (terms->count == 0 || take_token(&rest, ",")) &&
-                (take_word(&rest, "null") ||
-                 (take_word(&rest, "\"") ? take_rest_of_string : take_number)(&rest, &term));
-        add_value(terms, term);
-    }
-    return valid && rest.size == 0;
-}
-
-static void expect_refusal(sqlite3 *db, struct value json) {
-    sqlite3_stmt *query = statement_for(db, "SELECT kmp_count('text', :json, 'any')");
+static void expect_refusal(sqlite3 *db, struct value json, bool is_map) {
+    sqlite3_stmt *query = statement_for(db, is_map ? "SELECT kmp_replace_each('text', :json)"
+                                                   : "SELECT kmp_count('text', :json, 'any')");
     bind_value(query, ":json", json);
     if (sqlite3_step(query) != SQLITE_ERROR || !strstr(sqlite3_errmsg(db), "JSON") ||
-        !strpbrk(sqlite3_errmsg(db), DIGITS)) {
+        !strpbrk(sqlite3_errmsg(db), "0123456789")) {
         print_literal("JSON", json);
         fail(NULL, "expected an error with an offset; SQLite says: %s", sqlite3_errmsg(db));
     }
@@ -125,23 +20,28 @@ static void expect_refusal(sqlite3 *db, struct value json) {
 
 void fuzz_json(struct subject subject, unsigned settings, struct value input) {
     /* Without this help, few inputs would get past the first byte. */
-    static const char *const before[] = {"", "[", "[\"", "[1"}, *const after[] = {"", "]", "\"]",
-                                                                                  "]"};
-    struct value json = {.is_blob = settings & 4};
-    append_string(&json, before[settings % 4]);
+    static const char *const frames[2][FRAME + 1][2] = {
+        {{"", ""}, {"[", "]"}, {"[\"", "\"]"}, {"[1", "]"}},
+        {{"", ""}, {"{", "}"}, {"{\"", "\":1}"}, {"{\"a\":", "}"}}};
+    bool is_map = settings & IS_MAP;
+    struct value json = {.is_blob = settings & IS_BLOB};
+    append_string(&json, frames[is_map][settings & FRAME][0]);
     append(&json, input);
-    append_string(&json, after[settings % 4]);
+    append_string(&json, frames[is_map][settings & FRAME][1]);
     struct search search = {.text.is_blob = true, .options = ANY};
-    if (read_terms(json, &search.terms)) {
-        /* In this text a term that was lost, changed or made up shows as a wrong row. */
+    struct values replacements = {0};
+    if (is_map ? oracle_read_object(json, &search.terms, &replacements)
+               : oracle_read_array(json, &search.terms)) {
+        /* In this text a term that was lost, changed or made up shows as a wrong answer. */
         append(&search.text, json);
         for (size_t i = 0; i < search.terms.count; i++) {
             append(&search.text, search.terms.items[i]);
         }
-        check_json_through_sql(subject.db, &search, json);
+        check_json_through_sql(subject.db, &search, json, is_map ? &replacements : NULL);
     } else {
-        expect_refusal(subject.db, json);
+        expect_refusal(subject.db, json, is_map);
     }
     free_search(&search);
+    free_values(&replacements);
     free_value(&json);
 }

@@ -11,7 +11,8 @@ static const struct {
     fuzz_target *run;
 } targets[] = {{"--target=exact", fuzz_exact},     {"--target=folded", fuzz_folded},
                {"--target=sets", fuzz_sets},       {"--target=chunks", fuzz_chunks},
-               {"--target=options", fuzz_options}, {"--target=json", fuzz_json}};
+               {"--target=options", fuzz_options}, {"--target=json", fuzz_json},
+               {"--target=lines", fuzz_lines},     {"--target=index", fuzz_index}};
 
 static fuzz_target *target;
 
@@ -22,12 +23,12 @@ int LLVMFuzzerInitialize(int *argc, char ***argv) {
         }
     }
     if (!target) {
-        fail(NULL, "give --target=exact, folded, sets, chunks, options or json");
+        fail(NULL, "give --target=exact, folded, sets, chunks, options, json, lines or index");
     }
     return 0;
 }
 
-/* An input is a byte for the kernel, one that seeds the lesser arguments, one of settings, and the
+/* An input is a byte for the kernel, one that seeds the lesser arguments, two of settings, and the
    target's own bytes. With a connection of its own, it behaves the same when it is replayed. */
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     static const Connection never_interrupted;
@@ -42,6 +43,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     }
     seed_random(take_byte(&input));
     unsigned settings = take_byte(&input);
+    settings |= take_byte(&input) << 8;
     target(subject, settings, input);
     close_database(subject.db);
     return 0;

@@ -35,38 +35,51 @@ static struct value read_options(struct value input, unsigned *options) {
 static bool names_word_and_options(const char *message, struct value word) {
     char start[9] = {0};
     memcpy(start, word.bytes, word.size < 8 ? word.size : 8);
-    bool named = strstr(message, "kmp_highlight: ") == message && strstr(message, start);
+    bool named = strstr(message, "kmp_snippet: ") == message && strstr(message, start);
     for (size_t i = 0; i < OPTION_COUNT; i++) {
         named = named && strstr(message, option_words[i]);
     }
     return named;
 }
 
-void fuzz_options(struct subject subject, unsigned settings, struct value input) {
-    /* Each option changes what is marked here, with or without any of the others. */
-    static const char text[] = "<a a a A A á á xa a> [\"a a\"] [\"A A\"] [\"á á\"]";
-    struct value term = view_string("a a"), json = view_string("[\"a a\"]");
-    struct search search = {view_string(text), {&term, 1, 0}, 0};
-    input.is_blob = settings & 1;
-    struct value unknown = read_options(input, &search.options);
-
-    sqlite3_stmt *query =
-        statement_for(subject.db, "SELECT kmp_highlight(:text, :p, '{', '}', :options)");
-    bind_value(query, ":text", search.text);
-    bind_value(query, ":p", search.options & ANY ? json : term);
-    bind_value(query, ":options", input);
-    int code = sqlite3_step(query);
-    struct occurrences all = oracle_all_matches(&search);
-    struct occurrences matches = oracle_select(all, search.options, 1);
-    struct marks marks = {view_string("{"), view_string("}"), .html = search.options & HTML};
-    struct value expected = oracle_highlight(search.text, matches, marks);
-    if (unknown.size > 0
-            ? code != SQLITE_ERROR || !names_word_and_options(sqlite3_errmsg(subject.db), unknown)
-            : code != SQLITE_ROW || !same_bytes(column_value(query, 0), expected)) {
-        print_literal("options", input);
-        fail(NULL, "these options were misread; SQLite says: %s", sqlite3_errmsg(subject.db));
+static bool is_right(sqlite3_stmt *query, const struct search *search) {
+    struct occurrences all = oracle_all_matches(search);
+    struct occurrences matches = oracle_select(all, search->options, 1);
+    struct marks marks = {view_string("{"), view_string("}"), view_string("~"),
+                          search->options & HTML, search->options & TIDY};
+    struct value expected = {0};
+    if (matches.count > 0) {
+        expected = oracle_snippet(search->text, matches, marks, 50);
     }
+    bool agrees = sqlite3_step(query) == SQLITE_ROW && same_bytes(column_value(query, 0), expected);
     free(all.items);
     free(matches.items);
     free_value(&expected);
+    return agrees;
+}
+
+void fuzz_options(struct subject subject, unsigned settings, struct value input) {
+    /* Each option changes this snippet; ALL does because the term y is missing. */
+    static const char text[] =
+        "<a a a A A á á xa a; a ax; a  a; a, a> and_then_one_word_that_the_cut_falls_in";
+    struct value terms[] = {view_string("a a"), view_string("y")};
+    struct search search = {view_string(text), {terms, 1, 0}, 0};
+    input.is_blob = settings & 1;
+    struct value unknown = read_options(input, &search.options);
+    search.terms.count += search.options & SET_OPTIONS ? 1 : 0;
+
+    sqlite3_stmt *query =
+        statement_for(subject.db, "SELECT kmp_snippet(:text, :p, '{', '}', '~', 50, :options)");
+    bind_value(query, ":text", search.text);
+    bind_value(query, ":p",
+               search.options & SET_OPTIONS ? view_string("[\"a a\",\"y\"]") : terms[0]);
+    bind_value(query, ":options", input);
+    bool is_refused = unknown.size > 0 || (search.options & SET_OPTIONS) == SET_OPTIONS;
+    if (is_refused
+            ? sqlite3_step(query) != SQLITE_ERROR ||
+                  (unknown.size > 0 && !names_word_and_options(sqlite3_errmsg(subject.db), unknown))
+            : !is_right(query, &search)) {
+        print_literal("options", input);
+        fail(NULL, "these options were misread; SQLite says: %s", sqlite3_errmsg(subject.db));
+    }
 }
