@@ -152,6 +152,8 @@ static void every_function_with_every_option(void) {
     }
 }
 
+#define TWO_ROWS "(VALUES ('é', 3), (12, 'é'))"
+
 static void other_statements(void) {
     static const char *const answers[] = {
         "SELECT kmp_version() || kmp_kernel()",
@@ -175,21 +177,18 @@ static void other_statements(void) {
         "SELECT length(kmp_replace(zeroblob(900), zeroblob(800), '', 'nocase'))",
         "SELECT kmp_group_find(zeroblob(900), zeroblob(800), 'nocase')",
         "SELECT kmp_count(zeroblob(900), zeroblob(800), 'loose word')",
-        "SELECT kmp_group_count(column1, 'a b', 'loose') FROM (VALUES ('a'), (printf('%.30000c', ' "
-        "')), ('b'))",
-        "SELECT kmp_terms(' a “b  c” \\ \"é'), kmp_terms(12), kmp_terms(NULL), "
-        "length(kmp_terms(zeroblob(900)))",
-        "SELECT kmp_replace_each(column1, '{\"a\":\"\\u00e9\",\"b\":1.5,\"a\":\"\"}') FROM (VALUES "
-        "('abc'), ('c'), (12))",
-        "SELECT kmp_replace_each('É 12', kmp_set(column1, column2), 'nocase loose') FROM (VALUES "
-        "('é', 3), (12, 'é'), (NULL, 'x'))",
+        "SELECT kmp_group_count('b a' || printf('%.30000c', ' '), 'a b', 'loose') FROM " TWO_ROWS,
+        "SELECT kmp_terms(' a “b  c” \\ \"é'), kmp_terms(12), kmp_terms(NULL)",
+        "SELECT length(kmp_terms(zeroblob(900)))",
+        "SELECT kmp_replace_each(column1, '{\"1\":\"\\u00e9\",\"2\":1.5,\"1\":0}') FROM " TWO_ROWS,
+        "SELECT kmp_replace_each('É 12', kmp_set(column1, column2), 'nocase') FROM " TWO_ROWS,
         "SELECT kmp_count('ab', kmp_set('a', x'00'), 'any'), kmp_replace_each('a', '{}')",
         "SELECT * FROM kmp_lines('é' || char(13, 10, 10) || 'b'), kmp_lines(12)",
         "SELECT number, line FROM kmp_lines(x'efbbbfc3a90d62')",
         "SELECT number, line FROM kmp_lines(x'fffee9000a003dd800de')",
-        "SELECT number, line FROM (VALUES ('latin1'), ('utf-16be')), kmp_lines(x'41800a42', "
-        "column1)",
+        "SELECT line FROM (VALUES ('latin1'), ('utf-16be')), kmp_lines(x'41800a42', column1)",
         "SELECT number, line FROM kmp_lines(x'610d0a62', 'raw')",
+        "SELECT number, line IS NULL FROM kmp_lines(zeroblob(5000), 'utf-16le')",
     };
     static const char *const errors[] = {
         "SELECT kmp_find('a', 'a', -2)",

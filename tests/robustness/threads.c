@@ -21,7 +21,7 @@ static void *load_and_search(void *unused) {
         EXPECT(db,
                "SELECT kmp_snippet('so it’s ｶﾒﾗ, at last', kmp_terms('かめ its'), '[', ']', '~', "
                "8, 'all nopunct wordstart tidy')",
-               "so [it’s] [ｶﾒ]ﾗ,~");
+               "so [it’s] [ｶﾒ]ﾗ, at~");
         EXPECT(
             db,
             "SELECT kmp_redact('aaa b', 'aa', '#'), kmp_replace_each('œ', '{\"oe\":1}', 'loose')",

@@ -6,6 +6,12 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* Those of statement_for. SQLite's own list also has FTS5's, which are not ours to finalize. */
+static struct {
+    sqlite3_stmt **items;
+    size_t count, capacity;
+} prepared;
+
 static void require(sqlite3 *db, int code) {
     if (code != SQLITE_OK) {
         fail(NULL, "SQLite says: %s", sqlite3_errmsg(db));
@@ -37,8 +43,11 @@ sqlite3 *open_database(void) {
 }
 
 void close_database(sqlite3 *db) {
-    while (sqlite3_next_stmt(db, NULL)) {
-        sqlite3_finalize(sqlite3_next_stmt(db, NULL));
+    for (size_t i = prepared.count; i-- > 0;) {
+        if (sqlite3_db_handle(prepared.items[i]) == db) {
+            sqlite3_finalize(prepared.items[i]);
+            prepared.items[i] = prepared.items[--prepared.count];
+        }
     }
     require(db, sqlite3_close(db));
 }
@@ -48,12 +57,17 @@ void execute(sqlite3 *db, const char *sql) {
 }
 
 sqlite3_stmt *statement_for(sqlite3 *db, const char *sql) {
-    sqlite3_stmt *statement = sqlite3_next_stmt(db, NULL);
-    while (statement && strcmp(sqlite3_sql(statement), sql) != 0) {
-        statement = sqlite3_next_stmt(db, statement);
+    sqlite3_stmt *statement = NULL;
+    for (size_t i = 0; i < prepared.count && !statement; i++) {
+        sqlite3_stmt *known = prepared.items[i];
+        statement =
+            sqlite3_db_handle(known) == db && !strcmp(sqlite3_sql(known), sql) ? known : NULL;
     }
     if (!statement) {
         require(db, sqlite3_prepare_v2(db, sql, -1, &statement, NULL));
+        prepared.items = grown_array(prepared.items, &prepared.capacity, prepared.count + 1,
+                                     sizeof(sqlite3_stmt *));
+        prepared.items[prepared.count++] = statement;
     }
     sqlite3_reset(statement);
     sqlite3_clear_bindings(statement);

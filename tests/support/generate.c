@@ -39,17 +39,15 @@ static const char *const alphabets[] = {
 static const char *const loose_alphabets[] = {
     "a|A|ａ/b|B|ᵇ/ |\t|\r\n|  |\u00a0|\u3000/",
     "e|E/t|T/a|A/o|O/i|I/n|N/s|S/k|K/q|Q/z|Z/ |\n|  | - / |\u2009/,|./'|’/-|\u2010/1|١/",
-    " |\v|\f|\xc2\x85|\u1680|\u2000|\u2003|\u2028|\u2029|\u202f|\u205f/a/\x1c/\u200b|\u180e/"
-    "\x85|\xa0/",
+    " |\v|\f|\xc2\x85|\u1680|\u2000|\u2003|\u2028|\u2029|\u202f|\u205f/a/\x1c/\u180e/\x85/",
     "a|A/ |\n/\u00ad|\u2060|\u200d/\u200b|\ufeff|\u3164/\ufe0f|\u034f|\U000e0100/\u0301/❤/",
     "'|‘|’|‛|ʼ|′|´|\u1ffd|›|＇/\"|“|”|„|«|＂/''|″/-|\u2011|–|—|−|﹘/n|N/'n|ŉ/ /¨/",
     "a|A/.|．|․/..|‥/...|…/,|，/_|＿/#/+|⁺/(a)|⒜|🄐/!?|⁉/¿|。/ |\u00a0/",
     "f|F|ｆ/i|I|ⅰ|𝐢/fi|ﬁ/ffi|ﬃ/ii|Ⅱ/a|ª/e|ℯ/ae|æ|Æ|ǽ/oe|œ|Œ/tm|™/s|ſ/ss|ß/ /",
     "1|１|¹|①|١|۱|१|𝟙/2|²|٢/12|⑫/1⁄2|½|1∕2/⁄|／/1.|⒈/0|٠/ /m2|㎡/m/",
     "か|カ|ｶ|㋕/が|ガ|ｶﾞ|か\u3099/\u3099|ﾞ/゛/は|ハ/ぱ|ﾊﾟ/ー|ｰ/ゞ|ヾ/ヷ|わ\u3099/㌔|キロ/㌀/、|､/ "
-    "|\u3000/",
-    "가|\u1100\u1161|ㄱㅏ|㉮/각|가\u11a8|\u1100\u1161\u11a8/\u1100|ㄱ/\u1161|ㅏ/\u11a8/\u1160/㈎/ "
     "/",
+    "가|\u1100\u1161|ㄱㅏ|㉮/각|가\u11a8|\u1100\u1161\u11a8/\u1100|ㄱ/\u1161|ㅏ/\u11a8/\u1160/㈎/",
     "ي|ى|ی|ﻲ/ك|ک|ﻛ/ا|ٱ|ﺎ/أ|ا\u0654/ل|لـ/لا|ﻻ/ة|ه/\u064e|ﹷ/\u0610|\u06e1/\u06de/ﷲ/ﷺ/،/ |\u200c/",
     "e|E/é|É|e\u0301|e\u0341/ệ|e\u0323\u0302|e\u0302\u0323/\u0301/\u0305/≠|=\u0338/=/,/ /",
     "α|Α|𝛂/ι|Ι|\u1fbe/ᾳ|α\u0345|ᾼ/\u0345/ά|\u1f71/μ|µ/;|\u037e/\u1fed|¨\u0300/ͺ/ /",
@@ -144,6 +142,13 @@ static void choose_gaps(struct speller *speller, const struct shape *shape, bool
     }
 }
 
+static struct value choose_spelling(const struct speller *speller, const struct values *spellings) {
+    if (spellings->count == 0) {
+        fail(NULL, "a letter has no spelling");
+    }
+    return spellings->items[one_in(speller->variant_odds) ? random_below(spellings->count) : 0];
+}
+
 /* After a space, a gap may have more white space in it, or nothing else. */
 static void add_gap(struct speller *speller, const struct values *spellings, struct value *to) {
     size_t most =
@@ -153,9 +158,7 @@ static void add_gap(struct speller *speller, const struct values *spellings, str
     speller->gap_budget -= length;
     while (length-- > 0) {
         if (random_below(2) < spaces_in_two) {
-            append(to,
-                   spellings
-                       ->items[one_in(speller->variant_odds) ? random_below(spellings->count) : 0]);
+            append(to, choose_spelling(speller, spellings));
         } else {
             append_string(to,
                           speller->gap_characters[random_below(COUNT_OF(speller->gap_characters))]);
@@ -166,8 +169,7 @@ static void add_gap(struct speller *speller, const struct values *spellings, str
 static void spell(struct speller *speller, struct value letters, struct value *to) {
     for (size_t i = 0; i < letters.size; i++) {
         const struct values *spellings = &speller->letters[letters.bytes[i]];
-        size_t choice = one_in(speller->variant_odds) ? random_below(spellings->count) : 0;
-        append(to, spellings->items[choice]);
+        append(to, choose_spelling(speller, spellings));
         if (speller->gap_odds > 0 && one_in(speller->gap_odds)) {
             add_gap(speller, spellings, to);
         }

@@ -18,14 +18,17 @@ static size_t mark_size(struct value file, enum encoding encoding) {
                : 0;
 }
 
-/* UNNAMED if it looks like UTF-16 without a mark. */
-static enum encoding detect_encoding(struct value file) {
+static enum encoding marked_encoding(struct value file) {
     for (enum encoding encoding = UTF_8; encoding <= UTF_16BE; encoding++) {
         if (mark_size(file, encoding) > 0) {
             return encoding;
         }
     }
-    return file.size > 0 && memchr(file.bytes, 0, file.size < 2 ? 1 : 2) ? UNNAMED : UTF_8;
+    return UNNAMED;
+}
+
+static bool looks_like_utf16(struct value file) {
+    return file.size > 0 && memchr(file.bytes, 0, file.size < 2 ? 1 : 2);
 }
 
 static uint32_t code_unit_at(struct value file, size_t offset, enum encoding encoding) {
@@ -139,10 +142,13 @@ void check_lines(sqlite3 *db, struct value file, enum encoding named) {
     struct reading reading = {statement_for(db, sql), file, names[named][random_below(2)]};
     bind_value(reading.statement, ":file", file);
     bind_value(reading.statement, ":encoding", view_string(reading.encoding));
-    enum encoding encoding = !file.is_blob ? RAW : named == UNNAMED ? detect_encoding(file) : named;
-    if (encoding == UNNAMED) {
+    enum encoding marked = marked_encoding(file), encoding = file.is_blob ? named : RAW;
+    if (encoding == UNNAMED && marked == UNNAMED && looks_like_utf16(file)) {
         expect_error(reading, "kmp_lines: *utf-16le*", 1);
+    } else if (encoding != UNNAMED && encoding != RAW && marked != UNNAMED && marked != encoding) {
+        expect_error(reading, "kmp_lines: *line 1[^0-9]*", 1);
     } else {
+        encoding = encoding != UNNAMED ? encoding : marked != UNNAMED ? marked : UTF_8;
         struct value text =
             decode_file(file, mark_size(file, file.is_blob ? encoding : UTF_8), encoding);
         struct values lines = split_lines(text);

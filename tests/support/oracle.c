@@ -390,12 +390,24 @@ struct values oracle_terms(struct value query) {
     return terms;
 }
 
-size_t oracle_utf16_length(struct value text) {
-    size_t length = 0;
-    for (size_t offset = 0; offset < text.size;) {
-        length += oracle_read_symbol(text, &offset) < 0x10000 ? 1 : 2;
+/* Whether these bytes are one stray, or a well-formed character, or the beginning of one. */
+static bool begins_character(struct value bytes) {
+    unsigned char padded[4] = {0x80, 0x80, 0x80, 0x80};
+    memcpy(padded, bytes.bytes, bytes.size);
+    size_t size = 0;
+    oracle_read_symbol(view(padded, sizeof padded, true), &size);
+    return size >= bytes.size;
+}
+
+size_t *oracle_utf16_offsets(struct value text) {
+    size_t *units_before = zeroed_array(text.size + 1, sizeof(size_t));
+    for (size_t from = 0, to = 1; to <= text.size; to++) {
+        if (to - from > 4 || !begins_character(slice(text, from, to))) {
+            from = to - 1;
+        }
+        units_before[to] = units_before[to - 1] + (to - from == 1 || to - from == 4);
     }
-    return length;
+    return units_before;
 }
 
 struct value oracle_positions(struct occurrences matches) {

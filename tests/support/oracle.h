@@ -37,8 +37,8 @@ struct value oracle_replace_each(const struct search *search, struct occurrences
                                  struct values replacements);
 /* Views of the query. */
 struct values oracle_terms(struct value query);
-/* The text must be well-formed. */
-size_t oracle_utf16_length(struct value text);
+/* The code units before each byte, to be freed. A character that is cut short counts as one. */
+size_t *oracle_utf16_offsets(struct value text);
 struct value oracle_positions(struct occurrences matches);
 struct value oracle_pi(struct value pattern);
 

@@ -91,7 +91,7 @@ static bool is_json_integer(struct value value) {
 }
 
 /* An array, or with replacements an object. */
-static struct value terms_as_json(struct values terms, const struct value *replacements) {
+static struct value terms_as_json(struct values terms, const struct values *replacements) {
     struct value json = {0}, elements = {0};
     const char *roomy_comma = replacements ? " ,\t\r\n" : " ,\tnull,\r\n";
     for (size_t i = 0; i < terms.count; i++) {
@@ -99,8 +99,8 @@ static struct value terms_as_json(struct values terms, const struct value *repla
         append_json_string(&elements, terms.items[i]);
         if (replacements) {
             append_string(&elements, one_in(16) ? " : " : ":");
-            (is_json_integer(replacements[i]) ? append : append_json_string)(&elements,
-                                                                             replacements[i]);
+            (is_json_integer(replacements->items[i]) ? append : append_json_string)(
+                &elements, replacements->items[i]);
         }
     }
     json.is_blob = one_in(4) && is_well_formed(elements);
@@ -342,7 +342,7 @@ static void check_replace_each(struct trial *trial) {
     with_map.is_map = true;
     with_map.uses_kmp_set |= has_blob(terms);
     with_map.implied_options = one_in(4) ? 0 : ANY | NOOVERLAP;
-    with_map.pattern = terms_as_json(terms, replacements.items);
+    with_map.pattern = terms_as_json(terms, &replacements);
     if (with_map.uses_kmp_set) {
         fill_table(trial->db, "terms", terms, replacements.items);
     }
@@ -374,25 +374,19 @@ static void check_terms(struct trial *trial) {
 
 /* Rows are skipped, since the count must not depend on its being read for each. */
 static void check_utf16(struct trial *trial) {
-    struct value text = trial->search->text;
-    size_t odds = 1 + random_size(8), counted = 0, units = 0;
+    size_t *units_before = oracle_utf16_offsets(trial->search->text), odds = 1 + random_size(8);
     begin_query(trial,
-                "SELECT CASE WHEN pos % :odds THEN 0 ELSE utf16_pos END, utf16_len FROM "
-                "kmp_matches(:text, @#)",
+                "SELECT CASE WHEN pos % :odds THEN 0 ELSE utf16_pos END, utf16_len"
+                " FROM kmp_matches(:text, @#)",
                 0);
     bind_number(trial->statement, ":odds", (int64_t)odds);
     for (size_t i = 0; i < trial->matches.count; i++) {
         struct occurrence match = trial->matches.items[i];
-        struct value before = slice(text, counted, match.from),
-                     matched = slice(text, match.from, match.to);
         expect_step(trial, SQLITE_ROW);
-        if (is_well_formed(before) && is_well_formed(matched)) {
-            units += oracle_utf16_length(before);
-            counted = match.from;
-            expect_number(trial, 0, match.pos % odds ? 0 : units + 1);
-            expect_number(trial, 1, oracle_utf16_length(matched));
-        }
+        expect_number(trial, 0, match.pos % odds ? 0 : units_before[match.from] + 1);
+        expect_number(trial, 1, units_before[match.to] - units_before[match.from]);
     }
+    free(units_before);
 }
 
 static void check_pi(struct trial *trial) {
