@@ -56,8 +56,8 @@ FROM lines ${limit}`;
 CROSS JOIN lines ON number = hit.rowid`
     : "lines";
   const line = indexed ? "lines.line" : "line";
-  return `SELECT number, kmp_snippet(${line}, ${pattern}, '<mark>', '</mark>', '…', 60,
-                           '${[...options, "html"].join(" ")}')
+  return `SELECT number, kmp_snippet(${line}, ${pattern},
+  '<mark>', '</mark>', '…', 60, '${[...options, "html"].join(" ")}')
 FROM ${source}
 WHERE kmp_find(${line}, ${pattern}, '${matching}') ${limit}`;
 }

@@ -6,7 +6,7 @@ import subprocess
 import time
 from collections.abc import Callable
 
-from harness import expect, follow, in_scratch_folder, run
+from harness import USE_INDEX, expect, follow, in_scratch_folder, run
 
 BY_COUNT = "SELECT id FROM docs INDEXED BY by_count WHERE kmp_count(body, 'ana')"
 ANSWERS = {
@@ -14,6 +14,7 @@ ANSWERS = {
     "SELECT kmp_count(body, 'ana') FROM docs ORDER BY id": ["2", "0", "1"],
     "SELECT id || ':' || pos FROM docs, kmp_matches(body, 'ana') ORDER BY 1": ["1:2", "1:4", "3:3"],
     f"{BY_COUNT} = 2": ["1"],
+    "SELECT rowid FROM notes_index(kmp_query('STRASSE', 'nocase'))": ["3"],
     "SELECT * FROM pragma_integrity_check": ["ok"],
 }
 
@@ -69,6 +70,8 @@ def main() -> None:
         execute("CREATE TABLE docs(id INTEGER PRIMARY KEY, body TEXT)")
         execute("INSERT INTO docs VALUES (1, 'banana'), (2, 'cherry'), (3, 'Éganas')")
         execute("CREATE INDEX by_count ON docs(kmp_count(body, 'ana'))")
+        for statement in USE_INDEX:
+            execute(statement)
         check_answers()
 
         leader = nodes.pop(status(".leader"))
@@ -78,6 +81,8 @@ def main() -> None:
         check_answers()
         execute("INSERT INTO docs VALUES (4, 'anananas')")
         expect(execute(f"{BY_COUNT} = 3"), ["4"])
+        execute("INSERT INTO notes_index(rowid, body) VALUES (4, 'Любовь')")
+        expect(execute("SELECT rowid FROM notes_index(kmp_query('ЛЮБ', 'nocase'))"), ["4"])
     finally:
         for node in nodes.values():
             node.kill()

@@ -1,5 +1,6 @@
 """What the installation tests share: running commands, and following the docs."""
 
+import json
 import os
 import re
 import subprocess
@@ -12,6 +13,7 @@ HERE = Path(__file__).resolve().parent
 ROOT = HERE.parents[1]
 PAGES = "#".join((ROOT / "docs" / name).read_text("utf-8") for name in ("install.md", "browser.md"))
 NOTICE = (ROOT / "ext/unicode/NOTICE").read_text(encoding="utf-8")
+USE_INDEX = (HERE / "use_index.sql").read_text(encoding="utf-8").splitlines()[1:]
 CHECKOUT = Path(os.environ["KMP"])
 VERSION = os.environ["KMP_VERSION"]
 
@@ -52,6 +54,19 @@ def follow(heading: str) -> None:
             expect(output[len(output) - len(expected):], expected)
 
 
+def check_index(module: Word, *shell: Word) -> None:
+    run(*(shell or ["sqlite3"]), "-bail", ":memory:", f".load '{module}'",
+        f".read '{HERE}/use_index.sql'")
+
+
+def add_index_check(example: str, after: str, form: str) -> None:
+    """Has a saved example go on to use the index, by `form` with the SQL as a string literal."""
+    text = Path(example).read_text(encoding="utf-8")
+    assert after in text, f"{example} lacks {after}"
+    check = form.format(json.dumps(" ".join(USE_INDEX), ensure_ascii=False))
+    Path(example).write_text(text.replace(after, f"{after}\n{check}"), encoding="utf-8")
+
+
 def check_notice(path: Path) -> None:
     assert NOTICE in path.read_text(encoding="utf-8"), f"{path} lacks Unicode's notice"
 
@@ -77,7 +92,7 @@ def compile_appended(compiler: str, *arguments: str) -> None:
     parts = (sqlite / "sqlite3.c", Path("sqlite_kmp.c"))
     Path("both.c").write_bytes(b"".join(part.read_bytes() for part in parts))
     # A macro that both define is only a warning, unless -Werror makes it more.
-    run(compiler, "-Werror", f"-I{sqlite}", "both.c", *arguments)
+    run(compiler, "-Werror", "-DSQLITE_ENABLE_FTS5", f"-I{sqlite}", "both.c", *arguments, "-lm")
 
 
 def enter_node_project() -> Path:

@@ -8,8 +8,8 @@ import sys
 from pathlib import Path
 
 from harness import (
-    CHECKOUT, ROOT, Word, check_module, compile_appended, expect, follow, in_scratch_folder, run,
-    sqlite_sources,
+    CHECKOUT, ROOT, Word, check_index, check_module, compile_appended, expect, follow,
+    in_scratch_folder, run, sqlite_sources,
 )
 
 # The toolchain's prefix, qemu's name for the processor, and the kernel that kmp must choose.
@@ -39,10 +39,10 @@ def cross_build(target: str, system: str) -> Path:
     assert run(*preprocess, "sqlite_kmp.c").split() == sources, "the amalgamation differs"
     compile_appended(compiler, "-fsyntax-only")
 
-    shell = sqlite / target / "sqlite3.exe"
+    shell = sqlite / f"{target}-fts5" / "sqlite3.exe"
     if not shell.exists():
         shell.parent.mkdir(exist_ok=True)
-        run(compiler, "-w", "-c", sqlite / "sqlite3.c", cwd=shell.parent)
+        run(compiler, "-w", "-DSQLITE_ENABLE_FTS5", "-c", sqlite / "sqlite3.c", cwd=shell.parent)
         link = "-municode" if system == "Windows" else "-lm"
         run(compiler, "-w", sqlite / "shell.c", "sqlite3.o", link, "-o", shell, cwd=shell.parent)
     build_oracle_test("cross", f"-DSQLite3_LIBRARY={shell.parent}/sqlite3.o")
@@ -52,7 +52,10 @@ def cross_build(target: str, system: str) -> Path:
 def run_tests(emulator: list[str], shell: Word, module: Word, kernel: str) -> None:
     command = [*emulator, str(shell)]
     expect(run(*command, ":memory:", f".load '{module}'", "SELECT kmp_kernel()"), kernel)
-    print(run(sys.executable, ROOT / "tests/sql/run_sql.py", shlex.join(command), module))
+    check_index(module, *command)
+    # The second shows that an index written on another platform holds the same tokens.
+    for script in ("sql/run_sql.py", "releases/check.py"):
+        print(run(sys.executable, ROOT / "tests" / script, shlex.join(command), module))
     (oracle_test,) = Path().glob("*/tests/matcher/compare_sql*")
     print(run(*emulator, oracle_test, "--rounds", "1000", "seeded"))
 

@@ -8,8 +8,9 @@ import sys
 from pathlib import Path
 
 from harness import (
-    CHECKOUT, PAGES, ROOT, VERSION, check_module, check_notice, check_types, compile_appended,
-    enter_node_project, expect, follow, global_names, in_scratch_folder, run, sqlite_sources,
+    CHECKOUT, PAGES, ROOT, VERSION, add_index_check, check_index, check_module,
+    check_notice, check_types, compile_appended, enter_node_project, expect, follow, global_names,
+    in_scratch_folder, run, sqlite_sources,
 )
 
 APP_OUTPUT = "[Łódź]"
@@ -34,17 +35,25 @@ def query(module: str, sql: str, status: int = 0) -> str:
     return run("sqlite3", ":memory:", f".load {module}", sql, status=status)
 
 
+def write_app() -> None:
+    follow("C and C++")
+    add_index_check("app.c", "sqlite3_finalize(query);",
+                    "if (sqlite3_exec(db, {}, 0, 0, 0)) {{ puts(sqlite3_errmsg(db)); return 1; }}")
+
+
 def system() -> None:
     follow("System-wide")
+    check_index("kmp")
     check_notice(Path("/usr/share/doc/sqlite-kmp/NOTICE"))
 
 
 def deb() -> None:
     follow("Debian package")
+    check_index("kmp")
     fields = run("dpkg-query", "--show", "--showformat=${Version} ${Depends}", "sqlite-kmp")
     assert re.fullmatch(rf"{VERSION} libc6 \(>= [\d.]+\)", fields), fields
     check_notice(Path("/usr/share/doc/sqlite-kmp/NOTICE"))
-    follow("C and C++")
+    write_app()
     run("cc", "app.c", "-lsqlite_kmp", "-lsqlite3", "-o", "app")
     expect(run("./app"), APP_OUTPUT)
     run("dpkg", "-r", "sqlite-kmp")
@@ -53,6 +62,7 @@ def deb() -> None:
 
 def tarball() -> None:
     follow("Tarball")
+    check_index("kmp/lib/kmp")
     check_notice(Path("kmp/share/doc/sqlite-kmp/NOTICE"))
     check_module("kmp/lib/kmp.so")
     expect(global_names("kmp/lib/libsqlite_kmp.a"), {"sqlite3_kmp_init"})
@@ -65,7 +75,7 @@ def tarball() -> None:
 
 
 def find_package() -> None:
-    follow("C and C++")
+    write_app()
     follow("find_package")
     # Again as C++, asking for this very version, from a prefix that has moved.
     os.rename("kmp", "moved")
@@ -79,7 +89,7 @@ def find_package() -> None:
 
 
 def fetch_content() -> None:
-    follow("C and C++")
+    write_app()
     follow("FetchContent")
     # Not even a project that has tests of its own gets ours.
     run("cmake", "-DBUILD_TESTING=ON", "build")
@@ -89,11 +99,12 @@ def fetch_content() -> None:
 
 
 def amalgamation() -> None:
-    follow("C and C++")
+    write_app()
     follow("Amalgamation")
     check_notice(Path("sqlite_kmp.c"))
     run("cc", "-DSQLITE_KMP_LOADABLE", "-shared", "-fPIC", "sqlite_kmp.c", "-o", "kmp.so")
     check_module("kmp.so")
+    check_index("./kmp")
     print(run(sys.executable, ROOT / "tests/sql/run_sql.py", "sqlite3", "kmp.so"))
 
     sqlite = sqlite_sources()
@@ -112,6 +123,7 @@ def follow_with_python(python: Path, heading: str) -> None:
     os.environ["PATH"] = f"{python.parent}:{os.environ['PATH']}"
     os.environ.update(PIP_NO_INDEX="1", PIP_NO_CACHE_DIR="1", PIP_DISABLE_PIP_VERSION_CHECK="1")
     follow("Python")
+    add_index_check("search.py", "sqlite_kmp.load(conn)", "conn.executescript({})")
     follow(heading)
 
 
@@ -168,6 +180,8 @@ def node() -> None:
         run("env", "CFLAGS=-O0", "CXXFLAGS=-O0", *gyp, "npm", "run", "build-release", cwd=driver)
 
     follow("Node")
+    add_index_check("search.mjs", "load(db);", "db.exec({});")
+    run("node", "search.mjs")
     package = Path("node_modules/sqlite-kmp").resolve()
     expect(json.loads((package / "package.json").read_text())["version"], VERSION)
     check_notice(package / "NOTICE")

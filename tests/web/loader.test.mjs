@@ -1,7 +1,7 @@
 // What load() does with each kind of host and source.
 import assert from "node:assert/strict";
 import { once } from "node:events";
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { test } from "node:test";
 import sqlite3InitModule from "@sqlite.org/sqlite-wasm";
@@ -55,6 +55,24 @@ test("kmp works beside JavaScript functions, and after the memory has grown", as
   const sql = "SELECT length(kmp_replace(repeat('Straße ', 3000000), 'SS', 's', 'nocase'))";
   assert.equal(db.selectValue(sql), 21_000_000);
   assert.ok(sqlite3.wasm.memory.buffer.byteLength > before);
+});
+
+test("the databases that past releases wrote natively are valid here", async () => {
+  const sqlite3 = await sqlite3InitModule();
+  await load(sqlite3);
+  const folder = process.env.KMP_RELEASES;
+  const names = readdirSync(folder).filter((name) => name.endsWith(".db"));
+  assert.ok(names.length > 0);
+  for (const name of names) {
+    const content = new Uint8Array(readFileSync(`${folder}/${name}`));
+    sqlite3.capi.sqlite3_js_posix_create_file(name, content);
+    const db = new sqlite3.oo1.DB(name);
+    assert.deepEqual(db.selectValues("PRAGMA integrity_check"), ["ok"]);
+    const indexes = "SELECT name FROM sqlite_schema WHERE sql LIKE '%USING fts5(%'";
+    for (const index of db.selectValues(indexes)) {
+      db.exec(`INSERT INTO ${index}(${index}, rank) VALUES ('integrity-check', 1)`);
+    }
+  }
 });
 
 test("the module may come from an address", async (t) => {

@@ -9,7 +9,7 @@ import sys
 from pathlib import Path
 
 from harness import (
-    ROOT, VERSION, check_notice, check_types, enter_node_project, expect, follow,
+    ROOT, VERSION, add_index_check, check_notice, check_types, enter_node_project, expect, follow,
     in_scratch_folder, run,
 )
 from run_sql import CASES, read_checks, run_checks
@@ -57,6 +57,9 @@ def run_cases() -> None:
 def use_in_node(tools: Path) -> None:
     follow("In Node")
     check_types(tools, "search.mjs")
+    add_index_check("search.mjs", "oo1.DB();", "db.exec({});")
+    run("node", "search.mjs")
+    os.environ["KMP_RELEASES"] = str(ROOT / "tests/releases")
     print(run("node", "--test", "loader.test.mjs"))
     run_cases()
 
