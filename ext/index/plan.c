@@ -1,9 +1,5 @@
 #include "plan.h"
 
-/*
- * A lookup reads the token's whole list of rows, and pays only by the rows that it rules out. So
- * a term gets a few, and a set with too many terms for that is left to the scan.
- */
 enum {
     LOOKUPS_PER_TERM = 4,
     LOOKUPS_FOR_ALL = 8, /* for a set under OPTION_ALL */
@@ -11,17 +7,20 @@ enum {
     MAX_BYTES_READ = 4096,
 };
 
+typedef struct {
+    Gram gram;
+    size_t distance; /* in characters, from the nearest gram chosen so far */
+} GramCandidate;
+
 /* The first grams of a term. */
 typedef struct {
-    Gram grams[MAX_CANDIDATES];
-    uint8_t covered[MAX_CANDIDATES]; /* of each, a bit for each character in a chosen gram */
+    GramCandidate items[MAX_CANDIDATES];
     size_t count;
 } GramCandidates;
 
 static bool add_gram_candidate(void *context, Gram gram) {
     GramCandidates *candidates = context;
-    candidates->covered[candidates->count] = 0;
-    candidates->grams[candidates->count++] = gram;
+    candidates->items[candidates->count++] = (GramCandidate){gram, SIZE_MAX};
     return candidates->count < MAX_CANDIDATES;
 }
 
@@ -30,36 +29,34 @@ static unsigned gram_weight(Gram gram) {
     return gram.is_wide ? 3U * gram.length : gram.length;
 }
 
-/* Marks what `chosen` covers of each candidate, and drops those that it makes pointless. */
-static void cover_with(GramCandidates *candidates, Gram chosen) {
+/* The heaviest, and of those the most distant: grams that lie close tend to share their rows. */
+static Gram best_gram(const GramCandidates *candidates) {
+    const GramCandidate *best = candidates->items;
+    for (const GramCandidate *other = best; other < candidates->items + candidates->count;
+         other++) {
+        unsigned weight = gram_weight(other->gram), best_weight = gram_weight(best->gram);
+        if (weight > best_weight || (weight == best_weight && other->distance > best->distance)) {
+            best = other;
+        }
+    }
+    return best->gram;
+}
+
+/* Drops the candidates that every row with `chosen` has too. */
+static void discount_gram(GramCandidates *candidates, Gram chosen) {
     size_t kept = 0;
     for (size_t i = 0; i < candidates->count; i++) {
-        Gram gram = candidates->grams[i];
-        unsigned overlap = 0;
-        for (uint32_t k = 0; k < gram.length; k++) {
-            overlap |= (unsigned)(chosen.end - (gram.end - k) < chosen.length) << k;
-        }
-        if (gram.token != chosen.token && overlap != low_bits(gram.length)) {
-            candidates->covered[kept] = (uint8_t)(candidates->covered[i] | overlap);
-            candidates->grams[kept++] = gram;
+        GramCandidate candidate = candidates->items[i];
+        Gram gram = candidate.gram;
+        bool is_inside =
+            gram.end <= chosen.end && gram.end - gram.length >= chosen.end - chosen.length;
+        if (!is_inside && gram.token != chosen.token) {
+            size_t distance = excess(gram.end, chosen.end) + excess(chosen.end, gram.end);
+            candidates->items[kept++] =
+                (GramCandidate){gram, smaller(distance, candidate.distance)};
         }
     }
     candidates->count = kept;
-}
-
-/* The heaviest candidate, and of those the one with the least already covered. There is one. */
-static Gram best_gram(const GramCandidates *candidates) {
-    size_t best = 0;
-    uint64_t best_score = 0;
-    for (size_t i = 0; i < candidates->count; i++) {
-        Gram gram = candidates->grams[i];
-        uint64_t score = gram_weight(gram) + gram.length - count_bits(candidates->covered[i]);
-        if (score > best_score) {
-            best = i;
-            best_score = score;
-        }
-    }
-    return candidates->grams[best];
 }
 
 static void add_lookup(IndexPlan *plan, Token token, bool starts_clause) {
@@ -84,7 +81,7 @@ static bool add_term_lookups(IndexPlan *plan, Slice term, size_t most, bool star
         }
         heavy += is_heavy;
         add_lookup(plan, gram.token, starts_clause && added == 0);
-        cover_with(&candidates, gram);
+        discount_gram(&candidates, gram);
     }
     return added > 0;
 }
@@ -97,7 +94,7 @@ static bool matches_nowhere(Slice term, unsigned options) {
 void plan_lookups(IndexPlan *plan, const Terms *terms, unsigned options) {
     bool needs_all = options & OPTION_ALL, may_match = false;
     size_t budget = needs_all ? LOOKUPS_FOR_ALL : MAX_LOOKUPS;
-    size_t share = smaller(LOOKUPS_PER_TERM, larger(budget / larger(terms->count, 1), 2));
+    size_t share = smaller(LOOKUPS_PER_TERM, larger(budget / larger(terms->count, 1), 1));
     plan->count = 0;
     for (size_t i = 0; i < terms->count; i++) {
         Slice term = term_at(terms, i);

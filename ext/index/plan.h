@@ -9,7 +9,11 @@
 #include "../match/terms.h"
 #include "grams.h"
 
-enum { MAX_LOOKUPS = 256 };
+/*
+ * A lookup reads its token's whole list of rows, and we cannot see how long that is. With more than
+ * these, a set of common words would take over three times as long as a scan.
+ */
+enum { MAX_LOOKUPS = 32 };
 
 /* A row may match if it has all the tokens of some clause. There is at least one. */
 typedef struct {
