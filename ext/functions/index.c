@@ -17,7 +17,7 @@ static void append_syntax(Output *output, const char *syntax) {
     output_append(output, (Slice){(const uint8_t *)syntax, strlen(syntax)});
 }
 
-static void append_lookup(Output *output, Token token) {
+static void append_lookup(Output *output, GramToken token) {
     uint8_t lookup[LOOKUP_SIZE] = LOOKUP_MARK;
     for (size_t at = LOOKUP_SIZE; at-- > LOOKUP_MARK_SIZE; token /= 10) {
         lookup[at] = (uint8_t)('0' + token % 10);
@@ -25,7 +25,7 @@ static void append_lookup(Output *output, Token token) {
     output_append(output, (Slice){lookup, LOOKUP_SIZE});
 }
 
-static bool read_lookup(Slice lookup, Token *token) {
+static bool read_lookup(Slice lookup, GramToken *token) {
     if (lookup.size != LOOKUP_SIZE || memcmp(lookup.bytes, LOOKUP_MARK, LOOKUP_MARK_SIZE) != 0) {
         return false;
     }
@@ -95,7 +95,7 @@ typedef struct {
     int code;
 } TokenSink;
 
-static bool hand_to_fts5(void *context, Token token) {
+static bool hand_to_fts5(void *context, GramToken token) {
     TokenSink *sink = context;
     uint8_t spelling[MAX_TOKEN_SIZE];
     int size = (int)spell_token(token, spelling);
@@ -109,7 +109,7 @@ static int tokenize(Fts5Tokenizer *handle, void *context, int purpose, const cha
     Slice text = {(const uint8_t *)bytes, (size_t)size};
     /* Prefix queries fail too, and so does highlight(), as tokens have no place in the text. */
     TokenSink sink = {callback, context, SQLITE_ERROR};
-    Token token;
+    GramToken token;
     if (purpose == FTS5_TOKENIZE_QUERY && read_lookup(text, &token)) {
         hand_to_fts5(&sink, token);
     } else if (purpose == FTS5_TOKENIZE_DOCUMENT) {

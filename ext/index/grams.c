@@ -30,7 +30,7 @@ inline size_t fold_for_index(Character character, const uint8_t *spelling,
 /* The end of the folded text so far. Arrays hold the latest first. */
 typedef struct {
     uint32_t codes[LONGEST_GRAM];
-    Token trigrams[3];
+    GramToken trigrams[3];
     uint32_t count;   /* of all characters but spaces */
     uint32_t narrow;  /* of those since the last wide one */
     uint32_t in_word; /* of those since the last wide one or space */
@@ -43,7 +43,7 @@ ALWAYS_INLINE Gram latest_gram(const GramWindow *window, uint8_t length) {
         hash = (hash ^ window->codes[i]) * UINT64_C(0x9E3779B97F4A7C15);
         hash ^= hash >> 32;
     }
-    Token token = (Token)((hash >> 32) * HASHED_TOKENS >> 32);
+    GramToken token = (GramToken)((hash >> 32) * HASHED_TOKENS >> 32);
     return (Gram){token, window->count, length, window->narrow < length};
 }
 
@@ -71,7 +71,7 @@ ALWAYS_INLINE bool visit_latest_grams(GramWindow *window, uint32_t code, GramVis
         return !spans_space || visit(context, latest_gram(window, 4));
     }
     Gram trigram = latest_gram(window, 3);
-    Token *trigrams = window->trigrams;
+    GramToken *trigrams = window->trigrams;
     trigrams[2] = trigrams[1];
     trigrams[1] = trigrams[0];
     trigrams[0] = trigram.token;

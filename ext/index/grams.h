@@ -14,7 +14,7 @@
 #include "../unicode/fold.h"
 
 /* A number below HASHED_TOKENS is the hash of a gram; HASHED_TOKENS + code is one character. */
-typedef uint32_t Token;
+typedef uint32_t GramToken;
 
 enum {
     TOKEN_BASE = 92, /* a hash is stored as three digits of this base */
@@ -26,7 +26,7 @@ enum {
 };
 
 typedef struct {
-    Token token;
+    GramToken token;
     uint32_t end;   /* how many of the fold's characters, spaces aside, reach to its end */
     uint8_t length; /* in such characters */
     bool is_wide;   /* it has a character that says as much as a few letters: Han, kana, a symbol */

@@ -59,7 +59,7 @@ static void discount_gram(GramCandidates *candidates, Gram chosen) {
     candidates->count = kept;
 }
 
-static void add_lookup(IndexPlan *plan, Token token, bool starts_clause) {
+static void add_lookup(IndexPlan *plan, GramToken token, bool starts_clause) {
     ASSERT(plan->count < MAX_LOOKUPS);
     plan->tokens[plan->count] = token;
     plan->starts_clause[plan->count++] = starts_clause;

@@ -17,7 +17,7 @@ enum { MAX_LOOKUPS = 32 };
 
 /* A row may match if it has all the tokens of some clause. There is at least one. */
 typedef struct {
-    Token tokens[MAX_LOOKUPS];
+    GramToken tokens[MAX_LOOKUPS];
     bool starts_clause[MAX_LOOKUPS];
     size_t count;
 } IndexPlan;

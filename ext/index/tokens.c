@@ -2,7 +2,7 @@
 
 _Static_assert(TOKEN_LIMIT % 64 == 0 && TOKEN_LIMIT / 64 <= UINT16_MAX, "SeenTokens must fit");
 
-size_t spell_token(Token token, uint8_t out[MAX_TOKEN_SIZE]) {
+size_t spell_token(GramToken token, uint8_t out[MAX_TOKEN_SIZE]) {
     ASSERT(token < TOKEN_LIMIT);
     if (token >= HASHED_TOKENS) {
         return utf8_write(token - HASHED_TOKENS, out);

@@ -7,7 +7,7 @@
 enum { MAX_TOKEN_SIZE = MAX_UTF8_SIZE };
 
 /* Writes the token as it is stored, which is UTF-8 without NUL, and returns its size. */
-INTERNAL size_t spell_token(Token token, uint8_t out[MAX_TOKEN_SIZE]);
+INTERNAL size_t spell_token(GramToken token, uint8_t out[MAX_TOKEN_SIZE]);
 
 /* The tokens seen in a text. It starts as zeros, and is empty again after each text. */
 typedef struct {
@@ -17,7 +17,7 @@ typedef struct {
 } SeenTokens;
 
 /* Returns whether to go on. */
-typedef bool TokenVisitor(void *context, Token token);
+typedef bool TokenVisitor(void *context, GramToken token);
 
 /* Visits EVERY_ROW_TOKEN, then the token of each gram unless an earlier one had it. */
 INTERNAL void visit_tokens(Slice text, SeenTokens *seen, TokenVisitor *visit, void *context);

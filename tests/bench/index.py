@@ -121,7 +121,7 @@ def scale(extension: Path) -> dict[str, Figures]:
     for size in 10**8, 10**9:
         with tempfile.TemporaryDirectory() as folder:
             trial = Trial(extension, Path(folder), logs_of_size(size))
-            values = {}
+            values: dict[str, float] = {}
             for index in "kmp", "trigram":
                 build = trial.build(index)
                 values |= {f"{index}: size, MB": build.megabytes,

@@ -1,6 +1,5 @@
 """One table, in two files: one with kmp's index and one with FTS5's trigram index."""
 
-import _sqlite3
 import ctypes
 import json
 import random
@@ -24,7 +23,7 @@ QUERIES = {"kmp": f"{FETCH}notes_index(kmp_query(:pattern, :options)){JOIN}{FILT
 RARE = 0.01  # the most of the rows that a drawn query may select
 HAN = "[一-鿿]"
 
-SQLITE = ctypes.CDLL(getattr(_sqlite3, "__file__", None))
+SQLITE = ctypes.CDLL(getattr(sys.modules["_sqlite3"], "__file__", None))  # the copy Python uses
 SQLITE.sqlite3_memory_highwater.restype = ctypes.c_int64
 
 Search = tuple[str, str]  # a pattern and its options
