@@ -132,7 +132,7 @@ static void a_lowered_length_limit(void) {
     run_limited(LIMIT, "SELECT kmp_terms(:text)", "*too big*", LIMIT + MIB);
     fill_value(LIMIT / 2, "\x80");
     run_limited(LIMIT, "SELECT line FROM kmp_lines(:blob, 'latin1')", "*too big*",
-                LIMIT / 2 + LIMIT + MIB);
+                2 * (size_t)LIMIT + MIB);
 }
 
 static void many_patterns(void) {
