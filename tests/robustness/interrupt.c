@@ -132,7 +132,7 @@ int main(void) {
         "INSERT INTO grams VALUES (" GAP("'é'") ")",
         /* Here the work is in compiling. */
         "SELECT kmp_count('a', " GAP("' '") ", 'loose')",
-        NUMBERS(20000) "SELECT length(kmp_query(kmp_set(n * 7919), 'any')) FROM up",
+        NUMBERS(20000) "SELECT length(kmp_query(json_group_array(n), 'any')) FROM up",
         NUMBERS(20000) "SELECT kmp_replace_each('', json_group_object(n || '', n)) FROM up",
         "SELECT length(kmp_pi(zeroblob(200000)))",
         "SELECT kmp_count(zeroblob(200000), zeroblob(200000))",
