@@ -1,39 +1,105 @@
--- Find a motif on both strands of a FASTA file. The lines are never joined, so a sequence may be
--- longer than SQLite's largest value. Prints record, strand, start and end, counted from 1 on the
--- forward strand.
--- Run: sqlite3 -cmd '.load build/kmp' :memory: < sql/fasta_motif.sql
+-- Find a motif on both strands of a FASTA file of DNA or RNA, in either letter case. Prints record,
+-- strand, start and end, counted from 1 on the forward strand.
+--
+--   sqlite3 -cmd '.load build/kmp' -cmd '.parameter set :file genome.fasta' \
+--           -cmd '.parameter set :motif GANTC' :memory: < sql/fasta_motif.sql
+--
+-- :motif     up to 1,000 IUPAC codes that stand for up to 65,536 sequences, as eight Ns do. T and U
+--            are alike. An ambiguous base in the file, such as N, matches nothing.
+-- :encoding  for kmp_lines, if the file is not UTF-8 and has no byte-order mark
+--
+-- With neither :file nor :motif, it looks for GGTCTC in sql/sample.fasta.
 .bail on
-CREATE TABLE strand(sign TEXT, motif TEXT CHECK (motif NOT GLOB '*[^ACGT]*'));
-INSERT INTO strand VALUES ('+', 'GGTCTC');
-INSERT INTO strand
-SELECT '-', group_concat(substr('TGCA', kmp_find('ACGT', term), 1), '')
-FROM (SELECT term FROM strand, kmp_matches(motif, '["A","C","G","T"]', 'any') ORDER BY pos DESC);
+CREATE TABLE given AS
+SELECT :file AS path, upper(trim(:motif)) AS motif WHERE coalesce(:file, :motif) IS NOT NULL
+UNION ALL SELECT 'sql/sample.fasta', 'GGTCTC' WHERE coalesce(:file, :motif) IS NULL;
 
-CREATE TABLE file(text TEXT);
-.mode ascii
-.separator "\037" "\n"
-.import sql/sample.fasta file
-.mode list
+CREATE TABLE iupac(code TEXT PRIMARY KEY, bases TEXT);
+INSERT INTO iupac VALUES
+  ('A', 'A'), ('C', 'C'), ('G', 'G'), ('T', 'T'), ('U', 'T'), ('R', 'AG'), ('Y', 'CT'), ('S', 'CG'),
+  ('W', 'AT'), ('K', 'GT'), ('M', 'AC'), ('B', 'CGT'), ('D', 'AGT'), ('H', 'ACT'), ('V', 'ACG'),
+  ('N', 'ACGT');
 
--- Drop a byte-order mark, carriage returns and padding, then file each line under its header.
-UPDATE file SET text = trim(kmp_replace(text, '["\t","\u00a0"]', ' ', 'any'), char(0xfeff, 13, 32));
-CREATE TABLE line(record, number, text, PRIMARY KEY (record, number),
-  CONSTRAINT "expected FASTA in UTF-8 with LF or CRLF line ends: a >name, then lines of letters"
-  CHECK (record > 0 AND text <> '>' AND NOT kmp_find(text, char(13))
-         AND (number = record OR text NOT GLOB '*[^A-Za-z*-]*'))) WITHOUT ROWID;
+-- Follow the motif for as long as it has codes, counting the sequences that they stand for.
+CREATE TABLE problem AS
+WITH RECURSIVE prefix(size, sequences) AS (
+  SELECT 0, 1 UNION ALL
+  SELECT size + 1, sequences * length(bases)
+  FROM prefix, given, iupac WHERE code = substr(motif, size + 1, 1))
+SELECT CASE
+  WHEN path IS NULL OR coalesce(motif, '') = '' THEN 'set both :file and :motif'
+  WHEN max(size) < length(motif) THEN printf('the motif has %Q at %d, which is no IUPAC code',
+                                             substr(motif, max(size) + 1, 1), max(size) + 1)
+  WHEN max(size) > 1000 THEN 'the motif has more than 1,000 bases'
+  WHEN max(sequences) > 65536 THEN 'the motif stands for more than 65,536 sequences'
+  WHEN substr(readfile(path), 1, 2) = x'1f8b' THEN path || ' is compressed; gunzip it'
+  END AS message
+FROM given, prefix;
+DELETE FROM problem WHERE message IS NULL;
+
+-- Editors pad lines, and files that were joined have byte-order marks inside.
+CREATE TABLE line(number INTEGER PRIMARY KEY, text TEXT);
 INSERT INTO line
-SELECT max(rowid * (text GLOB '>*')) OVER (ORDER BY rowid), rowid, text FROM file WHERE text <> '';
--- A file with nothing readable in it fails the same check.
-INSERT INTO line SELECT 0, 0, '' WHERE NOT EXISTS (SELECT * FROM line);
+SELECT number, trim(line, char(32, 9, 13, 26, 0xa0, 0xfeff))
+FROM given, kmp_lines(readfile(path), coalesce(:encoding, ''))
+WHERE NOT EXISTS (SELECT * FROM problem);
 
-SELECT substr(header.text, 2, kmp_find(header.text || ' ', ' ') - 2), sign,
-       hit.value, hit.value + length(motif) - 1
-FROM line AS header, strand, json_each((
-  SELECT kmp_group_positions(text, motif, 'nocase')
-  FROM (SELECT text FROM line WHERE record = header.record AND number > record ORDER BY number)
-)) AS hit
-WHERE header.number = header.record
-ORDER BY header.number, hit.value, sign;
+-- A line with anything but codes, masks and gaps must be a header: a > and then a name.
+CREATE VIEW symbol AS SELECT code FROM iupac UNION VALUES ('X'), ('-'), ('.'), ('*');
+CREATE TABLE header AS
+SELECT number, lead(number, 1, 1e18) OVER (ORDER BY number) AS next, text,
+       ltrim(kmp_replace(substr(text, 2), char(9), ' ')) || ' ' AS title
+FROM line
+WHERE length(CAST(text AS BLOB)) > kmp_count(text, (
+  SELECT kmp_set(code) FROM (SELECT code FROM symbol UNION SELECT lower(code) FROM symbol)), 'any');
+
+INSERT INTO problem
+SELECT printf('%s, line %d: %s (got %Q)', path, number, cause, substr(text, 1, 40))
+FROM given, (
+  SELECT number, text, 'expected FASTA, which begins with a >name' AS cause
+  FROM (SELECT * FROM line WHERE text <> '' ORDER BY number LIMIT 1) WHERE text NOT GLOB '>*'
+  UNION ALL
+  SELECT number, kmp_replace(text, char(13), '\r'),
+         CASE WHEN kmp_find(text, char(13)) THEN 'the line ends are a mix of CR and LF'
+              WHEN text = '>' THEN 'the record has no name'
+              ELSE 'expected a >name, or bases of DNA or RNA' END
+  FROM header WHERE text NOT GLOB '>?*' OR kmp_find(text, char(13))
+  ORDER BY number LIMIT 1);
+INSERT INTO problem
+SELECT CASE WHEN readfile(path) IS NULL THEN 'cannot read ' || path ELSE path || ' is empty' END
+FROM given WHERE NOT EXISTS (SELECT * FROM line WHERE text <> '');
+
+-- Print the first problem, if there is one, and stop.
+.once stderr
+SELECT message FROM problem ORDER BY rowid LIMIT 1;
+CREATE TRIGGER stop BEFORE DELETE ON problem BEGIN SELECT RAISE(FAIL, 'nothing was searched'); END;
+DELETE FROM problem;
+
+-- Spell out every sequence that the motif stands for, and each one's reverse complement.
+CREATE TABLE word(bases TEXT, strand TEXT, PRIMARY KEY (bases, strand)) WITHOUT ROWID;
+WITH RECURSIVE
+  pair(base, complement) AS (VALUES ('A', 'T'), ('C', 'G'), ('G', 'C'), ('T', 'A')),
+  prefix(forward, reverse) AS (
+    SELECT '', '' UNION ALL
+    SELECT forward || base, complement || reverse FROM prefix, given, iupac, pair
+    WHERE code = substr(motif, length(forward) + 1, 1) AND kmp_find(bases, base))
+INSERT INTO word
+SELECT CASE column1 WHEN '+' THEN forward ELSE reverse END, column1
+FROM prefix, given, (VALUES ('+'), ('-')) WHERE length(forward) = length(motif);
+
+-- One pass over a record's lines finds them all. The lines are never joined.
+CREATE TABLE found AS
+SELECT number, substr(title, 1, kmp_find(title, ' ') - 1) AS name, (
+  SELECT json_object(
+    '+', kmp_group_positions(chunk, (SELECT kmp_set(bases) FROM word WHERE strand = '+'), 'any'),
+    '-', kmp_group_positions(chunk, (SELECT kmp_set(bases) FROM word WHERE strand = '-'), 'any'))
+  FROM (SELECT kmp_replace(upper(text), 'U', 'T') AS chunk
+        FROM line WHERE number > header.number AND number < next ORDER BY number)) AS strands
+FROM header;
+
+SELECT name, strand.key, start.value, start.value + length(motif) - 1
+FROM given, found, json_each(strands) AS strand, json_each(strand.value) AS start
+ORDER BY number, start.value, strand.key;
 --> plasmid_a|+|16|21
 --> plasmid_a|+|68|73
 --> plasmid_a|-|105|110

@@ -1,34 +1,86 @@
--- Tag and redact log lines from a keyword table, reading each line once for all the keywords.
--- Run: sqlite3 -cmd '.load build/kmp' :memory: < sql/tag_logs.sql
-CREATE TABLE keyword(word TEXT, tag TEXT, PRIMARY KEY (word, tag));
-INSERT INTO keyword VALUES
-  ('timeout', 'network'), ('connection refused', 'network'),
-  ('disk full', 'storage'), ('denied', 'access'),
-  ('hunter2', 'secret'), ('tok_51Hx9', 'secret');
+-- Tag a log's lines by keyword, and redact its secrets. Prints each line's number, tags and text.
+--
+--   sqlite3 -cmd '.load build/kmp' -cmd '.parameter set :log app.log' \
+--           -cmd '.parameter set :keywords keywords.txt' -cmd '.parameter set :secrets secrets.txt' \
+--           :memory: < sql/tag_logs.sql
+--
+-- :keywords  a file with a word or phrase on each line; a tab and a tag may follow it
+-- :secrets   a file with a secret on each line. One of the two lists is enough.
+-- :log_encoding, :keywords_encoding, :secrets_encoding
+--            for kmp_lines, if that file is not UTF-8 and has no byte-order mark
+--
+-- With no file named, it reads the samples in sql/.
+.bail on
+CREATE TABLE file(role TEXT PRIMARY KEY, path TEXT, encoding TEXT, bytes BLOB);
+INSERT INTO file(role, path, encoding) VALUES
+  ('log', :log, :log_encoding), ('keywords', :keywords, :keywords_encoding),
+  ('secrets', :secrets, :secrets_encoding);
+UPDATE file SET path = 'sql/sample_' || role || '.txt'
+WHERE coalesce(:log, :keywords, :secrets) IS NULL;
+DELETE FROM file WHERE path IS NULL;
+UPDATE file SET bytes = readfile(path), encoding = coalesce(encoding, '');
 
-CREATE TABLE log(id INTEGER PRIMARY KEY, line TEXT);
-INSERT INTO log(line) VALUES
-  ('login DENIED for admin with password hunter2'),
-  ('GET /pay?key=tok_51Hx9: Connection refused, then timeout'),
-  ('set max_timeout=30'),
-  ('backup stopped: disk full');
+-- A statement for each file, so that the place of an error tells which one it is about.
+CREATE TABLE line(role TEXT, number INTEGER, text TEXT, PRIMARY KEY (role, number)) WITHOUT ROWID;
+CREATE VIEW file_line AS SELECT role, number, line FROM file, kmp_lines(bytes, encoding);
+INSERT INTO line SELECT * FROM file_line WHERE role = 'keywords';
+INSERT INTO line SELECT * FROM file_line WHERE role = 'log';
+INSERT INTO line SELECT * FROM file_line WHERE role = 'secrets';
+
+-- Editors pad lines, and files that were joined have byte-order marks inside.
+UPDATE line SET text = trim(text, char(32, 9, 13, 26, 0xa0, 0xfeff)) WHERE role IN ('keywords', 'secrets');
+DELETE FROM line WHERE role IN ('keywords', 'secrets') AND text = '';
+
+-- Whatever could let a secret through is a problem. No message shows a line's text.
+CREATE TABLE problem AS
+SELECT 'set :log, and :keywords or :secrets' AS message
+WHERE (SELECT count(*) < 2 OR NOT max(role = 'log') FROM file)
+UNION ALL
+SELECT CASE WHEN bytes IS NULL THEN 'cannot read ' || path ELSE path || ' is empty' END
+FROM file WHERE NOT EXISTS (SELECT * FROM line WHERE role = file.role)
+UNION ALL
+SELECT printf('%s, line %d: %s', path, number, CASE
+  WHEN kmp_find(text, char(0)) THEN 'it has a NUL; if the file is UTF-16, set :' || role || '_encoding'
+  ELSE 'the line ends are a mix of CR and LF' END)
+FROM file JOIN line USING (role)
+WHERE kmp_find(text, char(0)) OR (role <> 'log' AND kmp_find(text, char(13)));
+
+-- Print the first problem, if there is one, and stop.
+.once stderr
+SELECT message FROM problem ORDER BY rowid LIMIT 1;
+CREATE TRIGGER stop BEFORE DELETE ON problem BEGIN SELECT RAISE(FAIL, 'nothing was printed'); END;
+DELETE FROM problem;
+
+CREATE TABLE keyword(word TEXT, tag TEXT, PRIMARY KEY (word, tag) ON CONFLICT IGNORE);
+INSERT INTO keyword
+SELECT substr(text, 1, tab - 1), trim(substr(text, tab % (length(text) + 1) + 1), char(32, 9))
+FROM (SELECT text, kmp_find(text || char(9), char(9)) AS tab FROM line WHERE role = 'keywords');
+
+-- A spreadsheet may have put a secret in quotes, or that may be how it is spelt: take it both ways.
+CREATE TABLE secret AS
+SELECT text FROM line WHERE role = 'secrets'
+UNION ALL
+SELECT kmp_replace(substr(text, 2, length(text) - 2), '""', '"') FROM line
+WHERE role = 'secrets' AND text GLOB '"*"';
 
 -- `term` is the keyword as it was given, so it joins back to its table. Under `word`, max_timeout
 -- is no timeout.
-CREATE TABLE log_tag AS
-SELECT DISTINCT log.id, keyword.tag
-FROM log
-CROSS JOIN kmp_matches(line, (SELECT kmp_set(word) FROM keyword), 'any nocase word') AS m
-CROSS JOIN keyword ON keyword.word = m.term;
+CREATE TABLE tagged(number INTEGER, tag TEXT, PRIMARY KEY (number, tag) ON CONFLICT IGNORE);
+INSERT INTO tagged
+SELECT number, tag
+FROM line
+CROSS JOIN kmp_matches(text, (SELECT kmp_set(word) FROM keyword), 'any nocase noaccent loose word')
+CROSS JOIN keyword ON word = term
+WHERE role = 'log';
 
--- A secret must go even from the middle of a word, so this search leaves `word` out.
-UPDATE log
-SET line = kmp_replace(line, (SELECT kmp_set(word) FROM keyword WHERE tag = 'secret'),
-                       '[redacted]', 'any nocase');
-
-SELECT line, (SELECT group_concat(tag) FROM (SELECT tag FROM log_tag WHERE id = log.id ORDER BY tag))
-FROM log ORDER BY id;
---> login DENIED for admin with password [redacted]|access,secret
---> GET /pay?key=[redacted]: Connection refused, then timeout|network,secret
---> set max_timeout=30|
---> backup stopped: disk full|storage
+-- A secret must go even from the middle of a word, so `word` is left out. Where two overlap,
+-- kmp_replace would leave a part of the second; kmp_redact takes both.
+SELECT number,
+       (SELECT group_concat(tag) FROM (SELECT tag FROM tagged WHERE number = line.number ORDER BY tag)),
+       kmp_redact(text, (SELECT kmp_set(text) FROM secret), '[redacted]', 'any nocase noaccent loose')
+FROM line WHERE role = 'log' ORDER BY number;
+--> 1|access|login DENIED for zoë with password [redacted]
+--> 2|network|GET /pay?k=[redacted] | Connection refused, then timeout
+--> 3||
+--> 4||set max_timeout=30
+--> 5|storage,échec|ÉCHEC: disk full

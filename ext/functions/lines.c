@@ -129,7 +129,7 @@ static int lines_filter(sqlite3_vtab_cursor *base, int plan, const char *plan_na
         call_refuse(&call, "the file is missing; write kmp_lines(file [, encoding])");
         return call.code;
     }
-    size_t well_formed;
+    size_t well_formed = 0;
     if (sqlite3_value_type(argv[0]) == SQLITE_NULL ||
         sqlite3_value_type(argv[argc - 1]) == SQLITE_NULL ||
         !call_survives(&call, arguments_keep(&rows->arguments, argc, argv, -1)) ||
@@ -148,15 +148,18 @@ static int lines_eof(sqlite3_vtab_cursor *base) {
     return ((LinesCursor *)base)->number == 0;
 }
 
-/* Decodes the line into memory that SQLite takes over, so that a long one is held but once more. */
 static void result_decoded(sqlite3_context *context, Encoding encoding, Slice line) {
-    enum { SHORT_LINE = 1024, MOST_GROWTH = 3 };
-    uint64_t most = line.size <= SHORT_LINE ? MOST_GROWTH * (uint64_t)line.size
-                                            : encoding_decode(encoding, line, NULL);
-    uint8_t *decoded = memory_allocate(most + 1, 1);
+    enum { SHORT_LINE = 512, MOST_GROWTH = 3 };
+    uint8_t spare[MOST_GROWTH * SHORT_LINE + DECODING_SLACK];
+    /* A long line is measured, then decoded into memory that SQLite takes over. */
+    bool is_short = line.size <= SHORT_LINE;
+    uint8_t *decoded =
+        is_short ? spare
+                 : memory_allocate(encoding_decode(encoding, line, NULL) + DECODING_SLACK, 1);
     if (decoded) {
         size_t size = (size_t)encoding_decode(encoding, line, decoded);
-        result_bytes(context, (Bytes){{decoded, size}, false}, memory_free);
+        result_bytes(context, (Bytes){{decoded, size}, false},
+                     is_short ? SQLITE_TRANSIENT : memory_free);
     } else {
         sqlite3_result_error_nomem(context);
     }
@@ -164,7 +167,7 @@ static void result_decoded(sqlite3_context *context, Encoding encoding, Slice li
 
 static int lines_column(sqlite3_vtab_cursor *base, sqlite3_context *context, int column) {
     const LinesCursor *rows = (LinesCursor *)base;
-    if (column == LINES_LINE && encoding_needs_no_decoding(rows->encoding, rows->line)) {
+    if (column == LINES_LINE && encoding_is_bytes(rows->encoding)) {
         result_bytes(context, (Bytes){rows->line, false}, SQLITE_TRANSIENT);
     } else if (column == LINES_LINE) {
         result_decoded(context, rows->encoding, rows->line);

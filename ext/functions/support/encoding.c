@@ -100,21 +100,42 @@ static bool continues_as_utf8(const uint8_t *bytes) {
     return !faults;
 }
 
+#define EACH_UNIT(unit) (UINT64_C(0x0001000100010001) * (unit))
+
+static bool has_no_surrogate(Encoding encoding, const uint8_t *bytes) {
+    uint64_t borrows = 0;
+    for (size_t at = 0; at < CHECKED_RUN; at += 8) {
+        uint64_t high_bytes = load_word(bytes + at) >> (encoding == ENCODING_UTF16LE ? 8 : 0);
+        borrows |= ((high_bytes & EACH_UNIT(0xF8)) ^ EACH_UNIT(0xD8)) - EACH_UNIT(1);
+    }
+    return !(borrows & EACH_UNIT(0x8000));
+}
+
+/* How many of CHECKED_RUN bytes that follow well-formed text are plainly so too: most, or none. */
+static size_t check_run(Encoding encoding, const uint8_t *bytes) {
+    if (encoding != ENCODING_UTF8) {
+        return has_no_surrogate(encoding, bytes) ? CHECKED_RUN : 0;
+    }
+    /* The last character may reach past the run, and so is left out. */
+    size_t size = continues_as_utf8(bytes) ? CHECKED_RUN - 1 : 0;
+    while (size > 0 && is_continuation(bytes[size])) {
+        size--;
+    }
+    return size;
+}
+
 Status encoding_check(Encoding encoding, const Connection *connection, Slice text, size_t *size) {
-    size_t at = encoding < ENCODING_WINDOWS_1252 ? 0 : text.size;
+    size_t at = encoding == ENCODING_WINDOWS_1252 || encoding == ENCODING_RAW ? text.size : 0;
     size_t no_run_before = MAX_UTF8_SIZE - 1;
     for (size_t turn = 0; at < text.size; turn++) {
         if (is_interrupted_on_turn(connection, turn)) {
             return STATUS_INTERRUPTED;
         }
-        if (encoding == ENCODING_UTF8 && at >= no_run_before && text.size - at >= CHECKED_RUN) {
-            if (continues_as_utf8(text.bytes + at)) {
-                /* Back to the last character, which may reach past the run. */
-                for (at += CHECKED_RUN - 1; is_continuation(text.bytes[at]); at--) {
-                }
-                continue;
-            }
-            no_run_before = text.size;
+        if (at >= no_run_before && text.size - at >= CHECKED_RUN) {
+            size_t checked = check_run(encoding, text.bytes + at);
+            no_run_before = checked ? 0 : at + CHECKED_RUN;
+            at += checked;
+            continue;
         }
         Character character =
             encoding == ENCODING_UTF8 ? utf8_read(text, at) : read_utf16(encoding, text, at);
@@ -127,27 +148,43 @@ Status encoding_check(Encoding encoding, const Connection *connection, Slice tex
     return STATUS_OK;
 }
 
-bool encoding_needs_no_decoding(Encoding encoding, Slice text) {
-    if (encoding != ENCODING_WINDOWS_1252) {
-        return encoding_unit(encoding) == 1;
+/* If a word's worth of text is ASCII, writes it as such and returns true. */
+ALWAYS_INLINE bool decode_ascii_word(Encoding encoding, uint64_t word, uint8_t *out) {
+    size_t unit = encoding_unit(encoding), low_byte = encoding == ENCODING_UTF16BE;
+    if (word & ~(unit == 1 ? EACH_BYTE(0x7F) : EACH_UNIT(0x7F) << 8 * low_byte)) {
+        return false;
     }
-    uint64_t bits = 0;
-    for (size_t at = 0; at < text.size; at += 8) {
-        bits |= load_padded_word(text.bytes + at, text.size - at);
+    UNROLLED for (size_t i = 0; i < 8 / unit; i++) {
+        out[i] = (uint8_t)(word >> 8 * (unit * i + low_byte));
     }
-    return !(bits & EACH_BYTE(0x80));
+    return true;
 }
 
-uint64_t encoding_decode(Encoding encoding, Slice text, uint8_t *out) {
+ALWAYS_INLINE uint64_t decode_as(Encoding encoding, Slice text, uint8_t *out) {
     uint64_t size = 0;
     for (size_t at = 0; at < text.size;) {
-        uint8_t spare[MAX_UTF8_SIZE];
+        uint8_t spare[DECODING_SLACK];
+        uint8_t *place = out ? out + size : spare;
+        size_t step = smaller(text.size - at, 8);
+        if (decode_ascii_word(encoding, load_padded_word(text.bytes + at, step), place)) {
+            size += step / encoding_unit(encoding);
+            at += step;
+            continue;
+        }
         Character character = encoding == ENCODING_WINDOWS_1252
                                   ? (Character){read_windows_1252(text.bytes[at]), 1}
                                   : read_utf16(encoding, text, at);
         ASSERT(character.code != STRAY_BYTE);
-        size += utf8_write(character.code, out ? out + size : spare);
+        size += utf8_write(character.code, place);
         at += character.size;
     }
     return size;
+}
+
+/* Each encoding gets a loop of its own. */
+uint64_t encoding_decode(Encoding encoding, Slice text, uint8_t *out) {
+    ASSERT(!encoding_is_bytes(encoding));
+    return encoding == ENCODING_UTF16LE   ? decode_as(ENCODING_UTF16LE, text, out)
+           : encoding == ENCODING_UTF16BE ? decode_as(ENCODING_UTF16BE, text, out)
+                                          : decode_as(ENCODING_WINDOWS_1252, text, out);
 }

@@ -40,10 +40,17 @@ INTERNAL size_t encoding_find(Encoding encoding, Slice text, uint8_t ascii);
 INTERNAL Status encoding_check(Encoding encoding, const Connection *connection, Slice text,
                                size_t *size);
 
-/* Whether the text, which is well-formed, is its own UTF-8. */
-INTERNAL bool encoding_needs_no_decoding(Encoding encoding, Slice text);
+/* Whether text in this encoding is used as it is. The others need encoding_decode. */
+static inline bool encoding_is_bytes(Encoding encoding) {
+    return encoding == ENCODING_UTF8 || encoding == ENCODING_RAW;
+}
 
-/* Writes well-formed text to `out` as UTF-8, unless that is NULL, and returns the size. */
+enum { DECODING_SLACK = 8 };
+
+/*
+ * Writes well-formed text to `out` as UTF-8, unless that is NULL, and returns the size. It may
+ * write DECODING_SLACK bytes more.
+ */
 INTERNAL uint64_t encoding_decode(Encoding encoding, Slice text, uint8_t *out);
 
 #endif
