@@ -1,11 +1,12 @@
--- The three core functions on a small table.
+-- The three core functions on a small table, then a search box.
 -- Run: sqlite3 -cmd '.load build/kmp' :memory: < sql/demo.sql
 CREATE TABLE notes(id INTEGER PRIMARY KEY, body TEXT);
 INSERT INTO notes(body) VALUES
   ('a banana in a bandana'),
   ('Ananas ist süß'),
   ('Die Straße nach Łódź'),
-  ('no fruit here');
+  ('no fruit here'),
+  ('On a rainy Sunday we all had tea at Zoë’s, with crème brûlée and far too much cake');
 .mode box
 .echo on
 -- Where is the first match, and how many are there? Matches may overlap.
@@ -15,3 +16,10 @@ SELECT id, pos, matched FROM notes, kmp_matches(body, 'ana', 'nocase');
 -- Several terms in one pass: whole words, whatever their case and accents.
 SELECT id, pos, len, matched, term
 FROM notes, kmp_matches(body, '["STRASSE", "lodz", "suss", "ban"]', 'any nocase noaccent word');
+-- A search box: every word typed, in any order and however it is spelt, with a tidy snippet.
+SELECT id, kmp_snippet(body, kmp_terms('brul zoe''s'), '[', ']', '…', 24,
+                       'all nocase noaccent loose wordstart tidy') AS snippet
+FROM notes WHERE snippet IS NOT NULL;
+-- Redact, even where secrets overlap; or give each term its own replacement.
+SELECT kmp_redact('k=red42key7788', '["red42k", "key7788"]', '***', 'any') AS redacted,
+       kmp_replace_each('left, right', '{"left": "right", "right": "left"}') AS swapped;

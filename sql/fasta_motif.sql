@@ -48,10 +48,11 @@ WHERE NOT EXISTS (SELECT * FROM problem);
 CREATE VIEW symbol AS SELECT code FROM iupac UNION VALUES ('X'), ('-'), ('.'), ('*');
 CREATE TABLE header AS
 SELECT number, lead(number, 1, 1e18) OVER (ORDER BY number) AS next, text,
-       ltrim(kmp_replace(substr(text, 2), char(9), ' ')) || ' ' AS title
+       ltrim(kmp_replace(substr(text, 2), '["\t", "\u00a0"]', ' ', 'any')) || ' ' AS title
 FROM line
 WHERE length(CAST(text AS BLOB)) > kmp_count(text, (
-  SELECT kmp_set(code) FROM (SELECT code FROM symbol UNION SELECT lower(code) FROM symbol)), 'any');
+  SELECT kmp_set(code)
+  FROM (SELECT code FROM symbol UNION SELECT lower(code) FROM symbol)), 'any');
 
 INSERT INTO problem
 SELECT printf('%s, line %d: %s (got %Q)', path, number, cause, substr(text, 1, 40))

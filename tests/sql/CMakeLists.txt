@@ -8,10 +8,11 @@ list(FILTER recipes EXCLUDE REGEX "/demo.sql$")
 add_shell_test(cases run_sql.py)
 add_shell_test(docs run_sql.py WITH ${pages})
 add_shell_test(recipes run_sql.py WITH ${recipes})
-add_shell_test(examples test_shell.py WITH Examples)
+add_shell_test(examples test_shell.py WITH Examples FastaRecipe LogRecipe)
 add_shell_test(kernels test_shell.py WITH Kernels)
 add_shell_test(genome test_shell.py WITH Genome
-               NEEDS seqkit /usr/share/doc/bowtie/examples/genomes/NC_008253.fna.gz)
+               NEEDS seqkit /usr/share/doc/bowtie/examples/genomes/NC_008253.fna.gz
+                     /usr/share/doc/seqkit-examples/tests/hairpin.fa.gz)
 
 foreach(version 3.31.1 3.52.0)
   add_shell_test(host-${version} run_sql.py HOST ${version} WITH ${cases} ${pages} ${recipes})

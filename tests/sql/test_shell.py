@@ -2,6 +2,7 @@
 """Checks that need more than one run of the shell, or another program beside it."""
 
 import gzip
+import itertools
 import json
 import re
 import subprocess
@@ -13,6 +14,7 @@ from pathlib import Path
 from shell import ROOT, Shell, argument_parser
 
 GENOME = "/usr/share/doc/bowtie/examples/genomes/NC_008253.fna.gz"
+SEQKIT_EXAMPLES = Path("/usr/share/doc/seqkit-examples/tests")
 
 
 class ShellTest(unittest.TestCase):
@@ -23,12 +25,35 @@ class ShellTest(unittest.TestCase):
         self.addCleanup(scratch.cleanup)
         self.scratch = Path(scratch.name)
 
-    def find_motif(self, fasta):
-        """Runs the FASTA recipe on another file."""
-        path = self.scratch / "input.fasta"
-        path.write_bytes(fasta)
-        recipe = (ROOT / "sql/fasta_motif.sql").read_text()
-        return self.shell.run(recipe.replace("sql/sample.fasta", f"'{path}'"))
+    def run_recipe(self, name, **parameters):
+        """Runs a recipe with parameters. One given as bytes is saved, and names that file."""
+        settings = ""
+        for parameter, value in parameters.items():
+            if isinstance(value, bytes):
+                (self.scratch / parameter).write_bytes(value)
+                value = self.scratch / parameter
+            settings += f".parameter set :{parameter} \"'{value}'\"\n"
+        output = self.shell.run(settings + (ROOT / "sql" / name).read_text(encoding="utf-8"))
+        return output.replace(f"{self.scratch}/", "")
+
+    def find_motif(self, fasta, motif="GGTCTC", **parameters):
+        return self.run_recipe("fasta_motif.sql", file=fasta, motif=motif, **parameters)
+
+
+def as_editors_save(text):
+    """The same lines in other bytes, each with the encoding to name, if it needs that."""
+    windows = text.replace("\n", "\r\n")
+    for form in (text, text[:-1], windows, text.replace("\n", "\r")):
+        yield form.encode(), ""
+    for encoding in ("utf-8", "utf-16le", "utf-16be"):
+        yield ("\ufeff" + windows).encode(encoding), ""
+    for encoding in ("windows-1252", "utf-16le", "utf-16be"):
+        yield windows.encode(encoding), encoding
+
+
+def as_people_pad(text):
+    for line_end in (" \t\n\n", "\u00a0\n ", "\r\r\n", "\n\ufeff"):
+        yield text.replace("\n", line_end).encode(), ""
 
 
 class Kernels(ShellTest):
@@ -64,59 +89,152 @@ class Examples(ShellTest):
         rows = [re.sub(r" *│ *", "|", line) for line in output.splitlines()]
         self.assertNotIn("Error", output)
         self.assertIn("SELECT id, pos, matched FROM notes, kmp_matches(", output)
-        for row in ("|1|a banana in a bandana|4|3|", "|2|1|Ana|", "|3|5|6|Straße|STRASSE|"):
+        for row in ("|1|a banana in a bandana|4|3|", "|2|1|Ana|", "|3|5|6|Straße|STRASSE|",
+                    "|5|…we all had tea at [Zoë’s], with crème [brûl]ée and…|"):
             self.assertIn(row, rows)
 
-    def test_the_fasta_recipe_reads_files_as_editors_save_them(self):
-        plain = b">one\nAAGGT\nCTCA\n>empty\n>two x\nGAGACC\n"
-        for fasta in (
-            plain,
-            plain.rstrip(),
-            plain.replace(b"\n", b" \t\n\n"),
-            b"\xef\xbb\xbf" + plain.replace(b"\n", b"\r\n"),
-            plain.replace(b" x", b'\t"caf\xe9", a|b'),
-        ):
-            with self.subTest(fasta=fasta):
-                self.assertEqual(self.find_motif(fasta), "one|+|3|8\ntwo|-|1|6\n")
 
-    def test_the_fasta_recipe_refuses_what_it_would_misread(self):
-        plain = ">one\nGGTCTC\n"
-        for fasta in (
-            plain.encode("utf-16"),
-            plain.encode("utf-16le"),
-            plain.encode("utf-16be"),
-            plain.replace("\n", "\r").encode(),
-            gzip.compress(plain.encode(), mtime=0),
-            b"GGTCTC\n",
-            b">one\n1 GGT CTC\n",
-        ):
+class FastaRecipe(ShellTest):
+    def test_reads_a_file_however_it_was_saved(self):
+        text = ">one\nAAGGT\nctca\n>empty\n> two\t\"café\", a|b\nGAGACC\n"
+        for fasta, encoding in (*as_editors_save(text), *as_people_pad(text)):
             with self.subTest(fasta=fasta):
-                self.assertIn("expected FASTA", self.find_motif(fasta))
+                output = self.find_motif(fasta, encoding=encoding)
+                self.assertEqual(output, "one|+|3|8\ntwo|-|1|6\n")
+
+    def test_takes_dna_and_rna_in_either_case(self):
+        for bases, motif in itertools.product((b"GGUCUCAAGAGACC", b"ggtctcaagagacc"),
+                                              ("GGUCUC", "ggtctc", "GGYCNC")):
+            with self.subTest(bases=bases, motif=motif):
+                self.assertEqual(self.find_motif(b">r\n" + bases, motif), "r|+|1|6\nr|-|9|14\n")
+
+    def test_each_code_stands_for_its_bases_on_both_strands(self):
+        codes = dict(A="A", C="C", G="G", T="T", U="T", R="AG", Y="CT", S="CG", W="AT", K="GT",
+                     M="AC", B="CGT", D="AGT", H="ACT", V="ACG", N="ACGT")
+        for code, bases in codes.items():
+            expected = [f"r|{strand}|{at}|{at}"
+                        for at, pair in enumerate(("AT", "CG", "GC", "TA"), 1)
+                        for strand, base in zip("+-", pair) if base in bases]
+            with self.subTest(code=code):
+                self.assertEqual(self.find_motif(b">r\nACGTN-\n", code).split(), expected)
+
+    def test_takes_a_motif_at_each_limit(self):
+        self.assertEqual(self.find_motif(b">r\nACGTTGCA", "N" * 8), "r|+|1|8\nr|-|1|8\n")
+        self.assertEqual(self.find_motif(b">r\n" + b"A" * 1000, "A" * 1000), "r|+|1|1000\n")
+
+    def test_names_what_it_would_misread(self):
+        good = b">one\nGGTCTC\n"
+        for fasta, motif, message in (
+            (good, "GGXC", "the motif has 'X' at 3, which is no IUPAC code"),
+            (good, "N" * 8 + "R", "the motif stands for more than 65,536 sequences"),
+            (good, "A" * 1001, "the motif has more than 1,000 bases"),
+            (good, "", "set both :file and :motif"),
+            ("absent", "A", "cannot read absent"),
+            (b"", "A", "file is empty"),
+            (b" \n\n", "A", "file is empty"),
+            (gzip.compress(good), "A", "file is compressed"),
+            (good + b">caf\xe9\n", "A", "line 3 is not well-formed utf-8"),
+            (good.decode().encode("utf-16le"), "A", "line 1 has a NUL"),
+            (good.decode().encode("utf-32"), "A", "file, line 1: expected FASTA"),
+            (b"\nGGTCTC\n", "A", "file, line 2: expected FASTA"),
+            (b"@read\nGGTCTC\n+\nIIIIII\n", "A", "file, line 1: expected FASTA"),
+            (good + b"7 GGT CTC\n", "A", "file, line 3: expected a >name, or bases"),
+            (good + b">protein\nMQRQNPE\n", "A", "file, line 4: expected a >name, or bases"),
+            (good + b"> \nA\n", "A", "file, line 3: the record has no name"),
+            (good + b">two\rGGTCTC\r", "A", "file, line 3: the line ends are a mix"),
+        ):
+            with self.subTest(fasta=fasta, motif=motif):
+                output = self.find_motif(fasta, motif)
+                self.assertIn(message, output)
+                self.assertIn("Error: ", output.splitlines()[-1])
+        self.assertIn("set both", self.run_recipe("fasta_motif.sql", file=good))
+
+
+class LogRecipe(ShellTest):
+    files = {"log": "Délai: k=red42key7788\n\na|b, sésame\n", "keywords": "délai\tslow\nb\n",
+             "secrets": "red42k\nkey7788\nsésame\n"}
+    expected = "1|slow|Délai: k=[redacted]\n2||\n3|b|a|b, [redacted]\n"
+
+    def tag(self, **changes):
+        clean = {role: text.encode() for role, text in self.files.items()}
+        return self.run_recipe("tag_logs.sql", **{**clean, **changes})
+
+    def test_reads_each_file_however_it_was_saved(self):
+        for role, text in self.files.items():
+            padded = () if role == "log" else as_people_pad(text)
+            for content, encoding in (*as_editors_save(text), *padded):
+                with self.subTest(role=role, content=content):
+                    output = self.tag(**{role: content, f"{role}_encoding": encoding})
+                    self.assertEqual(output, self.expected)
+
+    def test_finds_a_secret_that_is_decomposed_or_quoted(self):
+        self.assertEqual(self.tag(secrets='red42key7788\n"se\u0301same"'.encode()), self.expected)
+
+    def test_takes_one_list_alone(self):
+        self.assertEqual(self.run_recipe("tag_logs.sql", log=b"a b", secrets=b"b"),
+                         "1||a [redacted]\n")
+        self.assertEqual(self.run_recipe("tag_logs.sql", log=b"a b", keywords=b"b"), "1|b|a b\n")
+
+    def test_no_tag_shows_a_secret(self):
+        self.assertEqual(self.tag(log=b"key7788", keywords=b"key7788"), "1|[redacted]|[redacted]\n")
+
+    def test_prints_nothing_of_the_log_after_a_problem(self):
+        problems = [({role: content}, message.format(role)) for role in self.files
+                    for content, message in (("absent", "cannot read absent"), (b"", "{} is empty"),
+                                             (b"ab\ncaf\xe9", "line 2 is not well-formed"),
+                                             ("ab".encode("utf-16be"), "line 1 has a NUL"),
+                                             (b"ab\nc\0d", "{}, line 2: it has a NUL"))]
+        for changes, message in problems + [
+            ({"secrets": b" \r\n"}, "secrets is empty"),
+            ({"secrets": b"a\nred42k\rkey7788\r"}, "secrets, line 2: the line ends are a mix"),
+            ({"secrets": b"red42k\tkey7788"}, "secrets, line 1: it has a tab"),
+        ]:
+            with self.subTest(changes=changes):
+                output = self.tag(**changes)
+                self.assertIn(message, output)
+                self.assertIn("Error: ", output.splitlines()[-1])
+                self.assertNotIn("42", output)
+        for role in self.files:
+            self.assertIn("set :log, and", self.run_recipe("tag_logs.sql", **{role: b"a"}))
 
 
 class Genome(ShellTest):
-    """Escherichia coli 536 (NCBI NC_008253), from Debian's bowtie-examples."""
+    """Escherichia coli 536 (NCBI NC_008253) from Debian's bowtie-examples, and seqkit-examples."""
 
     fasta = property(lambda self: gzip.decompress(Path(GENOME).read_bytes()))
 
-    def locate(self, *arguments):
+    def locate(self, path, *arguments):
         """seqkit's matches, each as (start, end, strand, record, motif)."""
-        command = ["seqkit", "locate", "--threads", "1", *arguments, GENOME]
+        command = ["seqkit", "locate", "--threads", "1", *arguments, path]
         table = subprocess.run(command, check=True, capture_output=True, text=True).stdout
         rows = [line.split("\t") for line in table.splitlines()[1:]]
-        self.assertGreater(len(rows), 100)
+        self.assertTrue(rows)
         return sorted((int(row[4]), int(row[5]), row[3], row[0], row[2]) for row in rows)
 
     def test_the_recipe_agrees_with_seqkit_on_both_strands(self):
-        expected = [
-            f"{record}|{strand}|{start}|{end}"
-            for start, end, strand, record, _ in self.locate("-p", "GGTCTC")
-        ]
-        self.assertEqual(self.find_motif(self.fasta).splitlines(), expected)
+        for path, motif in (
+            (Path(GENOME), "GGTCTC"),
+            (Path(GENOME), "GANTC"),
+            (SEQKIT_EXAMPLES / "hairpin.fa.gz", "GGUCUC"),
+            (SEQKIT_EXAMPLES / "hairpin.fa.gz", "UGRNNUAG"),
+            (SEQKIT_EXAMPLES / "mature.fa.gz", "ugaggua"),
+            (SEQKIT_EXAMPLES / "SIRV_150601a.fasta.gz", "CCWGG"),
+            (SEQKIT_EXAMPLES / "Lactococcus-lactis-phage-BK5-T-ORF25.fasta", "AAR"),
+            (SEQKIT_EXAMPLES / "mouse-p53-cds.fna", "CTBC"),
+            (SEQKIT_EXAMPLES / "contigs.fa", "TTT"),
+            (SEQKIT_EXAMPLES / "hsa.fa", "ACTG"),
+        ):
+            fasta = gzip.decompress(path.read_bytes()) if path.suffix == ".gz" else path
+            expected = [f"{record}|{strand}|{start}|{end}" for start, end, strand, record, _
+                        in self.locate(path, "--ignore-case", "--degenerate", "-p", motif)]
+            with self.subTest(path=path, motif=motif):
+                found = self.find_motif(fasta, motif).splitlines()
+                self.assertEqual(set(found) ^ set(expected), set())
+                self.assertEqual(len(found), len(expected))
 
     def test_positions_agree_with_seqkit_in_lines_and_joined(self):
         motifs = ["GAATTC", "AAAAAAA", "GCGCGCGC", "GCTGGTGG", "GTGCCAGCAGCCGCGGTAATAC"]
-        found = self.locate("--only-positive-strand", "-p", ",".join(motifs))
+        found = self.locate(GENOME, "--only-positive-strand", "-p", ",".join(motifs))
         searches = {f"'{m}'": [row[0] for row in found if row[4] == m] for m in motifs}
         searches[f"'{json.dumps(motifs)}', 'any'"] = [row[0] for row in found]
         lines = self.scratch / "lines"

@@ -248,9 +248,9 @@ static Status json_list(const Connection *connection, JsonReader reader, bool is
  * it.
  */
 static bool is_jsonb(Slice blob) {
-    enum { JSONB_ARRAY = 11, JSONB_OBJECT = 12, FIRST_WIDTH = 12 };
+    enum { ARRAY_TYPE = 11, OBJECT_TYPE = 12, FIRST_WIDTH = 12 };
     unsigned type = blob.size ? blob.bytes[0] & 15 : 0;
-    if (type != JSONB_ARRAY && type != JSONB_OBJECT) {
+    if (type != ARRAY_TYPE && type != OBJECT_TYPE) {
         return false;
     }
     uint64_t size = blob.bytes[0] >> 4;

@@ -113,3 +113,57 @@ SELECT pos - lag(pos) OVER (ORDER BY pos) FROM kmp_matches('a.a..a', 'a'); --> N
 WITH RECURSIVE tail(rest) AS (
   SELECT 'a/b/c' UNION SELECT substr(rest, pos + 1) FROM tail, kmp_matches(rest, '/'))
 SELECT rest FROM tail ORDER BY 1; --> 'a/b/c' | 'b/c' | 'c'
+
+-- UTF-16 positions
+SELECT utf16_pos||','||utf16_len FROM kmp_matches(char(0x1f389)||' tea'||char(0x1f375),'tea'||char(0x1f375));
+--> '4,5'
+SELECT pos, utf16_pos, utf16_len FROM kmp_matches('é😀€😀a', '["😀€😀","€","a"]', 'any');
+--> 2,2,5 | 3,4,1 | 5,7,1
+SELECT pos, utf16_pos, utf16_len FROM kmp_matches(x'f09f988020c39f', 'SS', 'nocase'); --> 6,4,1
+SELECT utf16_pos FROM (VALUES ('😀a'), ('é'), ('éa')), kmp_matches(column1, 'a'); --> 3 | 2
+-- Over many of the counts that are kept, with ends that go back and forth
+SELECT count(*), sum(utf16_pos = pos + (pos - 1) / 12), sum(utf16_len = len + len / 12)
+FROM kmp_matches(replace(hex(zeroblob(100)), '00', 'plain texté😀'),
+                 json_array('p', replace(hex(zeroblob(30)), '00', 'plain texté😀')), 'any');
+--> 171,171,171
+-- Ill-formed bytes count as the U+FFFDs that a decoder makes of them
+SELECT utf16_pos - 1
+FROM (VALUES (x'a961'), (x'e961'), (x'e28261'), (x'f09f9861'), (x'eda08061'), (x'c3a9a961'),
+             (x'f09f98808061')), kmp_matches(column1, 'a'); --> 1 | 1 | 1 | 1 | 3 | 2 | 3
+
+-- A surplus argument filters if it is a number, and is otherwise taken for a stray option
+SELECT count(*) FROM kmp_matches('Tea tea', 'tea', 'nocase', 'word');
+--> Error: kmp_matches: too many arguments (got 'word'); write the options as one string, such as 'nocase word'
+SELECT * FROM kmp_matches('x', 'tea', 'nocase', 5, x'776f7264'); --> Error: ...(got 'word')...
+SELECT * FROM query, kmp_matches('a', pattern, 'word', options); --> Error: ...(got '')...
+SELECT pos FROM kmp_matches('Tea tea', 'tea', 'nocase', 5); --> 5
+SELECT pos FROM kmp_matches('Tea tea', 'tea', 'nocase', '5', 3.0, 5, 3); --> 5
+SELECT pos FROM kmp_matches('Tea tea', 'tea', 'nocase', NULL); --> no rows
+SELECT pos FROM kmp_matches('Tea tea', 'tea', 'nocase') WHERE byte_pos = 'word'; --> no rows
+SELECT pos FROM kmp_matches('a.a.a', 'a', '') WHERE byte_pos = 5 OR byte_pos = 1 ORDER BY pos; --> 1 | 5
+SELECT pos FROM doc JOIN kmp_matches('a.a', 'a', '') ON id + 0 = byte_pos ORDER BY 1; --> 1 | 3
+SELECT pos FROM kmp_matches WHERE kmp_text = 'aa' AND kmp_pattern = 'a' AND kmp_options = '' AND byte_pos > 1;
+--> 2
+
+-- Past its 16th constraint, SQLite compares an argument with its column, which a kmp_set fails
+CREATE VIEW crowded AS SELECT * FROM kmp_matches('ab', (SELECT kmp_set('b')), 'any')
+WHERE pos > -1 AND pos > -2 AND pos > -3 AND pos > -4 AND pos > -5 AND pos > -6 AND pos > -7
+  AND len > -1 AND len > -2 AND len > -3 AND len > -4 AND len > -5 AND len > -6 AND len > -7;
+SELECT pos FROM crowded; --> 2
+SELECT pos FROM crowded WHERE +pos < 9; --> 2
+SELECT pos FROM crowded WHERE pos < 9;
+--> Error: kmp_matches: SQLite loses a kmp_set among so many comparisons with this table's columns; write +pos for pos, and so on, or pass a JSON array
+
+-- So it does after an OR over the options, on the versions that pass the options of each arm
+SELECT pos FROM kmp_matches('aA', (SELECT kmp_set('a')))
+WHERE (kmp_options = 'any' AND pos = 1) OR (kmp_options = 'any nocase' AND pos > 1);
+--> Error: kmp_matches: ...kmp_set...
+-- Needs SQLite 3.52
+SELECT pos FROM kmp_matches('aA', '["a"]')
+WHERE (kmp_options = 'any' AND pos = 1) OR (kmp_options = 'any nocase' AND pos > 1); --> 1 | 2
+-- That is told from the pattern's being read twice when the options come first, on any version
+SELECT kmp_pattern FROM kmp_matches('aa', (SELECT kmp_set('a'))) WHERE kmp_options = 'any'; --> NULL | NULL
+SELECT kmp_pattern, typeof(kmp_pattern) FROM kmp_matches('a', (SELECT kmp_set('a')), 'any'); --> NULL,'null'
+SELECT pos FROM kmp_matches('a', (SELECT kmp_set('a')))
+WHERE kmp_options = 'any' AND coalesce(kmp_pattern, +kmp_pattern, 1);
+--> Error: kmp_matches: SQLite loses a kmp_set in an OR over the options; use IN or UNION, or pass a JSON array

@@ -33,6 +33,10 @@ CREATE VIEW joined AS
 SELECT kmp_group_find(body, 'gc'), kmp_group_count(body, 'o'), kmp_group_positions(body, 'tt')
 FROM (SELECT body FROM note ORDER BY rowid);
 SELECT * FROM joined; --> 7,3,'[15]'
+CREATE VIEW cleaned AS
+SELECT kmp_redact(line, kmp_terms('o'), '#', 'all'), kmp_replace_each(line, (SELECT kmp_set('o', 0)))
+FROM note, kmp_lines(body) WHERE note.rowid = 3;
+SELECT * FROM cleaned; --> 't#kens','t0kens'
 CREATE VIEW build AS SELECT typeof(kmp_version()), typeof(kmp_kernel());
 SELECT * FROM build; --> 'text','text'
 

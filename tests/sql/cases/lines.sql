@@ -1,0 +1,143 @@
+-- Worked examples
+SELECT group_concat(number||':'||line,'|') FROM kmp_lines(x'efbbbf610d0a0d0a620d0a');
+--> '1:a|2:|3:b'
+SELECT group_concat(line,'|') FROM kmp_lines(x'fffe6100e9000a006200'); --> 'aé|b'
+SELECT group_concat(line,'|') FROM kmp_lines(x'610d620d'); --> 'a|b'
+SELECT count(*) FROM kmp_lines('10%'||char(13)||'20%'||char(10)||'done'); --> 2
+SELECT count(*) FROM kmp_lines(''); --> 0
+SELECT group_concat(line,'|') FROM kmp_lines(x'610a636166e980','windows-1252'); --> 'a|café€'
+-- Needs UTF-8
+SELECT hex(line) FROM kmp_lines(x'636166e9','raw'); --> '636166E9'
+
+-- Columns
+SELECT name, hidden FROM pragma_table_xinfo('kmp_lines');
+--> 'number',0 | 'line',0 | 'kmp_file',1 | 'kmp_encoding',1
+SELECT *, kmp_file, kmp_encoding FROM kmp_lines(x'e90a', 'Latin1'); --> 1,'é',x'e90a','Latin1'
+SELECT *, kmp_file FROM kmp_lines(12.5); --> 1,'12.5',12.5
+SELECT * FROM kmp_lines(NULL, 'nonsense'); --> no rows
+SELECT * FROM kmp_lines('a', NULL); --> no rows
+
+-- Line ends. Here / stands for LF and ~ for CR.
+CREATE TABLE sample(text);
+INSERT INTO sample VALUES
+  ('/'), ('//'), ('a/'), ('a//b'), ('~/'), ('a~~/b'), ('a/b~'), ('a/~b'), ('~'), ('a~~b~');
+SELECT (SELECT group_concat('<' || replace(line, char(13), '~') || '>', '')
+        FROM kmp_lines(replace(replace(text, '/', char(10)), '~', char(13)))) FROM sample;
+--> '<>' | '<><>' | '<a>' | '<a><><b>' | '<>' | '<a~><b>' | '<a><b~>' | '<a><~b>' | '<>' | '<a><><b>'
+SELECT count(*) FROM kmp_lines(char(97, 11, 12, 0x85, 0x2028, 0, 98)); --> 1
+SELECT line = char(97, 98, 0, 99) FROM kmp_lines(x'616200630a'); --> 1
+
+-- Byte-order marks
+SELECT * FROM kmp_lines(x''); --> no rows
+SELECT count(*) FROM (VALUES (x'efbbbf'), (x'fffe'), (x'feff')), kmp_lines(column1); --> 0
+SELECT line FROM (VALUES (x'efbbbf61', 'UTF-8'), (x'fffe6100', 'utf-16LE'), (x'feff0061', 'utf-16be'),
+                         (x'feff0061', '')), kmp_lines(column1, column2); --> 'a' | 'a' | 'a' | 'a'
+SELECT length(line) FROM kmp_lines(x'efbbbf610aefbbbf61'); --> 1 | 2
+-- Needs UTF-8
+SELECT line FROM kmp_lines(char(0xfeff, 97)); --> 'a'
+-- Needs UTF-8
+SELECT hex(line) FROM kmp_lines(x'efbbbf000d0afffe', 'RAW'); --> 'EFBBBF00' | 'FFFE'
+SELECT * FROM kmp_lines(x'fffe6100', 'latin1');
+--> Error: kmp_lines: line 1 begins with the byte-order mark of utf-16le, so it is not windows-1252; leave the encoding out, or use raw to pass any bytes
+SELECT * FROM kmp_lines(x'feff0061', 'utf-16le'); --> Error: kmp_lines: line 1 ...mark of utf-16be...
+
+-- TEXT is taken as it is
+SELECT line FROM kmp_lines('é', 'utf-16le'); --> 'é'
+-- Needs UTF-8
+SELECT hex(line) FROM kmp_lines(CAST(x'fffe000ae9' AS TEXT)); --> 'FFFE00' | 'E9'
+
+-- UTF-16, where a byte 0A or 0D may be half of another character
+SELECT line FROM kmp_lines(x'0a01150a0d000a003dd800de0d01', 'utf-16le'); --> 'Ċਕ' | '😀č'
+SELECT line FROM kmp_lines(x'010a0a15000d000ad83dde00010d', 'utf-16be'); --> 'Ċਕ' | '😀č'
+SELECT line FROM kmp_lines(x'fffe0a010d006100620063006400650066006700'); --> 'Ċ' | 'abcdefg'
+SELECT line FROM kmp_lines(x'feff006100620063006400e9006600670068'); --> 'abcdéfgh'
+SELECT * FROM kmp_lines(x'610062000a00');
+--> Error: kmp_lines: line 1 has a NUL at its start, and looks like UTF-16; name the encoding in a second argument, from utf-8, utf-16le, utf-16be, windows-1252 (or latin1) and raw
+SELECT * FROM kmp_lines(x'00'); --> Error: kmp_lines: ...looks like UTF-16...
+SELECT count(*) FROM kmp_lines(x'0061', 'utf-8'); --> 1
+SELECT count(*) FROM kmp_lines(x'fffe61000a0062'); --> Error: kmp_lines: line 2 is not well-formed utf-16le...
+SELECT count(*) FROM kmp_lines(x'fffe0a'); --> Error: kmp_lines: line 1 is not well-formed utf-16le...
+SELECT count(*) FROM kmp_lines(x'fffe3dd8'); --> Error: kmp_lines: line 1 is not well-formed...
+SELECT count(*) FROM kmp_lines(x'fffe3dd80a0000de'); --> Error: kmp_lines: line 1 is not well-formed...
+SELECT count(*) FROM kmp_lines(x'feff000ade00de00'); --> Error: kmp_lines: line 2 is not well-formed utf-16be...
+
+-- Windows-1252
+SELECT line FROM kmp_lines(x'8082838485868788898a8b8c8e9192939495969798999a9b9c9e9fa1ff', 'windows-1252');
+--> '€‚ƒ„…†‡ˆ‰Š‹ŒŽ‘’“”•–—˜™š›œžŸ¡ÿ'
+SELECT line = 'in plain words' || char(0x81, 0x8d, 0x8f, 0x90, 0x9d)
+FROM kmp_lines(x'696e20706c61696e20776f726473818d8f909d', 'latin1'); --> 1
+-- Lines on each side of the size that is decoded without an allocation, as they grow the most
+SELECT line = replace(hex(zeroblob(column1)), '00', '€')
+FROM (VALUES (512), (513)), kmp_lines(kmp_replace(zeroblob(column1), x'00', x'80'), 'latin1'); --> 1 | 1
+
+-- Ill-formed UTF-8 is an error when its line is reached
+SELECT count(*) FROM kmp_lines(x'610a636166e9');
+--> Error: kmp_lines: line 2 is not well-formed utf-8; name the encoding in a second argument, from utf-8, utf-16le, utf-16be, windows-1252 (or latin1) and raw
+SELECT * FROM kmp_lines(x'610aff') ORDER BY number LIMIT 1; --> 1,'a'
+SELECT count(*) FROM kmp_lines(x'c30aa9'); --> Error: kmp_lines: line 1 is not...
+
+-- A long file is checked in runs. Each of these has its piece, at @, amid 600 blank lines.
+CREATE VIEW place AS
+WITH RECURSIVE place(n) AS (SELECT 245 UNION ALL SELECT n + 1 FROM place WHERE n < 265) SELECT n FROM place;
+CREATE VIEW long AS
+SELECT n, kmp_replace(kmp_replace(x'3c403e', '<', printf('%.*c', n, char(10))), '>',
+                      printf('%.*c', 600 - n, char(10))) AS file FROM place;
+SELECT count(*) FROM long, kmp_lines(kmp_replace(file, '@', x'c280dfbfe0a080ed9fbfee8080f0908080f48fbfbf'))
+WHERE number = n + 1 AND line = char(0x80, 0x7ff, 0x800, 0xd7ff, 0xe000, 0x10000, 0x10ffff); --> 21
+SELECT count(*) FROM long, kmp_lines(kmp_replace(file, '@', x'80')) WHERE n = 250;
+--> Error: kmp_lines: line 251 is not...
+SELECT count(*) FROM long, kmp_lines(kmp_replace(file, '@', x'c3')) WHERE n = 258;
+--> Error: kmp_lines: line 259 is not...
+SELECT count(*) FROM long, kmp_lines(kmp_replace(file, '@', x'e282')) WHERE n = 257;
+--> Error: kmp_lines: line 258 is not...
+SELECT count(*) FROM long, kmp_lines(kmp_replace(file, '@', x'f09f98')) WHERE n = 256;
+--> Error: kmp_lines: line 257 is not...
+SELECT count(*) FROM long, kmp_lines(kmp_replace(file, '@', x'c1bf')) WHERE n = 250;
+--> Error: kmp_lines: line 251 is not...
+SELECT count(*) FROM long, kmp_lines(kmp_replace(file, '@', x'e09fbf')) WHERE n = 250;
+--> Error: kmp_lines: line 251 is not...
+SELECT count(*) FROM long, kmp_lines(kmp_replace(file, '@', x'eda080')) WHERE n = 250;
+--> Error: kmp_lines: line 251 is not...
+SELECT count(*) FROM long, kmp_lines(kmp_replace(file, '@', x'f08fbfbf')) WHERE n = 250;
+--> Error: kmp_lines: line 251 is not...
+SELECT count(*) FROM long, kmp_lines(kmp_replace(file, '@', x'f4908080')) WHERE n = 250;
+--> Error: kmp_lines: line 251 is not...
+SELECT count(*) FROM long, kmp_lines(kmp_replace(file, '@', x'f5808080')) WHERE n = 250;
+--> Error: kmp_lines: line 251 is not...
+CREATE VIEW long_utf16 AS
+SELECT kmp_replace(kmp_replace(file, x'0a', x'0a00'), '@', x'3dd800de') AS le,
+       kmp_replace(kmp_replace(file, x'0a', x'000a'), '@', x'd83dde00') AS be FROM long;
+SELECT count(*) FROM long_utf16, kmp_lines(le, 'utf-16le') WHERE line = '😀'; --> 21
+SELECT count(*) FROM long_utf16, kmp_lines(be, 'utf-16be') WHERE line = '😀'; --> 21
+SELECT count(*) FROM long_utf16, kmp_lines(kmp_replace(le, x'3dd8', x''), 'utf-16le');
+--> Error: kmp_lines: line 246 is not...
+SELECT count(*) FROM long_utf16, kmp_lines(kmp_replace(be, x'de00', x''), 'utf-16be');
+--> Error: kmp_lines: line 246 is not...
+
+-- Arguments
+SELECT * FROM kmp_lines('a', 'utf-16');
+--> Error: kmp_lines: unknown encoding 'utf-16'; the encodings are utf-8, utf-16le, utf-16be, windows-1252 (or latin1) and raw
+SELECT * FROM kmp_lines('a', 'raw' || char(0)); --> Error: kmp_lines: unknown encoding...
+SELECT * FROM kmp_lines; --> Error: kmp_lines: the file is missing; write kmp_lines(file [, encoding])
+SELECT * FROM kmp_lines('a', 'raw', 1); --> Error: too many arguments on kmp_lines()...
+CREATE TABLE file(bytes, encoding);
+INSERT INTO file VALUES (x'c3a90a62', 'latin1'), (NULL, ''), (x'63', 'raw');
+SELECT line FROM kmp_lines(bytes, encoding), file; --> 'Ã©' | 'b' | 'c'
+SELECT file.rowid, number FROM file LEFT JOIN kmp_lines(bytes); --> 1,1 | 1,2 | 2,NULL | 3,1
+SELECT * FROM kmp_lines(bytes) CROSS JOIN file; --> Error: kmp_lines: the file is missing...
+SELECT * FROM kmp_lines('a', encoding) CROSS JOIN file;
+--> Error: kmp_lines: the encoding was not passed; it cannot come from the right of a CROSS JOIN or LEFT JOIN, or from within an OR
+
+-- Orders, and ORs, which must drop only the rows that they have given already
+SELECT number FROM kmp_lines(x'620a61') ORDER BY number DESC; --> 2 | 1
+SELECT number FROM kmp_lines(x'620a61') ORDER BY line; --> 2 | 1
+SELECT number FROM kmp_lines WHERE kmp_file IN (x'610a61', x'620a62') ORDER BY number; --> 1 | 1 | 2 | 2
+SELECT count(*) FROM kmp_lines(x'610a610a61') WHERE number < 3 OR line = 'a'; --> 3
+SELECT count(*) FROM kmp_lines
+WHERE (kmp_file = x'610a620a63' AND number < 3) OR (kmp_file = x'610a620a63' AND number > 1)
+   OR (kmp_file = x'610a620a64' AND number > 0); --> 6
+SELECT count(*) FROM kmp_lines
+WHERE (kmp_file = x'61' AND kmp_encoding = 'raw') OR (kmp_file = x'61' AND kmp_encoding = 'utf-8'); --> 2
+-- Needs SQLite 3.39
+SELECT a.line, b.line FROM (SELECT * FROM kmp_lines(x'610a62')) a FULL JOIN kmp_lines(x'620a63') b USING (line)
+ORDER BY 1; --> NULL,'c' | 'a',NULL | 'b','b'
