@@ -79,7 +79,7 @@ ALWAYS_INLINE Character read_utf16(Encoding encoding, Slice text, size_t at) {
                : stray;
 }
 
-enum { CHECKED_RUN = 256 };
+enum { CHECKED_RUN = 256, CHECKED_BETWEEN_POLLS = 64 << 10 };
 
 /*
  * Whether each of CHECKED_RUN bytes may follow the three before it in UTF-8. Without a branch, so
@@ -127,9 +127,12 @@ static size_t check_run(Encoding encoding, const uint8_t *bytes) {
 Status encoding_check(Encoding encoding, const Connection *connection, Slice text, size_t *size) {
     size_t at = encoding == ENCODING_WINDOWS_1252 || encoding == ENCODING_RAW ? text.size : 0;
     size_t no_run_before = MAX_UTF8_SIZE - 1;
-    for (size_t turn = 0; at < text.size; turn++) {
-        if (is_interrupted_on_turn(connection, turn)) {
-            return STATUS_INTERRUPTED;
+    for (size_t next_poll = CHECKED_BETWEEN_POLLS; at < text.size;) {
+        if (at >= next_poll) {
+            if (connection_is_interrupted(connection)) {
+                return STATUS_INTERRUPTED;
+            }
+            next_poll = at + CHECKED_BETWEEN_POLLS;
         }
         if (at >= no_run_before && text.size - at >= CHECKED_RUN) {
             size_t checked = check_run(encoding, text.bytes + at);
