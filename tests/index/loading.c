@@ -1,0 +1,211 @@
+/* Reaching FTS5 takes an SQL statement. That must never fail a load, nor touch the database. */
+#include <dlfcn.h>
+#include <unistd.h>
+
+#include "../support/harness.h"
+
+#define CREATE_INDEX "CREATE VIRTUAL TABLE temp.words USING fts5(body, tokenize=kmp)"
+#define LOAD_ON_SECOND_ROW "CASE a WHEN 2 THEN load_extension('" KMP_MODULE "') END IS NULL"
+
+static char path[] = "index-loading-XXXXXX";
+
+/* The module's, since the static library needs a host as new as the headers that it was built with.
+ */
+static int (*entry_point)(sqlite3 *db, char **error, const sqlite3_api_routines *api);
+
+static void load(sqlite3 *db) {
+    char *error = NULL;
+    REQUIRE(sqlite3_enable_load_extension(db, 1) == SQLITE_OK);
+    CHECK(sqlite3_load_extension(db, KMP_MODULE, NULL, &error) == SQLITE_OK, "%s", error);
+    REQUIRE(sqlite3_errcode(db) == SQLITE_OK);
+}
+
+static sqlite3 *open_file(void) {
+    sqlite3 *db = NULL;
+    CHECK(sqlite3_open(path, &db) == SQLITE_OK, "%s", sqlite3_errmsg(db));
+    return db;
+}
+
+static void overwrite_file(const char *content) {
+    FILE *file = fopen(path, "w");
+    REQUIRE(file && fputs(content, file) >= 0 && fclose(file) == 0);
+}
+
+static void expect_an_index(sqlite3 *db) {
+    EXPECT(db, CREATE_INDEX, "");
+    EXPECT(db, "INSERT INTO words VALUES ('milk'), ('green tea')", "");
+    EXPECT(db, "SELECT rowid FROM words(kmp_query('tea'))", "2");
+}
+
+static void expect_no_tokenizer(sqlite3 *db) {
+    expect(db, CREATE_INDEX, SQLITE_ERROR, "no such tokenizer: kmp");
+}
+
+static int hide_fts5(sqlite3 *db, char **error, const sqlite3_api_routines *api) {
+    (void)error, (void)api;
+    return sqlite3_create_function(db, "fts5", 1, SQLITE_UTF8, NULL, NULL, NULL, NULL);
+}
+
+static void automatically(bool has_fts5) {
+    REQUIRE(has_fts5 || sqlite3_auto_extension((void (*)(void))hide_fts5) == SQLITE_OK);
+    REQUIRE(sqlite3_auto_extension((void (*)(void))entry_point) == SQLITE_OK);
+    sqlite3 *db = open_file();
+    sqlite3_reset_auto_extension();
+    EXPECT(db, "SELECT kmp_find('ab', 'b'), typeof(kmp_query('ab'))", "2 text");
+    (has_fts5 ? expect_an_index : expect_no_tokenizer)(db);
+    close_database(db);
+}
+
+static void from_sql_and_again(void) {
+    sqlite3 *db = open_bare("UTF-8");
+    EXPECT(db, "SELECT load_extension('" KMP_MODULE "')", "NULL");
+    expect_an_index(db);
+    load(db);
+    EXPECT(db, "BEGIN", "");
+    EXPECT(db, "INSERT INTO words VALUES ('teapot')", "");
+    expect(db, "SELECT load_extension('" KMP_MODULE "')", SQLITE_ERROR, "*already loaded*");
+    EXPECT(db, "INSERT INTO words VALUES ('steam')", "");
+    EXPECT(db, "COMMIT", "");
+    EXPECT(db, "SELECT rowid FROM words(kmp_query('tea'))", "2 3 4");
+    close_database(db);
+}
+
+static void in_a_transaction(void) {
+    sqlite3 *db = open_bare("UTF-8");
+    EXPECT(db, "BEGIN", "");
+    EXPECT(db, "CREATE TABLE t AS SELECT 7 AS a", "");
+    load(db);
+    expect_an_index(db);
+    EXPECT(db, "COMMIT", "");
+    EXPECT(db, "SELECT a FROM t", "7");
+    close_database(db);
+}
+
+static void while_rows_are_read_or_written(const char *sql, const char *rows) {
+    sqlite3 *db = open_bare("UTF-8");
+    EXPECT(db, "CREATE TABLE t AS SELECT 1 AS a UNION SELECT 2 UNION SELECT 3", "");
+    EXPECT(db, sql, rows);
+    EXPECT(db, "SELECT a FROM t", *rows ? "1 2 3" : "2 3 4");
+    expect_an_index(db);
+    close_database(db);
+}
+
+static void each_load_frees_the_last_ones_cache(void) {
+    sqlite3 *db = open_bare("UTF-8");
+    load(db);
+    sqlite3_int64 before = sqlite3_memory_used();
+    EXPECT(db, "SELECT kmp_find(zeroblob(1000000), zeroblob(1000000), 'nocase')", "1");
+    REQUIRE(sqlite3_memory_used() > before + 1000000);
+    load(db);
+    REQUIRE(sqlite3_memory_used() < before + 100000);
+    close_database(db);
+}
+
+/* To SQLite, a file that awaits its key is no database either. */
+static void on_a_file_that_is_no_database(void) {
+    overwrite_file("Not a database, although it is longer than the header of one would be, which "
+                   "has one hundred bytes in all.");
+    sqlite3 *db = open_file();
+    load(db);
+    expect(db, "SELECT * FROM sqlite_master", SQLITE_NOTADB, "*");
+    overwrite_file("");
+    expect_an_index(db);
+    close_database(db);
+}
+
+static int count_wait(void *waits, int turn) {
+    (void)turn;
+    ++*(int *)waits;
+    return 0;
+}
+
+static void on_a_locked_file(void) {
+    sqlite3 *writer = open_file(), *db = open_file();
+    int waits = 0;
+    sqlite3_busy_handler(db, count_wait, &waits);
+    EXPECT(writer, "BEGIN EXCLUSIVE", "");
+    load(db);
+    REQUIRE(waits == 0);
+    expect(db, "SELECT * FROM sqlite_master", SQLITE_BUSY, "*");
+    close_database(writer);
+    expect_an_index(db);
+    close_database(db);
+}
+
+static void before_the_encoding_is_chosen(void) {
+    overwrite_file("");
+    sqlite3 *db = open_file();
+    load(db);
+    EXPECT(db, "PRAGMA encoding = 'UTF-16be'", "");
+    EXPECT(db, "CREATE TABLE t AS SELECT 'a' AS a", "");
+    EXPECT(db, "SELECT hex(a) FROM t", "0061");
+    expect_an_index(db);
+    close_database(db);
+}
+
+static int answer_always(void *answer, int action, const char *first, const char *second,
+                         const char *database, const char *trigger) {
+    (void)action, (void)first, (void)second, (void)database, (void)trigger;
+    return *(int *)answer;
+}
+
+static void under_an_authorizer(int answer) {
+    sqlite3 *db = open_bare("UTF-8");
+    sqlite3_set_authorizer(db, answer_always, &answer);
+    load(db);
+    sqlite3_set_authorizer(db, NULL, NULL);
+    EXPECT(db, "SELECT kmp_find('ab', 'b')", "2");
+    expect_no_tokenizer(db);
+    load(db);
+    expect_an_index(db);
+    close_database(db);
+}
+
+static int refuse_tokenizer(fts5_api *api, const char *name, void *context, fts5_tokenizer *methods,
+                            void (*destroy)(void *)) {
+    (void)api, (void)name, (void)context, (void)methods, (void)destroy;
+    return SQLITE_NOMEM;
+}
+
+static void fts5_without_memory(sqlite3_context *context, int argc, sqlite3_value **argv) {
+    static fts5_api api = {.iVersion = 2, .xCreateTokenizer = refuse_tokenizer};
+    (void)context, (void)argc;
+    *(fts5_api **)sqlite3_value_pointer(argv[0], "fts5_api_ptr") = &api;
+}
+
+/* SQLite unloads the module then, so nothing of it may stay registered. */
+static void when_the_last_step_fails(void) {
+    sqlite3 *db = open_bare("UTF-8");
+    REQUIRE(sqlite3_create_function(db, "fts5", 1, SQLITE_UTF8, NULL, fts5_without_memory, NULL,
+                                    NULL) == SQLITE_OK);
+    REQUIRE(entry_point(db, NULL, host_api()) == SQLITE_NOMEM);
+    expect(db, "SELECT kmp_query('a')", SQLITE_ERROR, "no such function*");
+    expect(db, "SELECT * FROM kmp_matches('a', 'a')", SQLITE_ERROR, "no such table*");
+    expect(db, "SELECT * FROM kmp_lines('a')", SQLITE_ERROR, "no such table*");
+    expect_no_tokenizer(db);
+    close_database(db);
+}
+
+int main(void) {
+    void *module = dlopen(KMP_MODULE, RTLD_NOW);
+    CHECK(module, "%s", dlerror());
+    *(void **)&entry_point = dlsym(module, "sqlite3_kmp_init");
+    int descriptor = mkstemp(path);
+    REQUIRE(descriptor >= 0 && close(descriptor) == 0);
+    automatically(true);
+    automatically(false);
+    from_sql_and_again();
+    in_a_transaction();
+    while_rows_are_read_or_written("SELECT a FROM t WHERE " LOAD_ON_SECOND_ROW, "1 2 3");
+    while_rows_are_read_or_written("UPDATE t SET a = a + (" LOAD_ON_SECOND_ROW ")", "");
+    each_load_frees_the_last_ones_cache();
+    on_a_file_that_is_no_database();
+    on_a_locked_file();
+    before_the_encoding_is_chosen();
+    under_an_authorizer(SQLITE_DENY);
+    under_an_authorizer(SQLITE_IGNORE);
+    when_the_last_step_fails();
+    REQUIRE(remove(path) == 0);
+    REQUIRE(sqlite3_memory_used() == 0);
+    return 0;
+}
