@@ -1,40 +1,50 @@
--- A search box: blind to case and accents, ranked by count, with snippets that are safe as HTML.
+-- A search box. It finds every word that was typed, or "a phrase", in any order, at the start of a
+-- word, whatever the case, accents and typesetting. Snippets are safe as HTML. Bind what was typed
+-- to :query as it is: nothing needs escaping.
 -- Run: sqlite3 -cmd '.load build/kmp' :memory: < sql/search_box.sql
 CREATE TABLE article(id INTEGER PRIMARY KEY, title TEXT, body TEXT);
 INSERT INTO article(title, body) VALUES
-  ('Comments', 'Nice <script>alert(1)</script> creme brulee & tea'),
-  ('Desserts', 'Crème brûlée needs a torch. Serve the CRÈME BRÛLÉE cold.'),
+  ('Comments', 'Nice <script>alert(1)</script> creme brulee & the chef''s tea'),
+  ('Desserts', 'Crème brûlée needs the chef’s torch. Serve the CRÈME BRÛLÉE cold.'),
   ('Soups', 'Finish the soup with crème fraîche, and never let it end up brûlée.'),
-  ('Bread', 'Flour, water, salt and time.');
+  ('Bread', 'Flour, water, salt & time.');
 
-.parameter set :query "'creme brulee'"
+.parameter set :query "'chef''s \"creme brul'"
 
-SELECT title, kmp_count(body, :query, 'nocase noaccent') AS hits,
-       kmp_snippet(body, :query, '<mark>', '</mark>', '…', 12, 'nocase noaccent html')
+SELECT title, kmp_snippet(body, kmp_terms(:query), '<mark>', '</mark>', '…', 20,
+                          'all nocase noaccent loose wordstart tidy html')
 FROM article
-WHERE hits > 0
-ORDER BY hits DESC, id LIMIT 10;
---> Desserts|2|<mark>Crème brûlée</mark> needs a tor…
---> Comments|1|…1)&lt;/script&gt; <mark>creme brulee</mark> &amp; tea
+WHERE kmp_find(body, kmp_terms(:query), 'all nocase noaccent loose wordstart')
+ORDER BY kmp_count(body, kmp_terms(:query), 'all nocase noaccent loose wordstart') DESC, id
+LIMIT 10;
+--> Desserts|<mark>Crème brûl</mark>ée needs the <mark>chef’s</mark>…
+--> Comments|…<mark>creme brul</mark>ee &amp; the <mark>chef&#39;s</mark> tea
 
--- For a large table, let FTS5 choose the rows to read. FTS5 finds whole words and folds them by
--- rules of its own, so kmp first picks from its vocabulary the words that hold one word of the
--- query. No result is lost that way, and it pays once the text far outgrows its vocabulary.
--- After the articles change, rebuild the index and the list of words.
-CREATE VIRTUAL TABLE article_index USING fts5(body, content=article, content_rowid=id, tokenize=ascii);
-CREATE VIRTUAL TABLE vocabulary USING fts5vocab(article_index, row);
+-- For a large table, let an index choose the rows to read. Only FROM changes, and the answers stay.
+-- docs/index.md has the triggers that keep the index current.
+CREATE VIRTUAL TABLE article_index USING fts5(
+  body, content=article, content_rowid=id, tokenize=kmp, detail=none, columnsize=0);
 INSERT INTO article_index(article_index) VALUES ('rebuild');
-CREATE TABLE word AS SELECT term FROM vocabulary;
 
--- Any run of letters and digits from the query will do; the longest usually leaves fewest rows.
-.parameter set :word "'brulee'"
+SELECT title, kmp_snippet(article.body, kmp_terms(:query), '<mark>', '</mark>', '…', 20,
+                          'all nocase noaccent loose wordstart tidy html')
+FROM article_index(kmp_query(kmp_terms(:query), 'all nocase noaccent loose wordstart')) AS hit
+     CROSS JOIN article ON article.id = hit.rowid
+WHERE kmp_find(article.body, kmp_terms(:query), 'all nocase noaccent loose wordstart')
+ORDER BY kmp_count(article.body, kmp_terms(:query), 'all nocase noaccent loose wordstart') DESC, id
+LIMIT 10;
+--> Desserts|<mark>Crème brûl</mark>ée needs the <mark>chef’s</mark>…
+--> Comments|…<mark>creme brul</mark>ee &amp; the <mark>chef&#39;s</mark> tea
 
-SELECT title, kmp_count(body, :query, 'nocase noaccent') AS hits,
-       kmp_snippet(body, :query, '<mark>', '</mark>', '…', 12, 'nocase noaccent html')
+-- An empty query has no terms, so the searches above find nothing for it. Most boxes should then
+-- list the latest rows instead. This does so for NULL, spaces or bare quotes, and otherwise gives
+-- no rows. The empty pattern makes kmp_highlight mark nothing, and only escape.
+.parameter set :query "' '"
+
+SELECT title, kmp_highlight(substr(body, 1, 20), '', '', '', 'html')
 FROM article
-WHERE hits > 0 AND id IN (
-  SELECT article_index.rowid FROM word CROSS JOIN article_index
-  WHERE kmp_find(term, :word, 'nocase noaccent') AND article_index MATCH '"' || term || '"')
-ORDER BY hits DESC, id LIMIT 10;
---> Desserts|2|<mark>Crème brûlée</mark> needs a tor…
---> Comments|1|…1)&lt;/script&gt; <mark>creme brulee</mark> &amp; tea
+WHERE kmp_terms(:query) = '[]'
+ORDER BY id DESC
+LIMIT 2;
+--> Bread|Flour, water, salt &amp;
+--> Soups|Finish the soup with

@@ -36,11 +36,13 @@ class Figures:
     """A table whose cells may have targets, which are marked on the terminal only."""
 
     rows: dict[str, dict[str, tuple[str, str]]] = field(default_factory=dict)
+    values: dict[str, list[float]] = field(default_factory=dict)  # by column
 
     def add(self, row: str, column: str, value: float | str, at_least: float = 0,
             at_most: float = 0) -> None:
         mark = ""
         if not isinstance(value, str):
+            self.values.setdefault(column, []).append(value)
             if at_least or at_most:
                 mark = report.MARKS[report.verdict(Target("", "", (), at_least, at_most), value)]
             value = report.figure(value)
@@ -104,6 +106,8 @@ def compare(extension: Path) -> dict[str, Figures]:
             trial = Trial(extension, Path(folder), rows)
             against_trigram(trial, label, trigram)
             against_scan(trial, label, scan)
+    for column, values in list(trigram.values.items()):
+        trigram.add("geometric mean", column, "" if "MB" in column else geometric_mean(values))
     return {"index-trigram": trigram, "index-scan": scan}
 
 

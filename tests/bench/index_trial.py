@@ -118,7 +118,7 @@ class Trial:
                     "punctuation": ":-)", "common word": commonest(word)[0],
                     "common phrase": commonest(r"(?=(\w.{14}))")[0]}
         searches = {label: (pattern, "nocase") for label, pattern in patterns.items()}
-        for count in 4, 16, 32, 64, 128, 1000:
+        for count in 4, 8, 16, 32, 1000:
             searches[f"any of {count} common words"] = (json.dumps(commonest(word, count)),
                                                         "nocase any")
         searches["all of 4 common words"] = json.dumps(commonest(word, 4)), "nocase all"
