@@ -32,7 +32,8 @@ SELECT CASE
                                              substr(motif, max(size) + 1, 1), max(size) + 1)
   WHEN max(size) > 1000 THEN 'the motif has more than 1,000 bases'
   WHEN max(sequences) > 65536 THEN 'the motif stands for more than 65,536 sequences'
-  WHEN substr(readfile(path), 1, 2) = x'1f8b' THEN path || ' is compressed; gunzip it'
+  WHEN path LIKE '%.gz' AND substr(readfile(path), 1, 2) = x'1f8b'
+    THEN path || ' is compressed; gunzip it'
   END AS message
 FROM given, prefix;
 DELETE FROM problem WHERE message IS NULL;

@@ -124,6 +124,7 @@ class FastaRecipe(ShellTest):
 
     def test_names_what_it_would_misread(self):
         good = b">one\nGGTCTC\n"
+        (self.scratch / "file.gz").write_bytes(gzip.compress(good))
         for fasta, motif, message in (
             (good, "GGXC", "the motif has 'X' at 3, which is no IUPAC code"),
             (good, "N" * 8 + "R", "the motif stands for more than 65,536 sequences"),
@@ -132,7 +133,8 @@ class FastaRecipe(ShellTest):
             ("absent", "A", "cannot read absent"),
             (b"", "A", "file is empty"),
             (b" \n\n", "A", "file is empty"),
-            (gzip.compress(good), "A", "file is compressed"),
+            (self.scratch / "file.gz", "A", "file.gz is compressed"),
+            (gzip.compress(good), "A", "line 1 is not well-formed utf-8"),
             (good + b">caf\xe9\n", "A", "line 3 is not well-formed utf-8"),
             (good.decode().encode("utf-16le"), "A", "line 1 has a NUL"),
             (good.decode().encode("utf-32"), "A", "file, line 1: expected FASTA"),
