@@ -95,10 +95,15 @@ static inline uint64_t all_bits_if(bool condition) {
 
 #define EACH_BYTE(byte) (UINT64_C(0x0101010101010101) * (byte))
 
-static inline uint64_t count_bits(uint64_t bits) {
+/* In each byte, the number of bits set in that byte of `bits`. */
+static inline uint64_t count_bits_by_byte(uint64_t bits) {
     bits -= (bits >> 1) & EACH_BYTE(0x55);
     bits = (bits & EACH_BYTE(0x33)) + ((bits >> 2) & EACH_BYTE(0x33));
-    return (((bits + (bits >> 4)) & EACH_BYTE(0x0F)) * EACH_BYTE(1)) >> 56;
+    return (bits + (bits >> 4)) & EACH_BYTE(0x0F);
+}
+
+static inline uint64_t count_bits(uint64_t bits) {
+    return (count_bits_by_byte(bits) * EACH_BYTE(1)) >> 56;
 }
 
 /* Words are little-endian on every processor. Compilers make each of these one load. */

@@ -103,7 +103,7 @@ static void step_group(const char *name, sqlite3_context *context, int argc, sql
     }
     Search search = {.call = aggregate_call(name, context)};
     Call *call = &search.call;
-    bool is_readable = search_read(&search, argc, argv, 2, false);
+    bool is_readable = search_read(&search, argc, argv, 2, 0);
     if (call->code != SQLITE_OK) {
         return;
     }

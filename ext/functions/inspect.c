@@ -1,5 +1,5 @@
 /* kmp_pi, kmp_version and kmp_kernel: functions that search nothing. */
-#include "../match/prefix.h"
+#include "../match/exact/prefix.h"
 #include "../sqlite_kmp.h"
 #include "functions.h"
 #include "support/arguments.h"

@@ -1,18 +1,18 @@
 /* kmp_find and kmp_count. */
 #include "../match/characters.h"
-#include "../match/quick.h"
+#include "../match/exact/one_shot.h"
 #include "functions.h"
 #include "support/arguments.h"
 
 /*
  * SQLite does not say whether a pattern is constant, and compiling one that changes on every row
- * would cost more than the search. So only one quick call in this many compiles its pattern and
+ * would cost more than the search. So only one one-shot call in this many compiles its pattern and
  * offers it as auxdata: a constant then stays. A prime, so that each call in a query gets a turn.
  */
-enum { QUICK_TURNS = 2039 };
+enum { ONE_SHOT_TURNS = 2039 };
 
 /* Reads a value of 1 to `limit` bytes, without asking its type where UTF-8 makes that moot. */
-ALWAYS_INLINE bool read_quickly(sqlite3_context *context, sqlite3_value *value, size_t limit,
+ALWAYS_INLINE bool read_plainly(sqlite3_context *context, sqlite3_value *value, size_t limit,
                                 Slice *slice) {
     bool is_as_held = is_held_as_utf8(value) || sqlite3_value_type(value) == SQLITE_BLOB;
     slice->bytes = is_as_held ? NULL : sqlite3_value_text(value);
@@ -27,34 +27,58 @@ ALWAYS_INLINE bool read_quickly(sqlite3_context *context, sqlite3_value *value, 
     return slice->bytes != NULL;
 }
 
-/* The pattern that an earlier row compiled, if the call has nothing but its options besides. */
+/*
+ * The pattern that an earlier row compiled, if the call has nothing but its options besides. Going
+ * straight to the search with it, past the reading of arguments, saves 15% on short rows.
+ */
 ALWAYS_INLINE const Pattern *kept_pattern(sqlite3_context *context, int argc) {
     const Pattern *kept = argc <= 3 ? sqlite3_get_auxdata(context, 1) : NULL;
-    return kept && (argc == 2 || kept_options(context, 2) == (int)kept->options) ? kept : NULL;
+    return kept && (argc == 2 || kept_options(context, 2) == (int)pattern_options(kept)) ? kept
+                                                                                         : NULL;
 }
 
-/* Prepares the quick search, if it applies. An uncompiled pattern's probes go in `spare`. */
-ALWAYS_INLINE bool read_quick(sqlite3_context *context, int argc, sqlite3_value **argv,
-                              const Pattern *kept, Probes *spare, Quick *quick, Slice *text) {
-    if (kept && kept->pi) {
-        *quick = (Quick){kept->kernel, &kept->filter.probes};
-    } else if (!kept && argc == 2) {
-        Connection *connection = sqlite3_user_data(context);
-        Slice pattern;
-        if (connection->one_shot_turns-- == 0) {
-            connection->one_shot_turns = QUICK_TURNS - 1;
-            return false;
-        }
-        if (!read_quickly(context, argv[1], MAX_PATTERN_SIZE, &pattern)) {
-            return false;
-        }
-        *spare = uncompiled_probes(pattern);
-        *quick = (Quick){connection->kernel, spare};
-    } else {
+/* Prepares the one-shot search, if it applies. An uncompiled pattern's probes go in `spare`. */
+ALWAYS_INLINE bool prepare_one_shot(sqlite3_context *context, int argc, sqlite3_value **argv,
+                                    const Pattern *kept, Probes *spare, OneShot *search) {
+    if (kept) {
+        *search = (OneShot){pattern_kernel(kept), pattern_probes(kept)};
+        return search->probes != NULL;
+    }
+    if (argc != 2) {
         return false;
     }
-    return !is_continuation(quick->probes->pattern.bytes[0]) &&
-           read_quickly(context, argv[0], INT32_MAX, text);
+    Connection *connection = sqlite3_user_data(context);
+    Slice pattern;
+    if (connection->one_shot_turns-- == 0) {
+        connection->one_shot_turns = ONE_SHOT_TURNS - 1;
+        return false;
+    }
+    if (!read_plainly(context, argv[1], MAX_PATTERN_SIZE, &pattern)) {
+        return false;
+    }
+    *spare = uncompiled_probes(pattern);
+    *search = (OneShot){connection->kernel, spare};
+    return !is_continuation(pattern.bytes[0]);
+}
+
+/*
+ * Reads the text for a kept pattern, and sets the cursor's flags. Returns false for a text that is
+ * NULL or cannot be read, which the ordinary way deals with.
+ */
+ALWAYS_INLINE bool read_for_kept(sqlite3_value *value, const Pattern *kept, Bytes *text,
+                                 unsigned *flags) {
+    METER_PATH(PATH_KEPT_PATTERN);
+    int type = sqlite3_value_type(value);
+    *flags = pattern_options(kept) | (type == SQLITE_BLOB ? 0 : CURSOR_TEXT);
+    return type != SQLITE_NULL && value_bytes(value, type, text);
+}
+
+static void result_number(sqlite3_context *context, Status status, uint64_t number) {
+    if (status == STATUS_OK || status == STATUS_DRAINED) {
+        sqlite3_result_int64(context, (sqlite3_int64)number);
+    } else {
+        call_survives(&(Call){.context = context}, status);
+    }
 }
 
 /* ---- kmp_count ---- */
@@ -74,43 +98,37 @@ ALWAYS_INLINE Status count_from(const Pattern *pattern, unsigned flags, Slice te
     return status;
 }
 
-/* With a trie, the quick way only spares a short row the reading of its other arguments. */
-NEVER_INLINE int64_t count_by_kept_trie(sqlite3_context *context, const Pattern *kept,
-                                        sqlite3_value *value) {
-    Slice text;
-    uint64_t count = 0;
-    bool is_counted = !kept->trie->some_only_lead &&
-                      read_quickly(context, value, QUICK_REACH, &text) &&
-                      count_from(kept, kept->options, text, 0, &count) == STATUS_DRAINED;
-    return is_counted ? (int64_t)count : QUICK_UNDECIDED;
-}
-
-NEVER_INLINE void count_by_cursor(sqlite3_context *context, int argc, sqlite3_value **argv) {
-    Search search = {.call = scalar_call("kmp_count", context)};
-    Pattern *pattern = search_read(&search, argc, argv, 2, false)
-                           ? search_pattern(&search, search.text.slice.size)
-                           : NULL;
-    uint64_t count = 0;
-    if (pattern && call_survives(&search.call,
-                                 count_from(pattern, search.flags, search.text.slice, 0, &count))) {
-        sqlite3_result_int64(context, (sqlite3_int64)count);
+NEVER_INLINE void count_by_cursor(sqlite3_context *context, int argc, sqlite3_value **argv,
+                                  const Pattern *kept) {
+    Bytes text;
+    unsigned flags;
+    Pattern *pattern = NULL;
+    if (!kept || !read_for_kept(argv[0], kept, &text, &flags)) {
+        Search search = {.call = scalar_call("kmp_count", context)};
+        if (!search_read(&search, argc, argv, 2, 0) ||
+            !(kept = pattern = search_pattern(&search, search.text.slice.size))) {
+            return;
+        }
+        text = search.text;
+        flags = search.flags;
     }
+    uint64_t count = 0;
+    Status status = count_from(kept, flags, text.slice, 0, &count);
+    result_number(context, status, count);
     pattern_release(pattern);
 }
 
 void sql_count(sqlite3_context *context, int argc, sqlite3_value **argv) {
     Probes spare;
-    Quick quick;
+    OneShot search;
     Slice text;
     const Pattern *kept = kept_pattern(context, argc);
-    int64_t count = QUICK_UNDECIDED;
-    if (kept && kept->trie) {
-        count = count_by_kept_trie(context, kept, argv[0]);
-    } else if (read_quick(context, argc, argv, kept, &spare, &quick, &text)) {
-        count = quick_count(quick, text);
-    }
-    if (count == QUICK_UNDECIDED) {
-        count_by_cursor(context, argc, argv);
+    ptrdiff_t count = prepare_one_shot(context, argc, argv, kept, &spare, &search) &&
+                              read_plainly(context, argv[0], INT32_MAX, &text)
+                          ? one_shot_count(search, text)
+                          : ONE_SHOT_UNDECIDED;
+    if (count == ONE_SHOT_UNDECIDED) {
+        count_by_cursor(context, argc, argv, kept);
     } else {
         sqlite3_result_int64(context, count);
     }
@@ -119,11 +137,11 @@ void sql_count(sqlite3_context *context, int argc, sqlite3_value **argv) {
 /* ---- kmp_find ---- */
 
 /* Sets `position` to that of the nth match that starts at `offset` or later, if there is one. */
-static Status find_nth(const Search *search, const Pattern *pattern, size_t offset, int64_t n,
-                       uint64_t *position) {
+ALWAYS_INLINE Status find_nth(const Pattern *pattern, unsigned flags, Slice text, size_t offset,
+                              int64_t n, uint64_t *position) {
     if (n < 0) {
         uint64_t count = 0;
-        Status status = count_from(pattern, search->flags, search->text.slice, offset, &count);
+        Status status = count_from(pattern, flags, text, offset, &count);
         n += (int64_t)count + 1;
         if (status != STATUS_DRAINED || n < 1) {
             return status;
@@ -131,9 +149,8 @@ static Status find_nth(const Search *search, const Pattern *pattern, size_t offs
     }
     Cursor cursor;
     Match match = {0};
-    Status status =
-        cursor_start(&cursor, pattern, search->flags | CURSOR_POSITIONS, search->text.slice);
-    if (status == STATUS_OK) {
+    Status status = cursor_start(&cursor, pattern, flags | CURSOR_POSITIONS, text);
+    if (status == STATUS_OK && offset > 0) {
         cursor_skip(&cursor, offset);
     }
     for (; status == STATUS_OK && n > 0; n--) {
@@ -165,11 +182,11 @@ static bool ends_in_options(sqlite3_context *context, int argc, sqlite3_value **
                                       sqlite3_value_numeric_type(argv[argc - 1]) == SQLITE_TEXT));
 }
 
-NEVER_INLINE void find_by_cursor(sqlite3_context *context, int argc, sqlite3_value **argv) {
+NEVER_INLINE void find_by_arguments(sqlite3_context *context, int argc, sqlite3_value **argv) {
     Search search = {.call = scalar_call("kmp_find", context)};
     int required = argc - ends_in_options(context, argc, argv);
     int64_t start = 1, n = 1;
-    if (!search_read(&search, argc, argv, required, false) ||
+    if (!search_read(&search, argc, argv, required, 0) ||
         !read_start_and_n(&search.call, required, argv, &start, &n)) {
         return;
     }
@@ -183,31 +200,43 @@ NEVER_INLINE void find_by_cursor(sqlite3_context *context, int argc, sqlite3_val
     if (start > 0 && (uint64_t)start <= text.size) {
         size_t offset = (size_t)start - 1;
         if (!search.text.is_blob) {
-            offset = characters_forward(pattern->kernel, text, 0, offset);
+            offset = characters_forward(pattern_kernel(pattern), text, 0, offset);
         }
-        status = find_nth(&search, pattern, offset, n, &position);
+        status = find_nth(pattern, search.flags, text, offset, n, &position);
     }
-    if (call_survives(&search.call, status)) {
-        sqlite3_result_int64(context, (sqlite3_int64)position);
-    }
+    result_number(context, status, position);
     pattern_release(pattern);
+}
+
+NEVER_INLINE void find_by_cursor(sqlite3_context *context, int argc, sqlite3_value **argv,
+                                 const Pattern *kept) {
+    Bytes text;
+    unsigned flags;
+    uint64_t position = 0;
+    if (kept && read_for_kept(argv[0], kept, &text, &flags)) {
+        Status status = find_nth(kept, flags, text.slice, 0, 1, &position);
+        result_number(context, status, position);
+    } else {
+        find_by_arguments(context, argc, argv);
+    }
 }
 
 void sql_find(sqlite3_context *context, int argc, sqlite3_value **argv) {
     Probes spare;
-    Quick quick;
+    OneShot search;
     Slice text;
-    ptrdiff_t offset =
-        read_quick(context, argc, argv, kept_pattern(context, argc), &spare, &quick, &text)
-            ? quick_find(quick, text)
-            : QUICK_UNDECIDED;
-    if (offset == QUICK_UNDECIDED) {
-        find_by_cursor(context, argc, argv);
+    const Pattern *kept = kept_pattern(context, argc);
+    ptrdiff_t offset = prepare_one_shot(context, argc, argv, kept, &spare, &search) &&
+                               read_plainly(context, argv[0], INT32_MAX, &text)
+                           ? one_shot_find(search, text)
+                           : ONE_SHOT_UNDECIDED;
+    if (offset == ONE_SHOT_UNDECIDED) {
+        find_by_cursor(context, argc, argv, kept);
         return;
     }
     size_t position = (size_t)(offset + 1);
     if (position > 0) {
-        size_t characters = characters_within(quick.kernel, text, position);
+        size_t characters = characters_within(search.kernel, text, position);
         /* After nothing but ASCII, characters and bytes agree. */
         if (characters != position && sqlite3_value_type(argv[0]) != SQLITE_BLOB) {
             position = characters;

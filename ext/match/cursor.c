@@ -1,135 +1,150 @@
-/* Drives an engine over the window, in stretches between which an interrupt is heard. */
-#include "engine.h"
+/* Drives the pattern's engine over the window, in chunks between which an interrupt is heard. */
+#include "cursor.h"
 
-enum {
-    /* A stretch takes well under a millisecond, unless a set has thousands of matches a byte. */
-    EXACT_STRETCH = 256 << 10,
-    WALK_STRETCH = 16 << 10,
-    /* What walk.c may read around `at`: a filter's width and whole characters. */
-    WALK_LOOKAHEAD = MAX_PROBES + MAX_UTF8_SIZE,
-    LOOKBEHIND = 2 * MAX_UTF8_SIZE,
-};
+#include "all_terms.h"
+#include "compiled.h"
 
-static size_t first_wanted(unsigned flags) {
-    return flags & CURSOR_EAGER ? MOST_WANTED : 1;
+/* A chunk takes well under a millisecond, unless a set has thousands of matches a byte. */
+enum { EXACT_CHUNK = 256 << 10, AHO_CORASICK_CHUNK = 16 << 10 };
+
+static inline void open_candidates(Cursor *cursor, const Pattern *pattern, unsigned flags) {
+    candidates_open(&cursor->haystack.candidates, &pattern->prefilter, pattern->kernel,
+                    flags & CURSOR_EAGER);
+    candidates_clear(&cursor->haystack.candidates);
 }
 
-Status cursor_open(Cursor *cursor, const Pattern *pattern, unsigned flags, size_t max_size) {
-    cursor->pattern = pattern;
-    cursor->flags = flags & CURSOR_TEXT ? flags : flags & ~(unsigned)CURSOR_POSITIONS;
-    cursor->base = cursor->characters = 0;
-    cursor->at = cursor->counted = 0;
+static inline Status open_engine(Cursor *cursor, const Pattern *pattern, unsigned flags,
+                                 size_t max_size) {
+    Haystack *haystack = &cursor->haystack;
+    haystack->pattern = pattern;
+    haystack->flags = (flags & CURSOR_TEXT ? flags : flags & ~(unsigned)CURSOR_POSITIONS) |
+                      (pattern->options & OPTION_WORD);
+    haystack->base = haystack->characters = 0;
+    haystack->at = haystack->counted = 0;
     cursor->limit = SIZE_MAX;
-    cursor->candidates.wanted = first_wanted(flags);
-    if (pattern->trie) {
-        return walk_open(cursor, max_size);
+    if (!is_exact(pattern)) {
+        return aho_corasick_open(&cursor->aho_corasick, max_size);
     }
-    cursor->exact.matched = cursor->exact.lessons = 0;
+    kmp_open(&cursor->kmp);
     return STATUS_OK;
 }
 
-inline void cursor_close(Cursor *cursor) {
-    if (cursor->pattern && cursor->pattern->trie) {
-        walk_close(cursor);
-    }
+Status cursor_open(Cursor *cursor, const Pattern *pattern, unsigned flags, size_t max_size) {
+    open_candidates(cursor, pattern, flags);
+    return open_engine(cursor, pattern, flags, max_size);
 }
 
-static void set_pause(Cursor *cursor) {
-    size_t stretch = cursor->pattern->trie ? WALK_STRETCH : EXACT_STRETCH;
-    size_t wanted = larger(excess(cursor->limit, cursor->at), BLOCK_SIZE);
-    cursor->pause = smaller(cursor->end, cursor->at + smaller(stretch, wanted));
+inline void cursor_close(Cursor *cursor) {
+    if (cursor->haystack.pattern && !is_exact(cursor->haystack.pattern)) {
+        aho_corasick_close(&cursor->aho_corasick);
+    }
+    cursor->haystack.pattern = NULL;
+}
+
+static inline void begin_chunk(Cursor *cursor) {
+    Haystack *haystack = &cursor->haystack;
+    size_t size = is_exact(haystack->pattern) ? EXACT_CHUNK : AHO_CORASICK_CHUNK;
+    size_t wanted = larger(excess(cursor->limit, haystack->at), BLOCK_SIZE);
+    haystack->chunk_end = smaller(cursor->end, haystack->at + smaller(size, wanted));
+}
+
+static inline void show_text(Cursor *cursor, Slice text, bool is_final) {
+    ASSERT(text.size <= INT32_MAX && cursor->haystack.at <= text.size);
+    cursor->haystack.text = text;
+    cursor->end = is_exact(cursor->haystack.pattern)
+                      ? kmp_feed(&cursor->kmp)
+                      : excess(text.size, is_final ? 0 : SEARCH_LOOKAHEAD);
+    begin_chunk(cursor);
 }
 
 void cursor_feed(Cursor *cursor, Slice text, bool is_final) {
-    const Pattern *pattern = cursor->pattern;
-    cursor->text = text;
-    cursor->passed = cursor->candidates.count = cursor->candidates.end = 0;
-    if (pattern->trie) {
-        cursor->end = excess(text.size, is_final ? 0 : WALK_LOOKAHEAD);
-    } else {
-        /* How many more places a match could start at. */
-        size_t starts = pattern->pi ? SIZE_MAX : 0;
-        if (starts && (cursor->flags & CURSOR_TEXT) && is_continuation(pattern->exact.bytes[0])) {
-            starts = cursor->base + cursor->at == 0;
-        }
-        cursor->exact.block_end = 0;
-        cursor->at = starts ? cursor->at : text.size;
-        cursor->end = smaller(starts, excess(text.size + 1, pattern->exact.size));
-    }
-    set_pause(cursor);
-}
-
-inline Status cursor_start(Cursor *cursor, const Pattern *pattern, unsigned flags, Slice text) {
-    /* Most short rows have no candidate, and finding that out is cheaper than opening a cursor. */
-    StartList *list = &cursor->candidates;
-    size_t count = 0, end = 0;
-    bool is_listed =
-        pattern->trie ? !pattern->filter.is_weak : pattern->pi && pattern->exact.size <= MAX_PROBES;
-    if (is_listed && text.size <= SHORT_SCAN) {
-        list->wanted = first_wanted(flags);
-        filter_list(&pattern->filter, pattern->kernel, text, 0, text.size, list);
-        count = list->count;
-        end = list->end;
-        if (count == 0) {
-            cursor->pattern = NULL;
-            return STATUS_DRAINED;
-        }
-    }
-    Status status = cursor_open(cursor, pattern, flags, text.size);
-    cursor_feed(cursor, text, true);
-    list->count = count;
-    list->end = end;
-    return status;
+    candidates_clear(&cursor->haystack.candidates);
+    show_text(cursor, text, is_final);
 }
 
 /*
- * Stopping the filter at each candidate would cost a mispredicted branch or two. It looks ahead the
- * further the more it has been asked, so that a search which ends early wastes little.
+ * Most short rows have no candidate, and learning that before an engine is opened saves a fifth of
+ * their time. The candidates that are found stay in the queue.
  */
-void list_candidates(Cursor *cursor, size_t from) {
-    const Pattern *pattern = cursor->pattern;
-    StartList *list = &cursor->candidates;
-    filter_list(&pattern->filter, pattern->kernel, cursor->text, from, cursor->pause, list);
-    list->wanted = smaller(list->wanted + list->count, MOST_WANTED);
-    cursor->passed = 0;
+static inline bool lacks_candidates(Cursor *cursor, const Pattern *pattern, Slice text) {
+    if (text.size > SHORT_SCAN || pattern->prefilter.is_weak ||
+        (is_exact(pattern) && pattern->strategy != STRATEGY_PROBES)) {
+        return false;
+    }
+    candidates_refill(&cursor->haystack.candidates, text, 0, text.size);
+    return cursor->haystack.candidates.list.count == 0;
+}
+
+NEVER_INLINE Status start_with_all_terms(Cursor *cursor, const Pattern *pattern, unsigned flags,
+                                         Slice text) {
+    size_t earliest;
+    Status status = find_all_terms(cursor, pattern, flags, text, &earliest);
+    if (status == STATUS_OK &&
+        (status = cursor_open(cursor, pattern, flags, text.size)) == STATUS_OK) {
+        show_text(cursor, text, true);
+        cursor_skip(cursor, earliest);
+    }
+    return status;
+}
+
+inline Status cursor_start(Cursor *cursor, const Pattern *pattern, unsigned flags, Slice text) {
+    cursor->haystack.pattern = NULL;
+    if ((flags & OPTION_ALL) && pattern->required) {
+        return start_with_all_terms(cursor, pattern, flags, text);
+    }
+    open_candidates(cursor, pattern, flags);
+    if (lacks_candidates(cursor, pattern, text)) {
+        METER_PATH(PATH_EMPTY_ROW);
+        return STATUS_DRAINED;
+    }
+    Status status = open_engine(cursor, pattern, flags, text.size);
+    show_text(cursor, text, true);
+    return status;
 }
 
 void cursor_move_text(Cursor *cursor, const uint8_t *copy) {
-    cursor->text.bytes = copy;
+    cursor->haystack.text.bytes = copy;
 }
 
-void cursor_skip(Cursor *cursor, size_t offset) {
-    Slice text = cursor->text;
-    if (offset < text.size && (cursor->pattern->options & UTF8_OPTIONS)) {
+inline void cursor_skip(Cursor *cursor, size_t offset) {
+    Haystack *haystack = &cursor->haystack;
+    Slice text = haystack->text;
+    if (offset < text.size && (haystack->pattern->options & UTF8_OPTIONS)) {
         size_t start = utf8_start(text, offset);
         offset = start < offset ? start + utf8_read(text, start).size : offset;
     }
-    cursor->at = larger(cursor->at, smaller(offset, text.size));
-    set_pause(cursor);
+    haystack->at = larger(haystack->at, smaller(offset, text.size));
+    begin_chunk(cursor);
 }
 
 void cursor_limit(Cursor *cursor, size_t offset) {
+    Haystack *haystack = &cursor->haystack;
     cursor->limit = offset;
-    /* Only next_stretch moves the pause on, so that a rising limit hides no interrupt. */
-    cursor->pause = smaller(cursor->pause, larger(offset, cursor->at + BLOCK_SIZE));
+    /* Only next_chunk moves a chunk's end on, so that a rising limit hides no interrupt. */
+    haystack->chunk_end = smaller(haystack->chunk_end, larger(offset, haystack->at + BLOCK_SIZE));
 }
 
-/* After an engine has reached the pause: STATUS_OK if there is another stretch to search. */
-static Status next_stretch(Cursor *cursor) {
-    if (cursor->at >= cursor->end ||
-        (cursor->at >= cursor->limit &&
-         (!cursor->pattern->trie || walk_horizon(cursor) >= cursor->limit))) {
+/* After the engine has reached a chunk's end: STATUS_OK if there is another to search. */
+static Status next_chunk(Cursor *cursor) {
+    const Haystack *haystack = &cursor->haystack;
+    ASSERT(haystack->at >= haystack->chunk_end);
+    if (haystack->at >= cursor->end ||
+        (haystack->at >= cursor->limit &&
+         (is_exact(haystack->pattern) ||
+          aho_corasick_horizon(&cursor->aho_corasick) >= cursor->limit))) {
         return STATUS_DRAINED;
     }
-    set_pause(cursor);
-    return connection_is_interrupted(cursor->pattern->connection) ? STATUS_INTERRUPTED : STATUS_OK;
+    begin_chunk(cursor);
+    return connection_is_interrupted(haystack->pattern->connection) ? STATUS_INTERRUPTED
+                                                                    : STATUS_OK;
 }
 
 inline Status cursor_next(Cursor *cursor, Match *match) {
     Status status = STATUS_OK;
-    while (status == STATUS_OK &&
-           !(cursor->pattern->trie ? walk_next(cursor, match) : exact_next(cursor, match))) {
-        status = next_stretch(cursor);
+    while (status == STATUS_OK && !(is_exact(cursor->haystack.pattern)
+                                        ? kmp_next(&cursor->kmp, match)
+                                        : aho_corasick_next(&cursor->aho_corasick, match))) {
+        status = next_chunk(cursor);
     }
     return status;
 }
@@ -137,26 +152,30 @@ inline Status cursor_next(Cursor *cursor, Match *match) {
 Status cursor_count(Cursor *cursor, uint64_t *count) {
     Status status;
     do {
-        *count += cursor->pattern->trie ? walk_count(cursor) : exact_count(cursor);
-        status = next_stretch(cursor);
+        *count += is_exact(cursor->haystack.pattern)
+                      ? kmp_count_chunk(&cursor->kmp)
+                      : aho_corasick_count_chunk(&cursor->aho_corasick);
+        status = next_chunk(cursor);
     } while (status == STATUS_OK);
     return status;
 }
 
 size_t cursor_slide(Cursor *cursor) {
+    Haystack *haystack = &cursor->haystack;
     /* A pattern that can match only at the first byte stops long before the window's end. */
-    cursor->at = larger(cursor->at, excess(cursor->text.size + LOOKBEHIND, cursor_overlap(cursor)));
-    size_t dropped = excess(cursor->at, LOOKBEHIND);
-    units_before(cursor, dropped);
-    cursor->base += dropped;
-    cursor->at -= dropped;
-    cursor->counted = excess(cursor->counted, dropped);
-    if (cursor->pattern->trie) {
-        cursor->walk.committed = excess(cursor->walk.committed, dropped);
+    haystack->at = larger(haystack->at,
+                          excess(haystack->text.size + SEARCH_LOOKBEHIND, cursor_overlap(cursor)));
+    size_t dropped = excess(haystack->at, SEARCH_LOOKBEHIND);
+    units_before(haystack, dropped);
+    haystack->base += dropped;
+    haystack->at -= dropped;
+    haystack->counted = excess(haystack->counted, dropped);
+    if (!is_exact(haystack->pattern)) {
+        aho_corasick_slide(&cursor->aho_corasick, dropped);
     }
     return dropped;
 }
 
 size_t cursor_overlap(const Cursor *cursor) {
-    return LOOKBEHIND + WALK_LOOKAHEAD + cursor->pattern->exact.size;
+    return SEARCH_LOOKBEHIND + SEARCH_LOOKAHEAD + cursor->haystack.pattern->exact.size;
 }

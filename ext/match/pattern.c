@@ -1,46 +1,127 @@
+/* Compiles a pattern. This is the one place that chooses its strategy and its prefilter. */
 #include "compiled.h"
 
+#include "all_terms.h"
 #include "characters.h"
-#include "prefix.h"
+#include "exact/prefix.h"
+
+enum {
+    /* With more than three terms in a bucket, their nibbles combine to pass too much. */
+    MAX_TEDDY_TERMS = 3 * TEDDY_BUCKETS,
+    /* A skeleton of ASCII costs as much as this many banks; of other scripts, as all there are. */
+    MAX_BANKS_FOR_ASCII = 3,
+    /* A larger set is not worth a look-up for each of its characters. */
+    MAX_EXAMINED_TERMS = 4096,
+};
+
+/* Whether a match is always a term's own bytes, as for a Chinese word under nocase. */
+static bool is_spelt_one_way(const Terms *terms, unsigned mode) {
+    bool holds = !mode || terms->count <= MAX_EXAMINED_TERMS;
+    for (size_t i = 0; holds && mode && i < terms->count; i++) {
+        holds = has_one_spelling(term_at(terms, i), mode);
+    }
+    return holds;
+}
+
+static Status prefilter_by_literals(Prefilter *prefilter, const Keys *literals) {
+    return literals->count <= MAX_TEDDY_TERMS ? prefilter_by_teddy(prefilter, literals)
+                                              : prefilter_by_hash(prefilter, literals);
+}
+
+static Status choose_prefilter(Pattern *pattern, Keys *keys) {
+    Prefilter *prefilter = &pattern->prefilter;
+    unsigned mode = pattern->options & FOLD_OPTIONS;
+    if (is_spelt_one_way(pattern->terms, mode)) {
+        keys_unfold(keys, pattern->terms);
+        if (keys->count > 1) {
+            return prefilter_by_literals(prefilter, keys);
+        }
+        Key key = keys->items[0];
+        prefilter_by_probes(prefilter, (Slice){key.bytes, smaller(key.size, MAX_PROBES)}, NULL);
+        return STATUS_OK;
+    }
+
+    Spellings spellings;
+    bool is_ascii = keys->items[keys->count / 2].bytes[0] < 0x80;
+    size_t most_banks = is_ascii ? MAX_BANKS_FOR_ASCII : MAX_TEDDY_BANKS;
+    if (spell_keys(&spellings, keys, mode, most_banks * TEDDY_BUCKETS)) {
+        return prefilter_by_spellings(prefilter, &spellings);
+    }
+    for (size_t i = 0; i < keys->count; i++) {
+        /* A key that begins with a stray byte has no symbol there, so every place must pass. */
+        if ((keys->items[i].bytes[0] & ~1) == STRAY_FOLD_LEAD) {
+            Key empty = {keys->items[i].bytes, 0, 0};
+            return prefilter_by_teddy(prefilter, &(Keys){&empty, 1, NULL});
+        }
+    }
+    Status status = prefilter_use_skeleton(prefilter, keys, mode);
+    return status == STATUS_OK ? prefilter_by_literals(prefilter, keys) : status;
+}
 
 static Status compile_exact(Pattern *pattern) {
     Slice exact = pattern->exact = term_at(pattern->terms, 0);
+    pattern->strategy = exact.size <= MAX_PROBES ? STRATEGY_PROBES : STRATEGY_KMP;
     Status status = prefix_function(pattern->connection, exact, &pattern->pi);
     if (status == STATUS_OK) {
         pattern->characters = characters_within(pattern->kernel, exact, exact.size);
         pattern->memory += exact.size * sizeof *pattern->pi;
-        filter_for_bytes(&pattern->filter, exact, pattern->pi);
+        prefilter_by_probes(&pattern->prefilter, exact, pattern->pi);
     }
     return status;
 }
 
-static Status compile_keys(Pattern *pattern, const Keys *keys) {
-    pattern->trie = memory_allocate(1, sizeof *pattern->trie);
-    if (!pattern->trie) {
+static void tabulate_ascii(Pattern *pattern) {
+    unsigned mode = pattern->options & FOLD_OPTIONS;
+    for (uint8_t byte = 0; byte < 0x80; byte++) {
+        FoldBuffer buffer;
+        Slice fold = fold_character(mode, (Character){byte, 1}, &byte, &buffer);
+        ASSERT(fold.size <= 1);
+        uint8_t folded = fold.size ? fold.bytes[0] : 0;
+        pattern->ascii[byte] =
+            (AsciiFold){folded, character_traits(byte) & pattern->word_trait, fold.size == 0,
+                        folded == ' ' && fold_traits(mode).joins_spaces};
+    }
+}
+
+static Status compile_automaton(Pattern *pattern, Keys *keys) {
+    unsigned options = pattern->options;
+    Automaton *automaton = pattern->automaton = memory_allocate(1, sizeof *automaton);
+    if (!automaton) {
         return STATUS_OUT_OF_MEMORY;
     }
-    *pattern->trie = (Trie){.memory = sizeof(Trie)};
-    for (size_t code = 0; code < sizeof pattern->ascii; code++) {
-        bool is_word = (pattern->options & OPTION_WORD) && is_word_character((uint32_t)code);
-        pattern->ascii[code] =
-            fold_ascii(pattern->options, (uint8_t)code) | (is_word ? ASCII_WORD : 0);
+    *automaton = (Automaton){.memory = sizeof *automaton};
+    if (options & OPTION_WORDSTART) {
+        pattern->word_trait = options & OPTION_LOOSE ? TRAIT_LOOSE_WORD : TRAIT_WORD;
     }
-    if (keys->count == 1 && (pattern->options & UTF8_OPTIONS)) {
-        plain_build(&pattern->plain, key_slice(keys->items[0]), pattern->options);
+    tabulate_ascii(pattern);
+    pattern->strategy = options & UTF8_OPTIONS ? STRATEGY_CHARACTERS : STRATEGY_BYTES;
+    if (pattern->strategy == STRATEGY_CHARACTERS && keys->count == 1 &&
+        verifier_build(&pattern->verifier, key_slice(keys->items[0]), options,
+                       pattern->word_trait)) {
+        pattern->strategy = STRATEGY_VERIFY;
     }
-    Status status = trie_build(pattern->trie, pattern->connection, keys);
+    Status status = automaton_build(automaton, pattern->connection, keys);
+    if (status == STATUS_OK && (options & OPTION_ALL) && keys->count > 1) {
+        status = require_all_terms(pattern, keys);
+    }
+    /* This comes last, as it rewrites the keys. */
     if (status == STATUS_OK) {
-        status = filter_for_keys(&pattern->filter, keys, pattern->terms, pattern->options);
+        status = choose_prefilter(pattern, keys);
     }
-    pattern->memory += pattern->trie->memory + pattern->filter.memory;
+    pattern->memory += automaton->memory + pattern->prefilter.memory;
     return status;
 }
 
-static Status compile_trie(Pattern *pattern) {
+static Status choose_strategy(Pattern *pattern) {
+    const Terms *terms = pattern->terms;
+    if (terms->count == 1 && !(pattern->options & OPTION_WORD) &&
+        is_spelt_one_way(terms, pattern->options & FOLD_OPTIONS)) {
+        return compile_exact(pattern);
+    }
     Keys keys;
-    Status status = keys_build(&keys, pattern->connection, pattern->terms, pattern->options);
+    Status status = keys_build(&keys, pattern->connection, terms, pattern->options);
     if (status == STATUS_OK && keys.count > 0) {
-        status = compile_keys(pattern, &keys);
+        status = compile_automaton(pattern, &keys);
     }
     keys_free(&keys);
     return status;
@@ -48,6 +129,9 @@ static Status compile_trie(Pattern *pattern) {
 
 Status pattern_compile(const Connection *connection, const Kernel *kernel, Terms *terms,
                        unsigned options, Pattern **compiled) {
+    ASSERT((options & OPTION_ANY) || (terms->count <= 1 && !(options & OPTION_ALL)));
+    ASSERT((options & OPTION_LOOSE) || !(options & OPTION_NOPUNCT));
+    ASSERT((options & OPTION_WORDSTART) || !(options & OPTION_WORDEND));
     Pattern *pattern = memory_allocate(1, sizeof *pattern);
     if (!pattern) {
         return STATUS_OUT_OF_MEMORY;
@@ -57,16 +141,13 @@ Status pattern_compile(const Connection *connection, const Kernel *kernel, Terms
     *pattern = (Pattern){
         .references = 1,
         .options = options & COMPILED_OPTIONS,
+        .strategy = STRATEGY_NOTHING,
         .connection = connection,
         .kernel = kernel,
         .terms = terms,
-        .memory = sizeof *pattern + terms->byte_capacity + terms->source_size +
-                  terms->mark_capacity * sizeof(TermMark),
+        .memory = sizeof *pattern + terms_memory(terms),
     };
-    unsigned mode = options & FOLD_OPTIONS;
-    bool is_exact = terms->count == 1 && !(options & OPTION_WORD) &&
-                    (!mode || has_one_spelling(term_at(terms, 0), mode));
-    Status status = is_exact ? compile_exact(pattern) : compile_trie(pattern);
+    Status status = choose_strategy(pattern);
     if (status == STATUS_OK) {
         *compiled = pattern;
     } else {
@@ -78,6 +159,26 @@ Status pattern_compile(const Connection *connection, const Kernel *kernel, Terms
 inline Pattern *pattern_retain(Pattern *pattern) {
     pattern->references++;
     return pattern;
+}
+
+NEVER_INLINE void pattern_free(Pattern *pattern) {
+    for (size_t i = 0; i < pattern->singly_count; i++) {
+        pattern_release(pattern->singly[i]);
+    }
+    if (pattern->automaton) {
+        automaton_free(pattern->automaton);
+        memory_free(pattern->automaton);
+    }
+    prefilter_free(&pattern->prefilter);
+    memory_free(pattern->pi);
+    terms_release(pattern->terms);
+    memory_free(pattern);
+}
+
+inline void pattern_release(Pattern *pattern) {
+    if (pattern && --pattern->references == 0) {
+        pattern_free(pattern);
+    }
 }
 
 inline const Terms *pattern_terms(const Pattern *pattern) {
@@ -92,18 +193,13 @@ size_t pattern_memory(const Pattern *pattern) {
     return pattern->memory;
 }
 
-void pattern_release(Pattern *pattern) {
-    if (!pattern || --pattern->references > 0) {
-        return;
-    }
-    if (pattern->trie) {
-        trie_free(pattern->trie);
-        memory_free(pattern->trie);
-    }
-    filter_free(&pattern->filter);
-    memory_free(pattern->pi);
-    terms_release(pattern->terms);
-    memory_free(pattern);
+inline const Probes *pattern_probes(const Pattern *pattern) {
+    return pattern->pi && !is_continuation(pattern->exact.bytes[0]) ? &pattern->prefilter.probes
+                                                                    : NULL;
+}
+
+inline const Kernel *pattern_kernel(const Pattern *pattern) {
+    return pattern->kernel;
 }
 
 bool pattern_outgrows(Slice pattern, unsigned options, size_t text_size) {
@@ -112,7 +208,7 @@ bool pattern_outgrows(Slice pattern, unsigned options, size_t text_size) {
         return pattern.size > text_size;
     }
     size_t room = MAX_FOLD_GROWTH * text_size;
-    /* This runs for every row, so it gives up on a pattern that is mostly accents. */
+    /* This runs for every row, so it gives up on a pattern that mostly folds to nothing. */
     if (pattern.size / MAX_UTF8_SIZE > room + 1) {
         pattern.size = utf8_start(pattern, MAX_UTF8_SIZE * (room + 1));
     }

@@ -20,6 +20,10 @@ INTERNAL unsigned pattern_options(const Pattern *pattern);
 /* About how many bytes it takes, with its terms. */
 INTERNAL size_t pattern_memory(const Pattern *pattern);
 
+/* Its probes if a one-shot search can use them, or else NULL. */
+INTERNAL const Probes *pattern_probes(const Pattern *pattern);
+INTERNAL const Kernel *pattern_kernel(const Pattern *pattern);
+
 /* Whether one pattern is plainly too long for a text of this size; cheaper than compiling it. */
 INTERNAL bool pattern_outgrows(Slice pattern, unsigned options, size_t text_size);
 

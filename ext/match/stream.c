@@ -1,14 +1,18 @@
 #include "stream.h"
 
+#include "compiled.h"
+
 /* Long enough to hide the cost of a slide, and short enough to stay in the nearest cache. */
-enum { WINDOW_STRIDE = 16 << 10 };
+enum { WINDOW_GROWTH = 16 << 10 };
 
 Status stream_open(Stream *stream, const Pattern *pattern, unsigned flags, Drain drain) {
+    ASSERT(!(flags & OPTION_ALL));
     Status status = cursor_open(&stream->cursor, pattern, flags, SIZE_MAX);
+    stream->connection = pattern->connection;
     stream->drain = drain;
     stream->size = 0;
     /* Each slide drops at least as much as it moves, which keeps the time linear. */
-    stream->capacity = 2 * cursor_overlap(&stream->cursor) + WINDOW_STRIDE;
+    stream->capacity = 2 * cursor_overlap(&stream->cursor) + WINDOW_GROWTH;
     stream->window = memory_allocate(stream->capacity, 1);
     return stream->window ? status : STATUS_OUT_OF_MEMORY;
 }
@@ -36,7 +40,7 @@ Status stream_write(Stream *stream, Slice chunk) {
         if (status != STATUS_DRAINED) {
             return status;
         }
-        if (connection_is_interrupted(stream->cursor.pattern->connection)) {
+        if (connection_is_interrupted(stream->connection)) {
             return STATUS_INTERRUPTED;
         }
         size_t dropped = cursor_slide(&stream->cursor);

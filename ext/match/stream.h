@@ -1,6 +1,6 @@
 /*
- * Searches chunks as one text. They gather in a window that slides, so that the filters run on long
- * stretches however short the chunks are, and no match is hidden by a cut.
+ * Searches chunks as one text. They gather in a window that slides, so that the prefilters run on
+ * long stretches however short the chunks are, and no match is hidden by a cut.
  */
 #ifndef KMP_STREAM_H
 #define KMP_STREAM_H
@@ -14,6 +14,7 @@ typedef Status (*Drain)(Stream *stream);
 
 struct Stream {
     Cursor cursor;
+    const Connection *connection;
     Drain drain;
     uint8_t *window;
     size_t size, capacity;

@@ -24,14 +24,15 @@
 
 #include "loops/bytes.h"
 
-#include "loops/buckets.h"
-#include "loops/prefixes.h"
+#include "loops/hash.h"
 #include "loops/probes.h"
+#include "loops/skeleton.h"
 #include "loops/sweeps.h"
+#include "loops/teddy.h"
 
 static const Kernel KERNEL(kernel) = {
-    KERNEL_NAME,         KERNEL(find_probes),   KERNEL(count_probes),
-    KERNEL(list_probes), KERNEL(list_buckets),  KERNEL(list_prefixes),
+    KERNEL_NAME,         KERNEL(find_probes),   KERNEL(count_probes), KERNEL(list_probes),
+    KERNEL(list_teddy),  KERNEL(list_hashed),   KERNEL(outline),      KERNEL(pack),
     KERNEL(equal_bytes), KERNEL(common_prefix), KERNEL(count_starts),
 };
 

@@ -30,9 +30,10 @@ enum {
     PROBE_GROUP = 4, /* further probes are tested so many at a time */
     PROBE_PADDING = WIDE_PROBES - 1,
     SHORT_SCAN = 16 * BLOCK_SIZE, /* too short for a choice of loops to pay */
-    BUCKET_WIDTH = 8,
-    BUCKET_STAGE = 4, /* offsets that are tested together; few blocks get past the first four */
-    BUCKET_COUNT = 8,
+    TEDDY_WIDTH = 8,
+    TEDDY_STAGE = 4, /* offsets that are tested together; few blocks get past the first four */
+    TEDDY_BUCKETS = 8,
+    MAX_TEDDY_BANKS = 8,
 };
 
 /*
@@ -48,15 +49,16 @@ typedef struct {
 } Probes;
 
 /*
- * Position p is a candidate if some bucket allows each of the BUCKET_WIDTH bytes from p on. An
+ * One bank of Teddy, the byte-shuffle prefilter from Hyperscan. Position p is a candidate if some
+ * bucket of some bank allows each of the TEDDY_WIDTH bytes from p on. An
  * entry has a bit for each bucket, and a bucket allows a byte if it allows both of its nibbles.
  * Bytes past the end of the text read as zero.
  */
 typedef struct {
-    uint8_t low[BUCKET_WIDTH][16];
-    uint8_t high[BUCKET_WIDTH][16];
+    uint8_t low[TEDDY_WIDTH][16];
+    uint8_t high[TEDDY_WIDTH][16];
     uint64_t by_byte[256]; /* the same, for loops without a byte shuffle: a byte for each offset */
-} Buckets;
+} Teddy;
 
 /*
  * The `width` bytes at every `stride`th position are hashed to a slot. It has a bit for each of the
@@ -69,13 +71,35 @@ typedef struct {
     size_t stride;       /* 1 or 2 */
     uint64_t multiplier; /* shifted so that the bytes beyond the width overflow */
     unsigned shift;
-    bool folds; /* hash ASCII without its case, and pass any bytes that are not ASCII */
-} Prefixes;
+} PrefixHash;
 
-ALWAYS_INLINE size_t prefix_slot(const Prefixes *prefixes, uint64_t word, bool folds) {
-    return (size_t)(((folds ? word | EACH_BYTE(0x20) : word) * prefixes->multiplier) >>
-                    prefixes->shift);
+ALWAYS_INLINE size_t hash_slot(const PrefixHash *hash, uint64_t word) {
+    return (size_t)((word * hash->multiplier) >> hash->shift);
 }
+
+enum {
+    SKELETON_BATCH = 32 * BLOCK_SIZE,
+    /* The batch's last character may reach into one more block. */
+    SKELETON_BLOCKS = SKELETON_BATCH / BLOCK_SIZE + 1,
+    ASCII_SYMBOL_BIT = 0x20, /* set in an ASCII character's symbol, which hides its case */
+};
+
+typedef struct {
+    uint8_t kept_low[16],
+        kept_high[16];            /* a byte has a symbol if its nibbles' entries share a bit */
+    uint8_t set_bits[256 + 1][8]; /* the places of each byte's set bits; then padding */
+} SkeletonTables;
+
+/* A batch of text as a byte for each folded character; see match/prefilter/skeleton.c. */
+typedef struct {
+    uint8_t symbols[SKELETON_BLOCKS * BLOCK_SIZE + 8]; /* each at an offset within its character */
+    uint64_t kept[SKELETON_BLOCKS];                    /* a bit for each offset that has one */
+    uint64_t leads[SKELETON_BLOCKS];                   /* and for each byte from 0xC0 up */
+    uint8_t packed[SKELETON_BLOCKS * BLOCK_SIZE];      /* the symbols, without the gaps */
+    uint16_t packed_before[SKELETON_BLOCKS + 1];       /* how many of them precede each block */
+} Skeleton;
+
+_Static_assert(SKELETON_BLOCKS *BLOCK_SIZE <= UINT16_MAX, "packed_before has 16 bits");
 
 enum { MOST_WANTED = 3 * BLOCK_SIZE };
 
@@ -85,16 +109,16 @@ typedef struct {
     size_t wanted; /* 1 to MOST_WANTED */
     size_t count;
     uint32_t starts[MOST_WANTED + BLOCK_SIZE];
-} StartList;
+} CandidateList;
 
-/* The candidates that a loop has gathered: their number and, with `starts`, their list. */
+/* Where a loop puts its candidates: it counts them and, with `starts`, lists them. */
 typedef struct {
     size_t count, wanted;
     uint32_t *starts;
-} Harvest;
+} Emitter;
 
-ALWAYS_INLINE bool wants_more(const Harvest *harvest) {
-    return !harvest || !harvest->starts || harvest->count < harvest->wanted;
+ALWAYS_INLINE bool wants_more(const Emitter *emitter) {
+    return !emitter || !emitter->starts || emitter->count < emitter->wanted;
 }
 
 enum { PADDED_BLOCK_SIZE = BLOCK_SIZE + 8 };
@@ -115,9 +139,14 @@ typedef struct {
      * for each candidate in it. With no candidate it returns 0. */
     uint64_t (*find_probes)(const Probes *probes, const uint8_t *text, size_t *at, size_t end);
     uint64_t (*count_probes)(const Probes *probes, const uint8_t *text, size_t at, size_t end);
-    void (*list_probes)(const Probes *probes, const uint8_t *text, size_t end, StartList *list);
-    void (*list_buckets)(const Buckets *buckets, Slice text, size_t end, StartList *list);
-    void (*list_prefixes)(const Prefixes *prefixes, Slice text, size_t end, StartList *list);
+    void (*list_probes)(const Probes *probes, const uint8_t *text, size_t end, CandidateList *list);
+    void (*list_teddy)(const Teddy *banks, size_t bank_count, Slice text, size_t end,
+                       CandidateList *list);
+    void (*list_hashed)(const PrefixHash *hash, Slice text, size_t end, CandidateList *list);
+    /* Sets a skeleton's `symbols` and `kept` for the ASCII in a batch of text, and its `leads`. */
+    void (*outline)(const SkeletonTables *tables, Slice text, Skeleton *skeleton);
+    /* Fills `packed` and `packed_before` from so many blocks of symbols. */
+    void (*pack)(const SkeletonTables *tables, Skeleton *skeleton, size_t blocks);
     /* A bit for each of the `size` bytes (1 to BLOCK_SIZE) that equals `byte`. */
     uint64_t (*equal_bytes)(const uint8_t *text, size_t size, uint8_t byte);
     size_t (*common_prefix)(const uint8_t *a, const uint8_t *b, size_t size);

@@ -7,33 +7,43 @@ enum {
     HANGUL_FIRST = 0xAC00,
     HANGUL_COUNT = 11172,
     HANGUL_LEAD_FIRST = 0x1100,
+    HANGUL_LEAD_COUNT = 19,
     HANGUL_VOWEL_FIRST = 0x1161,
     HANGUL_VOWEL_COUNT = 21,
     HANGUL_NO_TAIL = 0x11A7,
     HANGUL_TAIL_COUNT = 28,
 };
 
-enum { DECOMPOSING_FOLDS = FOLD_ACCENTS | FOLD_LOOSE };
-
-typedef struct {
-    uint32_t lead, vowel, tail;
-} Jamo;
-
-static Jamo jamo_of(uint32_t syllable) {
-    uint32_t index = syllable - HANGUL_FIRST;
-    return (Jamo){HANGUL_LEAD_FIRST + index / HANGUL_TAIL_COUNT / HANGUL_VOWEL_COUNT,
-                  HANGUL_VOWEL_FIRST + index / HANGUL_TAIL_COUNT % HANGUL_VOWEL_COUNT,
-                  HANGUL_NO_TAIL + index % HANGUL_TAIL_COUNT};
-}
+enum { JAMO_SIZE = 3 };
 
 static Slice decompose_hangul(uint32_t syllable, uint8_t *out) {
-    Jamo jamo = jamo_of(syllable);
-    size_t size = utf8_write(jamo.lead, out);
-    size += utf8_write(jamo.vowel, out + size);
-    if (jamo.tail != HANGUL_NO_TAIL) {
-        size += utf8_write(jamo.tail, out + size);
+    uint32_t index = syllable - HANGUL_FIRST, tail = index % HANGUL_TAIL_COUNT;
+    index /= HANGUL_TAIL_COUNT;
+    size_t size = utf8_write(HANGUL_LEAD_FIRST + index / HANGUL_VOWEL_COUNT, out);
+    size += utf8_write(HANGUL_VOWEL_FIRST + index % HANGUL_VOWEL_COUNT, out + size);
+    return (Slice){out, size + (tail ? utf8_write(HANGUL_NO_TAIL + tail, out + size) : 0)};
+}
+
+/* How far the character at `at` lies past `first`; very far if it lies before, or there is none. */
+static uint32_t jamo_index(Slice text, size_t at, uint32_t first) {
+    return at < text.size ? utf8_read(text, at).code - first : UINT32_MAX;
+}
+
+Character compose_hangul(Slice text, size_t at) {
+    uint32_t lead = jamo_index(text, at, HANGUL_LEAD_FIRST);
+    uint32_t vowel = jamo_index(text, at + JAMO_SIZE, HANGUL_VOWEL_FIRST);
+    uint32_t tail = jamo_index(text, at + JAMO_SIZE + JAMO_SIZE, HANGUL_NO_TAIL);
+    if (lead >= HANGUL_LEAD_COUNT || vowel >= HANGUL_VOWEL_COUNT) {
+        return (Character){0, 0};
     }
-    return (Slice){out, size};
+    tail = tail < HANGUL_TAIL_COUNT ? tail : 0;
+    return (Character){HANGUL_FIRST + (lead * HANGUL_VOWEL_COUNT + vowel) * HANGUL_TAIL_COUNT +
+                           tail,
+                       (tail ? 3U : 2U) * JAMO_SIZE};
+}
+
+uint32_t without_final_jamo(uint32_t syllable) {
+    return syllable - (syllable - HANGUL_FIRST) % HANGUL_TAIL_COUNT;
 }
 
 /* The character's fold as a size and its bytes, or fold_strings itself if it has none. */
@@ -50,7 +60,7 @@ inline Slice fold_character(unsigned mode, Character character, const uint8_t *s
         if (fold != fold_strings) {
             return (Slice){fold + 1, fold[0]};
         }
-        if (code - HANGUL_FIRST < HANGUL_COUNT && (mode & DECOMPOSING_FOLDS)) {
+        if (code - HANGUL_FIRST < HANGUL_COUNT && fold_traits(mode).splits_hangul) {
             return decompose_hangul(code, buffer->bytes);
         }
     } else if (code == STRAY_BYTE) {
@@ -71,7 +81,7 @@ size_t fold_text(unsigned mode, Slice text, uint8_t *out) {
         Character character = utf8_read(text, at);
         Slice fold = fold_character(mode, character, text.bytes + at, &buffer);
         at += character.size;
-        if (fold.size == 1 && fold.bytes[0] == ' ' && (mode & FOLD_LOOSE)) {
+        if (fold.size == 1 && fold.bytes[0] == ' ' && fold_traits(mode).joins_spaces) {
             owes_space = size > 0;
         } else if (fold.size > 0) {
             if (out) {
@@ -107,17 +117,9 @@ void visit_variants(unsigned mode, uint32_t code, void (*visit)(void *, uint32_t
             visit(context, fold_variants[i] >> 8);
         }
     }
-    if ((mode & DECOMPOSING_FOLDS) && code >> 8 == HANGUL_LEAD_FIRST >> 8) {
-        for (uint32_t syllable = HANGUL_FIRST; syllable < HANGUL_FIRST + HANGUL_COUNT; syllable++) {
-            Jamo jamo = jamo_of(syllable);
-            if (code == jamo.lead || code == jamo.vowel || code == jamo.tail) {
-                visit(context, syllable);
-            }
-        }
-    }
 }
 
-bool may_vanish(unsigned mode, uint8_t first_byte) {
+inline bool may_vanish(unsigned mode, uint8_t first_byte) {
     return vanishing_modes[first_byte] >> mode & 1;
 }
 

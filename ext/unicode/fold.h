@@ -19,6 +19,20 @@ enum {
     STRAY_FOLD_LEAD = 0xC0, /* begins the fold of a stray continuation byte; 0xC1, of the others */
 };
 
+/* How a mode departs from folding one character to one, which each short cut must mind. */
+typedef struct {
+    bool drops_characters; /* some fold to nothing, and so may stand anywhere in a match */
+    bool drops_ascii;      /* some of those are ASCII */
+    bool joins_spaces;     /* any run of white space stands for one space */
+    bool splits_hangul;    /* a syllable folds to its two or three jamo */
+    bool minds_composing;  /* no match ends before a character with TRAIT_COMPOSES */
+} FoldTraits;
+
+static inline FoldTraits fold_traits(unsigned mode) {
+    bool is_loose = mode & FOLD_LOOSE, decomposes = mode & (FOLD_ACCENTS | FOLD_LOOSE);
+    return (FoldTraits){decomposes, mode & FOLD_PUNCTUATION, is_loose, decomposes, is_loose};
+}
+
 typedef struct {
     uint8_t bytes[MAX_FOLD_SIZE];
 } FoldBuffer;
@@ -42,7 +56,11 @@ INTERNAL Slice fold_character(unsigned mode, Character character, const uint8_t 
  */
 INTERNAL size_t fold_text(unsigned mode, Slice text, uint8_t *out);
 
-/* Visits at least every other character whose fold under `mode` contains `code`. */
+/* The Hangul syllable whose jamo begin at `at`, with their size; that is 0 if there is none. */
+INTERNAL Character compose_hangul(Slice text, size_t at);
+INTERNAL uint32_t without_final_jamo(uint32_t syllable);
+
+/* Visits at least every other character whose fold contains `code`, Hangul syllables aside. */
 INTERNAL void visit_variants(unsigned mode, uint32_t code, void (*visit)(void *, uint32_t),
                              void *context);
 
@@ -84,8 +102,10 @@ enum {
 /* A stray byte has none. */
 INTERNAL unsigned character_traits(uint32_t code);
 
-static inline bool is_word_character(uint32_t code) {
-    return character_traits(code) & TRAIT_WORD;
+/* The traits of the character that ends at `at`, which is not 0. */
+ALWAYS_INLINE unsigned traits_of_previous(Slice text, size_t at) {
+    uint8_t byte = text.bytes[at - 1];
+    return character_traits(byte < 0x80 ? byte : utf8_read(text, utf8_start(text, at - 1)).code);
 }
 
 #endif

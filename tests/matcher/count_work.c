@@ -97,6 +97,7 @@ static const struct source {
     {"(SELECT upper(word) FROM query)", ", 'nocase noaccent word'"},
     {"'[\"needle\", \"pin\"]'", ", 'any'"},
     {"json", ", 'any nocase'"},
+    {"json", ", 'any nopunct wordstart'"},
     {"(SELECT json_group_array(term) FROM terms)", ", 'any'"},
     {"(SELECT kmp_set(term) FROM terms)", ", 'any'"},
     {"(SELECT kmp_set(term) FROM terms)", ", 'any nocase word'"},
@@ -266,6 +267,14 @@ static const struct hostile {
     {"{a }", "{a }b", "a"},
     {"{ß}", "{s}b", "ss"},
     {"a{\u0301}", "a{\u0301}b", "a"},
+    {"a{ }b", "a b", NULL},
+    {"{a }", "a{ }a", NULL},
+    {"{,}a", "xyzzy,a", NULL},
+    {"{a, \u00ad}", "{a }b", NULL},
+    {"{ }{zq}", "{e }zq", NULL},
+    {"{½}", "{1/2}3", NULL},
+    {"{½.......................}", "2x", "x1"},
+    {"{\u1100\u1161}", "{\uac00}", "\uac00"},
 };
 
 static void append_fibonacci_word(struct value *to, size_t size) {
@@ -359,9 +368,17 @@ static void check_hostile_input(sqlite3 *db, const struct hostile *input, size_t
     struct value text = cook(input->text, 24000), pattern = cook(input->pattern, pattern_size);
     struct value json = as_json(pattern, input->second_term);
     char *name = sqlite3_mprintf("%s of %d in %s", input->pattern, (int)pattern_size, input->text);
-    for (unsigned options = input->second_term ? ANY : 0; options < 2 * ANY; options++) {
-        struct value sought = options & ANY ? json : pattern;
-        for (size_t i = 0; i < COUNT_OF(consumers); i++) {
+    static const unsigned newer[] = {LOOSE,
+                                     NOPUNCT | NOCASE | NOACCENT | WORDSTART,
+                                     ANY | NOPUNCT | NOOVERLAP,
+                                     ANY | LOOSE | NOCASE | WORD,
+                                     ALL,
+                                     ALL | NOPUNCT | NOCASE};
+    for (unsigned n = input->second_term ? ANY : 0; n < 2 * ANY + COUNT_OF(newer); n++) {
+        unsigned options = n < 2 * ANY ? n : newer[n - 2 * ANY];
+        struct value sought = options & (ANY | ALL) ? json : pattern;
+        /* The last consumer is an aggregate, which refuses `all`. */
+        for (size_t i = 0; i < COUNT_OF(consumers) - !!(options & ALL); i++) {
             expect_linear(db, name, consumers[i], text, sought, options, 0);
         }
     }
@@ -432,6 +449,68 @@ static void check_early_stops(sqlite3 *db) {
     }
 }
 
+/* Search paths -------------------------------------------------------------------------------- */
+
+/*
+ * Each call runs on the rows of `docs`, and must take its path and not the one that it avoids. One
+ * path is for kernels without masked loads, so this test runs on the portable kernel.
+ */
+static const struct route {
+    enum sqlite_kmp_path path, avoided;
+    const char *call;
+    uint64_t answer; /* for each row */
+} routes[] = {
+    {PATH_ONE_SHOT, PATH_KMP, "kmp_find(body, 'needle')", 502},
+    {PATH_KEPT_PATTERN, PATH_ONE_SHOT, "kmp_count(body, 'NEEDLE', 'nocase')", 1},
+    {PATH_EMPTY_ROW, PATH_AHO_CORASICK, "kmp_count(body, 'pin', 'nocase')", 0},
+    {PATH_PROBES, PATH_KMP, "kmp_find(body, 'needle', 2)", 502},
+    {PATH_POPULATION_COUNT, PATH_PROBES, "kmp_count(body || hex(zeroblob(3000)), 'ee')", 1},
+    {PATH_MORE_PROBES, PATH_KMP, "kmp_count(printf('%.9000c', 'a') || id, 'aaaa')", 8997},
+    {PATH_LONE_CANDIDATE, PATH_KMP,
+     "kmp_count(replace(hex(zeroblob(99)), '00', substr(body, 410, 99)), '. needle ')", 99},
+    {PATH_KMP, PATH_PROBES, "kmp_find(body, printf('%.40c n', '.'), 2)", 461},
+    {PATH_LEARNT_PROBE, PATH_PROBES,
+     "kmp_count(body, printf('%.40c', '.') || 'x' || printf('%.40c.x', '.'), 'nooverlap')", 0},
+    {PATH_REPEATS, PATH_PROBES, "kmp_count(body, printf('%.40c', '.'))", 461},
+    {PATH_VERIFY, PATH_AHO_CORASICK, "kmp_find(body || ' and more', 'NEEDLE', 'nocase')", 502},
+    {PATH_AHO_CORASICK, PATH_VERIFY, "kmp_count(body || ' ß and more', 'ss', 'nocase')", 1},
+    {PATH_BYTE_COUNT, PATH_AHO_CORASICK, "kmp_count(body, '[\"ne\", \"pin\"]', 'any')", 1},
+    {PATH_LANES, PATH_AHO_CORASICK,
+     "kmp_count(replace(body, '..', '. '), '[\".\", \"pin\"]', 'any')", 250},
+    {PATH_BACK_OFF, PATH_BYTE_COUNT,
+     "kmp_count(replace(body, '..', '. '), '[\".\", \"pin\"]', 'any word')", 250},
+    {PATH_TEDDY, PATH_SKELETON, "kmp_count(body, '[\"needle\", \"pin\"]', 'any nocase')", 1},
+    {PATH_TEDDY_BANKS, PATH_SKELETON, "kmp_count(body, 'nee-dle', 'nopunct')", 1},
+    {PATH_HASH, PATH_TEDDY,
+     "kmp_count(body, (SELECT kmp_set(substr(term, 3)) FROM terms "
+     "WHERE rowid > 1), 'any')",
+     0},
+    {PATH_HASH_STRIDE, PATH_SKELETON, "kmp_count(body, json, 'any')", 1},
+    {PATH_SKELETON, PATH_TEDDY, "kmp_count(body, json, 'any loose')", 1},
+    {PATH_ALL_SINGLY, PATH_ALL_IN_ONE_PASS, "kmp_count(body, '[\"e\", \"dl\"]', 'all')", 4},
+    {PATH_ALL_IN_ONE_PASS, PATH_KMP, "kmp_find(body, kmp_terms('n e d l ne ee ed dl le'), 'all')",
+     502},
+    {PATH_FEW_POSITIONS, PATH_KMP, "kmp_count(substr(body, 490), 'needle')", 1},
+};
+_Static_assert(COUNT_OF(routes) == PATH_COUNT, "each path needs a query that takes it");
+
+static void check_routes(void) {
+    uint64_t covered = 0;
+    for (const struct route *route = routes; route < routes + COUNT_OF(routes); route++) {
+        sqlite3 *db = open_corpus(50);
+        char *sql = sqlite3_mprintf("SELECT sum(%s) FROM docs, query", route->call);
+        uint64_t answer = run_metered(statement_for(db, sql)), paths = sqlite_kmp_meters.paths;
+        expect_between(ROWS * route->answer, answer, ROWS * route->answer, "as the answer", sql);
+        expect_between(1, paths >> route->path & 1, 1, "for the path to take", sql);
+        expect_between(0, paths >> route->avoided & 1, 0, "for the path to avoid", sql);
+        covered |= UINT64_C(1) << route->path;
+        sqlite3_free(sql);
+        close_database(db);
+    }
+    uint64_t all = (UINT64_C(1) << PATH_COUNT) - 1;
+    expect_between(all, covered, all, "as the bits of the paths", "the table of routes");
+}
+
 int main(int argc, char **argv) {
     sqlite3 *db = open_database();
     if (!db) {
@@ -449,8 +528,10 @@ int main(int argc, char **argv) {
         }
         check_nested_terms(db);
         check_early_stops(db);
+    } else if (argc == 2 && strcmp(argv[1], "paths") == 0) {
+        check_routes();
     } else {
-        fail(NULL, "usage: count_work compiles|steps");
+        fail(NULL, "usage: count_work compiles|steps|paths");
     }
     close_database(db);
     printf("%u counts checked, %u out of bounds\n", checks, failures);

@@ -3,7 +3,7 @@
 #include "generate.h"
 #include "oracle.h"
 
-#include "../../ext/match/quick.h"
+#include "../../ext/match/exact/one_shot.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -163,13 +163,13 @@ static void check_uncompiled(const struct trial *trial) {
     Slice text = place(&text_arena, search->text, trial->placement);
     Slice pattern = place(&pattern_arena, search->terms.items[0], trial->placement);
     Probes probes = uncompiled_probes(pattern);
-    Quick quick = {trial->pattern->kernel, &probes};
-    ptrdiff_t count = quick_count(quick, text), offset = quick_find(quick, text);
+    OneShot one_shot = {pattern_kernel(trial->pattern), &probes};
+    ptrdiff_t count = one_shot_count(one_shot, text), offset = one_shot_find(one_shot, text);
     struct occurrences expected = trial->expected;
-    ptrdiff_t first = expected.count ? (ptrdiff_t)expected.items[0].from : QUICK_NONE;
-    require(trial, count == QUICK_UNDECIDED || count == (ptrdiff_t)expected.count,
-            "wrong quick count");
-    require(trial, offset == QUICK_UNDECIDED || offset == first, "wrong quick find");
+    ptrdiff_t first = expected.count ? (ptrdiff_t)expected.items[0].from : ONE_SHOT_NONE;
+    require(trial, count == ONE_SHOT_UNDECIDED || count == (ptrdiff_t)expected.count,
+            "wrong one-shot count");
+    require(trial, offset == ONE_SHOT_UNDECIDED || offset == first, "wrong one-shot find");
 }
 
 static void check_chunks(struct trial *trial, struct values chunks) {

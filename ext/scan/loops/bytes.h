@@ -1,4 +1,4 @@
-/* Loading, comparing and counting bytes, and gathering what is found. Part of generic.h. */
+/* Loading, comparing and counting bytes, and emitting candidates. Part of generic.h. */
 
 /*
  * Loads `size` bytes (1 to BLOCK_SIZE) and reads no others. Without a masked load, the block's two
@@ -105,16 +105,16 @@ KERNEL_ENTRY size_t KERNEL(common_prefix)(const uint8_t *a, const uint8_t *b, si
     return KERNEL(compare)(a, b, size);
 }
 
-KERNEL_INLINE void KERNEL(reap)(Harvest *harvest, size_t position, uint64_t bits) {
-    size_t at = harvest->count;
-    harvest->count += (size_t)POPCOUNT(bits);
-    if (!harvest->starts) {
+KERNEL_INLINE void KERNEL(emit)(Emitter *emitter, size_t position, uint64_t bits) {
+    size_t at = emitter->count;
+    emitter->count += (size_t)POPCOUNT(bits);
+    if (!emitter->starts) {
         return;
     }
     /* Writing two whether they exist or not spares most blocks a branch. */
     do {
         UNROLLED for (size_t k = 0; k < 2; k++, bits &= bits - 1) {
-            harvest->starts[at++] = (uint32_t)position + lowest_bit(bits | (uint64_t)1 << 63);
+            emitter->starts[at++] = (uint32_t)position + lowest_bit(bits | (uint64_t)1 << 63);
         }
     } while (bits);
 }

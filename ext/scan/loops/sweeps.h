@@ -1,16 +1,16 @@
 /* Finding, counting and listing the candidates of Probes in a text. Part of generic.h. */
 
 /*
- * For a short row, or an end of a long one: there is nothing to set up. With a `harvest`, this and
- * the other sweeps gather candidates instead of stopping at them.
+ * For a short row, or an end of a long one: there is nothing to set up. With an `emitter`, this and
+ * the other sweeps emit candidates instead of stopping at them.
  */
 KERNEL_INLINE uint64_t KERNEL(sweep_short)(const Probes *probes, const uint8_t *text, size_t *at,
-                                           size_t end, Harvest *harvest) {
+                                           size_t end, Emitter *emitter) {
     size_t position = *at;
-    for (; position < end && wants_more(harvest); position += BLOCK_SIZE) {
+    for (; position < end && wants_more(emitter); position += BLOCK_SIZE) {
         uint64_t bits = KERNEL(probe_block)(probes, text, position, end);
-        if (harvest) {
-            KERNEL(reap)(harvest, position, bits);
+        if (emitter) {
+            KERNEL(emit)(emitter, position, bits);
         } else if (bits) {
             *at = position;
             return bits;
@@ -39,15 +39,14 @@ KERNEL_INLINE uint64_t KERNEL(test_lead)(const KERNEL(Lead) * lead, size_t count
 }
 
 /*
- * Sweeps whole blocks with the first `count` probes. Each block that needs confirming costs a
- * mispredicted branch, so it gives up, short of the end, at more than one in `spacing` blocks; or
- * never, if that is 0. The last resort of a harvest is to confirm a lone candidate in every block,
- * whether it has one or not.
+ * Sweeps whole blocks with the first `count` probes, and confirms what they pass with the others.
+ * Each block that needs confirming costs a mispredicted branch. So unless it `is_last`, the sweep
+ * gives up, short of the end, once more than one block in eight does.
  */
-KERNEL_INLINE uint64_t KERNEL(sweep_blocks)(const Probes *probes, size_t count, size_t spacing,
+KERNEL_INLINE uint64_t KERNEL(sweep_blocks)(const Probes *probes, size_t count, bool is_last,
                                             const uint8_t *text, size_t *at, size_t end,
-                                            Harvest *harvest) {
-    enum { FREE_CONFIRMATIONS = 4 };
+                                            Emitter *emitter) {
+    enum { SPACING = 8 * BLOCK_SIZE, FREE_CONFIRMATIONS = 4 };
     KERNEL(Lead) lead;
     UNROLLED for (size_t k = 0; k < count; k++) {
         lead.probed[k] = text + probes->offsets[k];
@@ -55,22 +54,24 @@ KERNEL_INLINE uint64_t KERNEL(sweep_blocks)(const Probes *probes, size_t count, 
     }
     size_t position = *at, stop = excess(end, BLOCK_SIZE - 1), paid_up_to = position;
     uint64_t found = 0;
-    for (; harvest && probes->count <= count && position < stop && wants_more(harvest);
+    /* If these are all of the probes, there is nothing to confirm. */
+    for (; emitter && probes->count <= count && position < stop && wants_more(emitter);
          position += BLOCK_SIZE) {
-        KERNEL(reap)(harvest, position, KERNEL(test_lead)(&lead, count, position));
+        KERNEL(emit)(emitter, position, KERNEL(test_lead)(&lead, count, position));
     }
-    for (; position < stop && wants_more(harvest); position += BLOCK_SIZE) {
+    for (; position < stop && wants_more(emitter); position += BLOCK_SIZE) {
         uint64_t bits = KERNEL(test_lead)(&lead, count, position);
-        if (harvest && count == WIDE_PROBES && spacing == 0 && (bits & (bits - 1)) == 0) {
-            KERNEL(reap)(harvest, position, KERNEL(confirm_lone)(probes, text + position, bits));
+        if (emitter && count == WIDE_PROBES && is_last && (bits & (bits - 1)) == 0) {
+            KERNEL(emit)(emitter, position, KERNEL(confirm_lone)(probes, text + position, bits));
         } else if (UNLIKELY(bits != 0)) {
-            paid_up_to += spacing * BLOCK_SIZE;
-            if (paid_up_to > position + FREE_CONFIRMATIONS * spacing * BLOCK_SIZE) {
+            paid_up_to += SPACING;
+            if (!is_last && paid_up_to > position + (size_t)FREE_CONFIRMATIONS * SPACING) {
+                METER_PATH(PATH_MORE_PROBES);
                 break;
             }
             bits = KERNEL(confirm)(probes, count, text + position, BLOCK_SIZE, bits);
-            if (harvest) {
-                KERNEL(reap)(harvest, position, bits);
+            if (emitter) {
+                KERNEL(emit)(emitter, position, bits);
             } else if (bits) {
                 found = bits;
                 break;
@@ -81,35 +82,25 @@ KERNEL_INLINE uint64_t KERNEL(sweep_blocks)(const Probes *probes, size_t count, 
     return found;
 }
 
-/* Sweeps with more and more probes, until they pass few enough blocks. */
+/*
+ * Three probes suit prose. Where they pass too much, as in DNA or for a common word, a sweep with
+ * more takes over from there: with four if the pattern has no more, which saves a quarter of the
+ * time, or else with eight. If even those pass too much, the last sweep confirms every block.
+ */
 KERNEL_INLINE uint64_t KERNEL(sweep_long)(const Probes *probes, const uint8_t *text, size_t *at,
-                                          size_t end, Harvest *harvest) {
-    enum { NEVER_GIVE_UP = 0 };
-    /* Aligned, the first probe's loads touch one line of the cache each, not two. */
-    size_t aligned = *at + BLOCK_SIZE - (uintptr_t)(text + *at + probes->offsets[0]) % BLOCK_SIZE;
-    uint64_t bits = KERNEL(probe_all)(probes, text + *at, BLOCK_SIZE);
-    if (harvest) {
-        KERNEL(reap)(harvest, *at, bits & low_bits(aligned - *at));
-    } else if (bits) {
-        return bits;
-    }
-    *at = aligned;
-#define SWEEP(count, spacing) KERNEL(sweep_blocks)(probes, count, spacing, text, at, end, harvest)
-    /* Each takes over where the one before gave up. The spacings are where the next one pays. */
-    bits = probes->count == 1 ? SWEEP(1, NEVER_GIVE_UP) : SWEEP(2, 16);
-    if (!bits) {
-        bits = SWEEP(NARROW_PROBES, 8);
-    }
-    if (harvest && probes->count > 6) {
-        SWEEP(WIDE_PROBES, 8);
-    }
-    if (!bits) {
-        bits = probes->count <= 4   ? SWEEP(4, NEVER_GIVE_UP)
-               : probes->count <= 6 ? SWEEP(6, NEVER_GIVE_UP)
-                                    : SWEEP(WIDE_PROBES, NEVER_GIVE_UP);
+                                          size_t end, Emitter *emitter) {
+#define SWEEP(count, is_last) KERNEL(sweep_blocks)(probes, count, is_last, text, at, end, emitter)
+    uint64_t bits = SWEEP(NARROW_PROBES, false);
+    if (!bits && probes->count <= 4) {
+        bits = SWEEP(4, true);
+    } else if (!bits) {
+        if (emitter) {
+            SWEEP(WIDE_PROBES, false);
+        }
+        bits = SWEEP(WIDE_PROBES, true);
     }
 #undef SWEEP
-    return bits ? bits : KERNEL(sweep_short)(probes, text, at, end, harvest);
+    return bits ? bits : KERNEL(sweep_short)(probes, text, at, end, emitter);
 }
 
 KERNEL_TARGET NEVER_INLINE uint64_t KERNEL(find_long)(const Probes *probes, const uint8_t *text,
@@ -125,12 +116,16 @@ KERNEL_ENTRY uint64_t KERNEL(find_probes)(const Probes *probes, const uint8_t *t
 
 KERNEL_TARGET NEVER_INLINE uint64_t KERNEL(count_long)(const Probes *probes, const uint8_t *text,
                                                        size_t at, size_t end) {
-    Harvest harvest = {0};
-    KERNEL(sweep_long)(probes, text, &at, end, &harvest);
-    return harvest.count;
+    Emitter emitter = {0};
+    KERNEL(sweep_long)(probes, text, &at, end, &emitter);
+    return emitter.count;
 }
 
-/* A short row's time goes to mispredicted branches, and taking two blocks a turn spares some. */
+/*
+ * A short row's time goes to mispredicted branches, and taking two blocks a turn spares some. In
+ * DNA, where the first probes pass about every other turn, always going on spares more. Together
+ * they save a fifth of the time on the lines of a genome.
+ */
 KERNEL_INLINE uint64_t KERNEL(count_short)(const Probes *probes, const uint8_t *text, size_t at,
                                            size_t end) {
     enum { TURN = 2, TESTED = NARROW_PROBES + PROBE_GROUP };
@@ -160,6 +155,7 @@ KERNEL_INLINE uint64_t KERNEL(count_short)(const Probes *probes, const uint8_t *
 KERNEL_ENTRY uint64_t KERNEL(count_probes)(const Probes *probes, const uint8_t *text, size_t at,
                                            size_t end) {
     METER(steps, end - at);
+    METER_PATH(PATH_POPULATION_COUNT);
     if (end > at + SHORT_SCAN) {
         return KERNEL(count_long)(probes, text, at, end);
     }
@@ -170,14 +166,14 @@ KERNEL_ENTRY uint64_t KERNEL(count_probes)(const Probes *probes, const uint8_t *
 }
 
 KERNEL_ENTRY void KERNEL(list_probes)(const Probes *probes, const uint8_t *text, size_t end,
-                                      StartList *list) {
-    Harvest harvest = {0, list->wanted, list->starts};
+                                      CandidateList *list) {
+    Emitter emitter = {0, list->wanted, list->starts};
     size_t position = list->end;
     if (end > position + SHORT_SCAN) {
-        KERNEL(sweep_long)(probes, text, &position, end, &harvest);
+        KERNEL(sweep_long)(probes, text, &position, end, &emitter);
     } else {
-        KERNEL(sweep_short)(probes, text, &position, end, &harvest);
+        KERNEL(sweep_short)(probes, text, &position, end, &emitter);
     }
     list->end = position;
-    list->count = harvest.count;
+    list->count = emitter.count;
 }

@@ -1,25 +1,26 @@
 /*
  * Exact search with the probes alone, which needs no cursor and no compiled pattern. Most rows are
- * short, and either of those would cost more than searching them.
+ * short, and either of those would cost more than searching them: without this, kmp_find would be
+ * slower there than instr.
  */
-#ifndef KMP_QUICK_H
-#define KMP_QUICK_H
+#ifndef KMP_ONE_SHOT_H
+#define KMP_ONE_SHOT_H
 
-#include "filter.h"
+#include "../pattern.h"
 
 enum {
     /* Past this much text, a compiled pattern and a cursor cost nothing to speak of. */
-    QUICK_REACH = 4096,
+    ONE_SHOT_REACH = 4096,
     /* After this many false candidates of a long pattern, pi takes over to keep the time linear. */
-    QUICK_MISSES = 4,
-    QUICK_NONE = -1,
-    QUICK_UNDECIDED = -2,
+    ONE_SHOT_MISSES = 4,
+    ONE_SHOT_NONE = -1,
+    ONE_SHOT_UNDECIDED = -2,
 };
 
 typedef struct {
     const Kernel *kernel;
     const Probes *probes; /* of a pattern whose first byte is no continuation byte */
-} Quick;
+} OneShot;
 
 /* Probes the pattern's first bytes, for want of knowing better ones. */
 static inline Probes uncompiled_probes(Slice pattern) {
@@ -30,15 +31,16 @@ static inline Probes uncompiled_probes(Slice pattern) {
     return (Probes){pattern, descending + MAX_PROBES - count, count, false};
 }
 
-/* The offset of the first match, QUICK_NONE or QUICK_UNDECIDED. */
-ALWAYS_INLINE ptrdiff_t quick_find(Quick quick, Slice text) {
-    Slice pattern = quick.probes->pattern;
-    size_t all = excess(text.size + 1, pattern.size), end = smaller(all, QUICK_REACH);
-    for (size_t at = 0, misses = 0; misses < QUICK_MISSES; at++, misses++) {
-        uint64_t bits = quick.kernel->find_probes(quick.probes, text.bytes, &at, end);
+/* The offset of the first match, ONE_SHOT_NONE or ONE_SHOT_UNDECIDED. */
+ALWAYS_INLINE ptrdiff_t one_shot_find(OneShot search, Slice text) {
+    Slice pattern = search.probes->pattern;
+    METER_PATH(PATH_ONE_SHOT);
+    size_t all = excess(text.size + 1, pattern.size), end = smaller(all, ONE_SHOT_REACH);
+    for (size_t at = 0, misses = 0; misses < ONE_SHOT_MISSES; at++, misses++) {
+        uint64_t bits = search.kernel->find_probes(search.probes, text.bytes, &at, end);
         METER(steps, bits ? at + BLOCK_SIZE : end);
         if (!bits) {
-            return end == all ? QUICK_NONE : QUICK_UNDECIDED;
+            return end == all ? ONE_SHOT_NONE : ONE_SHOT_UNDECIDED;
         }
         at += lowest_bit(bits);
         METER(steps, pattern.size);
@@ -47,20 +49,21 @@ ALWAYS_INLINE ptrdiff_t quick_find(Quick quick, Slice text) {
             return (ptrdiff_t)at;
         }
     }
-    return QUICK_UNDECIDED;
+    return ONE_SHOT_UNDECIDED;
 }
 
-/* The number of matches, or QUICK_UNDECIDED. */
-ALWAYS_INLINE ptrdiff_t quick_count(Quick quick, Slice text) {
-    Slice pattern = quick.probes->pattern;
+/* The number of matches, or ONE_SHOT_UNDECIDED. */
+ALWAYS_INLINE ptrdiff_t one_shot_count(OneShot search, Slice text) {
+    Slice pattern = search.probes->pattern;
     size_t end = excess(text.size + 1, pattern.size);
-    if (end > QUICK_REACH) {
-        return QUICK_UNDECIDED;
+    if (end > ONE_SHOT_REACH) {
+        return ONE_SHOT_UNDECIDED;
     }
     if (pattern.size > MAX_PROBES) {
-        return quick_find(quick, text) == QUICK_NONE ? 0 : QUICK_UNDECIDED;
+        return one_shot_find(search, text) == ONE_SHOT_NONE ? 0 : ONE_SHOT_UNDECIDED;
     }
-    return (ptrdiff_t)quick.kernel->count_probes(quick.probes, text.bytes, 0, end);
+    METER_PATH(PATH_ONE_SHOT);
+    return (ptrdiff_t)search.kernel->count_probes(search.probes, text.bytes, 0, end);
 }
 
 #endif

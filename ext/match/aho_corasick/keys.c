@@ -1,6 +1,6 @@
 #include "keys.h"
 
-#include "options.h"
+#include "../options.h"
 
 /* Below this many keys, clearing 257 counters costs more than comparing keys. */
 enum { RADIX_SORT_MINIMUM = 24 };
@@ -119,6 +119,13 @@ Status keys_build(Keys *keys, const Connection *connection, const Terms *terms, 
     drop_repeats(keys);
     return options & UTF8_OPTIONS ? fold_keys(keys, connection, terms->size, options & FOLD_OPTIONS)
                                   : STATUS_OK;
+}
+
+void keys_unfold(Keys *keys, const Terms *terms) {
+    for (Key *key = keys->items; keys->folded && key < keys->items + keys->count; key++) {
+        Slice term = term_at(terms, key->term);
+        *key = (Key){term.bytes, (uint32_t)term.size, key->term};
+    }
 }
 
 void keys_free(Keys *keys) {

@@ -1,8 +1,8 @@
-/* How rare a byte is in the texts that people search. It steers the filters' speed, no answer. */
+/* How rare a byte is in the texts that people search. It steers only speed. */
 #ifndef KMP_RARITY_H
 #define KMP_RARITY_H
 
-#include "../base.h"
+#include "../../base.h"
 
 /* Roughly -2 log2 of the byte's share of a text in which it is at home. */
 static inline unsigned rarity_of(uint8_t byte) {

@@ -1,8 +1,8 @@
-/* The terms as a trie needs them: folded, in order, and each once. */
+/* The terms as the automaton needs them: folded, in order, and each once. */
 #ifndef KMP_KEYS_H
 #define KMP_KEYS_H
 
-#include "terms.h"
+#include "../terms.h"
 
 typedef struct {
     const uint8_t *bytes;
@@ -19,6 +19,8 @@ typedef struct {
 /* Call keys_free afterwards, whatever this returns. */
 INTERNAL Status keys_build(Keys *keys, const Connection *connection, const Terms *terms,
                            unsigned options);
+/* Replaces each key by its term as it was given. */
+INTERNAL void keys_unfold(Keys *keys, const Terms *terms);
 INTERNAL void keys_free(Keys *keys);
 
 static inline Slice key_slice(Key key) {

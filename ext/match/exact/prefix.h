@@ -2,8 +2,8 @@
 #ifndef KMP_PREFIX_H
 #define KMP_PREFIX_H
 
-#include "../scan/meter.h"
-#include "runtime.h"
+#include "../../scan/meter.h"
+#include "../runtime.h"
 
 /*
  * Sets `*table` to a new array pi, in which pi[q] is the size of the longest border (a proper

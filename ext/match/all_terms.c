@@ -1,0 +1,115 @@
+/*
+ * Most rows lack one of the terms, most likely the rarest, and seeking one term is several times
+ * as fast as listing the matches of all, of which a term like `e` has very many. So the few rarest
+ * are sought one by one. Only a larger set then needs one pass that ticks off every term.
+ */
+#include "all_terms.h"
+
+#include "compiled.h"
+#include "exact/one_shot.h"
+#include "prefilter/rarity.h"
+
+/* A longer key is not compiled a second time. */
+enum { MAX_KEY_SOUGHT_SINGLY = 256 };
+
+static Status compile_term(Pattern *pattern, size_t index) {
+    Terms *term = terms_create();
+    Pattern **compiled = &pattern->singly[pattern->singly_count];
+    Status status =
+        term ? terms_add_copy(term, term_at(pattern->terms, index), false) : STATUS_OUT_OF_MEMORY;
+    if (status == STATUS_OK &&
+        (status = pattern_compile(pattern->connection, pattern->kernel, term,
+                                  pattern->options & UTF8_OPTIONS, compiled)) == STATUS_OK) {
+        pattern->memory += (*compiled)->memory;
+        pattern->singly_count++;
+    }
+    terms_release(term);
+    return status;
+}
+
+Status require_all_terms(Pattern *pattern, const Keys *keys) {
+    /* An insertion sort, whose last place takes the term that drops out. */
+    struct {
+        unsigned rarity;
+        uint32_t term;
+    } rarest[MAX_REQUIRED_SINGLY + 1] = {{0, 0}};
+    for (const Key *key = keys->items; key < keys->items + keys->count; key++) {
+        unsigned rarity = 0;
+        for (size_t i = 0; key->size <= MAX_KEY_SOUGHT_SINGLY && i < key->size; i++) {
+            rarity += rarity_of(key->bytes[i]);
+        }
+        size_t place = MAX_REQUIRED_SINGLY;
+        for (; place > 0 && rarest[place - 1].rarity < rarity; place--) {
+            rarest[place] = rarest[place - 1];
+        }
+        rarest[place].rarity = rarity;
+        rarest[place].term = key->term;
+    }
+    pattern->required = keys->count;
+    Status status = STATUS_OK;
+    for (size_t i = 0; i < MAX_REQUIRED_SINGLY && rarest[i].rarity && status == STATUS_OK; i++) {
+        status = compile_term(pattern, rarest[i].term);
+    }
+    return status;
+}
+
+static Status find_term(Cursor *scratch, const Pattern *term, unsigned flags, Slice text,
+                        size_t *start) {
+    const Probes *probes = pattern_probes(term);
+    ptrdiff_t offset =
+        probes ? one_shot_find((OneShot){term->kernel, probes}, text) : ONE_SHOT_UNDECIDED;
+    if (offset != ONE_SHOT_UNDECIDED) {
+        *start = (size_t)offset;
+        return offset == ONE_SHOT_NONE ? STATUS_DRAINED : STATUS_OK;
+    }
+    Match match = {0};
+    Status status = cursor_start(scratch, term, flags, text);
+    if (status == STATUS_OK) {
+        status = cursor_next(scratch, &match);
+    }
+    cursor_close(scratch);
+    *start = match.start;
+    return status;
+}
+
+static Status tick_off_terms(Cursor *scratch, const Pattern *pattern, unsigned flags, Slice text) {
+    METER_PATH(PATH_ALL_IN_ONE_PASS);
+    size_t size = pattern->terms->count / 8 + 1;
+    uint8_t *seen = memory_allocate(size, 1);
+    if (!seen) {
+        return STATUS_OUT_OF_MEMORY;
+    }
+    memset(seen, 0, size);
+    Status status = cursor_start(scratch, pattern, flags, text);
+    Match match;
+    for (size_t missing = pattern->required;
+         missing > 0 && status == STATUS_OK &&
+         (status = cursor_next(scratch, &match)) == STATUS_OK;) {
+        uint8_t bit = (uint8_t)(1U << match.term % 8);
+        missing -= !(seen[match.term / 8] & bit);
+        seen[match.term / 8] |= bit;
+    }
+    cursor_close(scratch);
+    memory_free(seen);
+    return status;
+}
+
+Status find_all_terms(Cursor *scratch, const Pattern *pattern, unsigned flags, Slice text,
+                      size_t *earliest) {
+    flags &= CURSOR_TEXT;
+    *earliest = SIZE_MAX;
+    for (size_t i = 0; i < pattern->singly_count; i++) {
+        METER_PATH(PATH_ALL_SINGLY);
+        size_t start;
+        Status status = find_term(scratch, pattern->singly[i], flags, text, &start);
+        if (status != STATUS_OK) {
+            return status;
+        }
+        *earliest = smaller(*earliest, start);
+    }
+    if (pattern->singly_count == pattern->required) {
+        return STATUS_OK;
+    }
+    *earliest = 0;
+    return tick_off_terms(scratch, pattern, flags, text);
+}
