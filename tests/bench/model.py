@@ -30,6 +30,9 @@ class Variant:
     extension: Path
     kernel: str
 
+    def __str__(self) -> str:
+        return f"({self.extension}, {self.kernel})"
+
 
 @dataclass
 class Cost:
