@@ -32,11 +32,11 @@ def line_readers(language: str, encoding: str, line_end: str, word: str) -> list
             total("the file alone", "floor_only(t, '')", file, question="size")]
 
 
-def printed_rows(command: list[str], separator: str, script: str = "") -> list[list[str]]:
+def printed_lines(command: list[str], script: str = "") -> list[str]:
     process = subprocess.run(command, input=script, capture_output=True, text=True)
     if process.returncode or process.stderr:
         raise Mismatch(f"{command[0]} failed: {process.stderr}")
-    return [line.split(separator) for line in process.stdout.splitlines()]
+    return process.stdout.splitlines()
 
 
 def genome_file(scratch: Path) -> Path:
@@ -54,13 +54,14 @@ def motif_finders(motif: str) -> list[Query]:
         settings = [f".load '{extension}'", f".parameter set :file \"'{genome_file(scratch)}'\"",
                     f".parameter set :motif {motif}"]
         command = ["sqlite3", *(word for line in settings for word in ("-cmd", line)), ":memory:"]
-        return sorted(printed_rows(command, "|", script))
+        return sorted(printed_lines(command, script))
 
     def seqkit(_: Path, scratch: Path) -> object:
         degenerate = [] if set(motif) <= set("ACGT") else ["--degenerate"]
         command = ["seqkit", "locate", "--threads", "1", "--ignore-case", *degenerate,
                    "--pattern", motif, str(genome_file(scratch))]
-        return sorted([row[0], *row[3:6]] for row in printed_rows(command, "\t")[1:])
+        rows = (line.split("\t") for line in printed_lines(command)[1:])
+        return sorted("|".join([row[0], *row[3:6]]) for row in rows)
 
     return [Query("recipe", script, program=recipe), Query("seqkit", "", program=seqkit)]
 
@@ -73,7 +74,7 @@ SECTIONS = [
                                                        "docs": ["Shakespeare"]}).items()
              for place, schema in STORAGE.items()},
             [Target("speed-up", "kmp_find", ("instr",), at_least=1)]),
-    Section("lines", "searching a file through kmp_lines, against the same lines in a table; the "
+    Section("lines", "Searching a file through kmp_lines, against the same lines in a table; the "
             "heap includes the copy of the file that SQLite passes",
             {"English, UTF-8, LF": partial(line_readers, "English", "utf-8", "\n", "error"),
              "English, UTF-8, CRLF": partial(line_readers, "English", "utf-8", "\r\n", "error"),

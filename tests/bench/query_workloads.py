@@ -83,7 +83,7 @@ SECTIONS = [
              for count in ((2, 10, 100, 1000) if is_long(source) else (2, 100))},
             [Target(f"{name} time", name, ("exact",), at_most=4)
              for name in ("nocase", "noaccent", FOLDED)]),
-    Section("loose", "what loose and nopunct add, and ICU's usearch at primary strength (run on "
+    Section("loose", "What loose and nopunct add, and ICU's usearch at primary strength (run on "
             "an eighth of the rows, times eight)",
             each(loose_and_icu, labelled(WORDS_AND_PHRASES))
             | {set_label(source, count): partial(loose_sets, source, count)
@@ -92,7 +92,7 @@ SECTIONS = [
             [Target("loose time", "+ loose", (FOLDED,), at_most=2),
              Target("nopunct time", "+ nopunct", (FOLDED,), at_most=3),
              Target("loose speed-up", "+ loose", ("ICU",), at_least=50)]),
-    Section("all", "filtering rows with all, against the same terms joined by AND; a search box "
+    Section("all", "Filtering rows with all, against the same terms joined by AND; a search box "
             "adds nocase noaccent loose wordstart",
             {f"{label}, {name}": partial(row_filters, source, query, options)
              for label, (source, query) in labelled(SEVERAL_WORDS).items()

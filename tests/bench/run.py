@@ -12,6 +12,7 @@ from pathlib import Path
 import against
 import bulk_workloads
 import file_workloads
+import index
 import pages
 import query_workloads
 import report
@@ -22,15 +23,16 @@ from timing import Bench, Mismatch
 
 SECTIONS = {each.name: each for each in search_workloads.SECTIONS + query_workloads.SECTIONS
             + bulk_workloads.SECTIONS + file_workloads.SECTIONS}
+TITLES = {name: section.title for name, section in SECTIONS.items()} | index.SECTIONS
 SYSTEM_PYTHON = "/usr/bin/python3"
 
 
 def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter,
-        epilog="sections:\n" + "\n".join(f"  {s.name:15}{s.title}" for s in SECTIONS.values()))
+        epilog="sections:\n" + "\n".join(f"  {name:15}{title}" for name, title in TITLES.items()))
     add = parser.add_argument
-    add("sections", nargs="*", metavar="SECTION", help="default: all of them")
+    add("sections", nargs="*", metavar="SECTION", help="default: all but index-scale")
     add("--extension", type=Path, required=True, help="the kmp.so to measure")
     add("-k", "--filter", default="", metavar="REGEX", help="only workloads whose label matches")
     add("--kernel", action="append", default=[], metavar="NAME",
@@ -42,15 +44,19 @@ def parse_arguments() -> argparse.Namespace:
     add("--docs", type=Path, default=sources.HERE.parents[1] / "docs", metavar="DIR",
         help="where --write finds performance.md")
     arguments = parser.parse_args()
-    if unknown := set(arguments.sections) - SECTIONS.keys():
-        parser.error(f"no section {', '.join(unknown)}; choose from {', '.join(SECTIONS)}")
+    if unknown := set(arguments.sections) - TITLES.keys():
+        parser.error(f"no section {', '.join(unknown)}; choose from {', '.join(TITLES)}")
     if arguments.against and (arguments.write or len(arguments.kernel) > 1):
         parser.error("--against takes at most one --kernel, and no --write")
     builds = [path.resolve() for path in (arguments.extension, *arguments.against)]
     if len(set(builds)) < len(builds):
         parser.error("--against names a build twice; to see the noise, name a copy of the file")
-    if arguments.write and (arguments.filter or arguments.sections):
-        parser.error("--write needs a whole run; name no section and no --filter")
+    if arguments.write and (arguments.filter or SECTIONS.keys() & arguments.sections):
+        parser.error("--write takes no --filter, and of the sections only the index's by name")
+    narrowed = arguments.against or arguments.filter or arguments.kernel
+    if narrowed and index.SECTIONS.keys() & arguments.sections:
+        parser.error("the index's sections take no --against, --filter or --kernel")
+    arguments.sections = arguments.sections or [*([] if narrowed else index.DEFAULT), *SECTIONS]
     if arguments.write and not (arguments.docs / "performance.md").exists():
         parser.error(f"{arguments.docs} has no performance.md")
     try:
@@ -98,7 +104,7 @@ def run_section(bench: Bench, section: Section, arguments: argparse.Namespace,
     return results
 
 
-def measure(arguments: argparse.Namespace, scratch: Path) -> None:
+def measure(names: list[str], arguments: argparse.Namespace, scratch: Path) -> None:
     try:
         bench = Bench(arguments.extension.resolve(), arguments.effort, scratch)
     except (Mismatch, sqlite3.Error) as error:
@@ -108,7 +114,7 @@ def measure(arguments: argparse.Namespace, scratch: Path) -> None:
 
     failures: list[str] = []
     results = {}
-    for name in arguments.sections or SECTIONS:
+    for name in names:
         measured = run_section(bench, SECTIONS[name], arguments, failures)
         if measured.workloads:
             results[name] = measured
@@ -124,8 +130,13 @@ def measure(arguments: argparse.Namespace, scratch: Path) -> None:
 def main() -> None:
     require_loadable_extensions()
     arguments = parse_arguments()
-    with tempfile.TemporaryDirectory() as scratch:
-        measure(arguments, Path(scratch))
+    # These come first, since the others change malloc's settings and kmp's kernel for the process.
+    for name in arguments.sections:
+        if name in index.SECTIONS:
+            index.run(name, arguments.extension, arguments.docs if arguments.write else None)
+    if names := [name for name in arguments.sections if name in SECTIONS]:
+        with tempfile.TemporaryDirectory() as scratch:
+            measure(names, arguments, Path(scratch))
 
 
 if __name__ == "__main__":

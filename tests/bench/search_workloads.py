@@ -211,7 +211,7 @@ SECTIONS = [
     Section("nocase", "nocase against sz_utf8_uncased_search (LIKE stops at the first match)",
             each(caseless_counters, labelled(FOLDED)),
             [Target("speed-up", "kmp", ("StringZilla",), at_least=1)], on_avx2_too=True),
-    Section("options", "what noaccent and word add", each(option_counters, labelled(FOLDED)),
+    Section("options", "What noaccent and word add", each(option_counters, labelled(FOLDED)),
             [Target("+ noaccent", "nocase noaccent", ("nocase",), at_most=3),
              Target("+ word", "nocase word", ("nocase",), at_most=1.5),
              Target("exact + word", "word", ("exact",), at_most=1.5)]),
