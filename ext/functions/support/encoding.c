@@ -157,7 +157,7 @@ ALWAYS_INLINE bool decode_ascii_word(Encoding encoding, uint64_t word, uint8_t *
     if (word & ~(unit == 1 ? EACH_BYTE(0x7F) : EACH_UNIT(0x7F) << 8 * low_byte)) {
         return false;
     }
-    UNROLLED for (size_t i = 0; i < 8 / unit; i++) {
+    for (size_t i = 0; i < 8 / unit; i++) {
         out[i] = (uint8_t)(word >> 8 * (unit * i + low_byte));
     }
     return true;
