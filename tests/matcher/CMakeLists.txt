@@ -61,6 +61,7 @@ target_compile_definitions(count_work PRIVATE SQLITE_KMP_METERED)
 target_link_libraries(count_work PRIVATE test_database oracle "${SQLite3_LIBRARY}")
 add_matcher_test(compiles COMMAND count_work compiles)
 add_matcher_test(steps COMMAND count_work steps)
+add_matcher_test(paths KERNEL portable COMMAND count_work paths)
 
 # Without SQLite, against guard pages.
 

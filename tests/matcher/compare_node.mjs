@@ -24,7 +24,7 @@ function evaluate(expression, rows, preamble = "") {
     const options = { input, cwd: scratch, maxBuffer: 1 << 30, encoding: "utf8" };
     const values = JSON.parse(execFileSync("sqlite3", ["-bail", "-init", "/dev/null"], options));
     assert(rows.length > 0 && values.length === rows.length);
-    console.log(`${rows.length} rows of ${expression}`);
+    console.log(`comparing ${rows.length} answers`);
     return values;
 }
 
@@ -80,7 +80,7 @@ function decompositions() {
     const found = (text, pattern) => `kmp_highlight(${text}, ${pattern}, '[', ']', c) = '[' || ${text} || ']'`;
     const start = "substr(b, 1, length(b) - 1)";
     evaluate(`json_array(${found("a", "b")}, ${found("b", "a")},
-                         kmp_count(a, ${start}, c), kmp_count(b, ${start}, c))`, rows)
+                         kmp_find(a, ${start}, c) = 1, kmp_find(b, ${start}, c) = 1)`, rows)
         .forEach(([inComposed, inDecomposed, partInComposed, partInDecomposed], i) => {
             const [composed, , mode] = rows[i];
             const message = `${hex(composed)} under ${mode}`;

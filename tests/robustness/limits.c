@@ -167,13 +167,13 @@ static void gaps_of_a_gigabyte(void) {
     "SELECT kmp_group_" call " FROM (SELECT CASE n WHEN 1 THEN " first " WHEN 1026 THEN " last     \
     " ELSE :text END AS chunk FROM up)"
     fill_value(MIB, " \n");
-    run(ACROSS("'-a'", "'b a b'", "positions(chunk, 'a b', 'loose')"), "[2,1073741829]", 4 * MIB);
+    run(ACROSS("'-a'", "'b a b'", "positions(chunk, 'a b', 'loose')"), "[2,1073741829]", MIB);
     fill_value(MIB, ",.");
     run(ACROSS("'-a'", "'b'", "positions(chunk, '[\"ab\",\"b\"]', 'any nopunct word')"),
-        "[2,1073741827]", 4 * MIB);
+        "[2,1073741827]", MIB);
     fill_value(MIB, "\u00ad");
-    run(ACROSS("'-a'", "'b'", "find(chunk, 'AB', 'loose nocase')"), "2", 4 * MIB);
-    run(ACROSS("'a a'", "char(769)", "count(chunk, 'a', 'loose')"), "1", 4 * MIB);
+    run(ACROSS("'-a'", "'b'", "find(chunk, 'AB', 'loose nocase')"), "2", MIB);
+    run(ACROSS("'a a'", "char(769)", "count(chunk, 'a', 'loose')"), "1", MIB);
 }
 
 static void a_file_of_many_lines(void) {

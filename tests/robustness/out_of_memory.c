@@ -133,7 +133,7 @@ static void every_function_with_every_option(void) {
         {json, "any nocase noaccent word nooverlap"},
         {set, "any nooverlap"},
         {set, "any nocase"},
-        {"' éa  éa'", "loose"},
+        {"' éa  ÉA'", "loose"},
         {"'EA, EA'", "nopunct nocase noaccent wordstart"},
         {json, "any loose nocase"},
         {set, "all"},

@@ -54,6 +54,8 @@ static const char *const loose_alphabets[] = {
     "и|И/й|Й|и\u0306/е|ё|Ё/о|О/т|Т/№|No/«|\"/—|-/ |\u00a0|\n/",
     "क/\u0958|क\u093c/\u093c/\u0bc6/\u0bbe/\u0bca|\u0bc6\u0bbe/\u0e33|\u0e4d\u0e32/\u0f73/।/ /",
     "a|ａ/ |\u00a0/\xc2/\xad|\xa0/\u00ad/\xe2\x80/\x99|\x8d/’|'/\xef\xb8/\xcc/",
+    /* Fewer bytes than their folds have characters. */
+    "1⁄2|½/3⁄4|¾/1/2/⁄/viii|ⅷ/i/kcal|㎉/(10)|⑽/ι\u0308\u0301|ΐ/rad∕s2|㎯/ /",
     /* What parts the terms of a query, and what joins into grapheme clusters. */
     "a/b/ |\u3000|\n/\"|“|”|„/‟|«/\\/\xe2\x80/",
     "🇪/🇸/a/ /",

@@ -261,6 +261,9 @@ static const struct suite {
     {"alignments", NULL, 50, EVERY_ALIGNMENT, {0, 300, 40, 0, 0, EITHER, 0, 0}},
     {"long-patterns", NULL, 10, EVERYTHING, {1000, 10000, 1000, 0, 0, EITHER, 0, 0}},
     {"dozens-of-terms", NULL, 20, EVERYTHING, {100, 5000, 30, 9, 200, EITHER, 0, 0}},
+    {"folded-dozens", NULL, 40, EVERYTHING, {2000, 12000, 12, 3, 80, FOLDED, 0, 0}},
+    {"loose-dozens", NULL, 40, EVERYTHING, {2000, 12000, 12, 3, 80, LOOSELY, 0, 0}},
+    {"long-terms", NULL, 60, EVERYTHING, {1000, 6000, 500, 2, 20, EITHER, 0, 0}},
     {"thousands-of-terms", NULL, 500, EVERYTHING, {1000, 5000, 16, 1000, 3000, EITHER, 0, 0}},
     /* Past the aggregates' window, then past the stretch between two looks for an interrupt. */
     {"long-texts", NULL, 100, EVERYTHING, {17000, 100000, 200, 0, 0, EITHER, 0, 0}},
