@@ -66,7 +66,7 @@ static int register_all(sqlite3 *db, const sqlite3_api_routines *api, Connection
                                         connection_release);
     }
     if (code == SQLITE_OK) {
-        code = register_tokenizer(db, api);
+        code = register_tokenizer(db, api, connection->kernel);
     }
     for (size_t i = 0; code != SQLITE_OK && i < COUNT_OF(sql_tables); i++) {
         sqlite3_create_module_v2(db, sql_tables[i].name, NULL, NULL, NULL);

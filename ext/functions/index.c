@@ -48,7 +48,7 @@ void sql_query(sqlite3_context *context, int argc, sqlite3_value **argv) {
     }
     /* For a NULL argument too there must be a query, since MATCH NULL is a syntax error. */
     IndexPlan plan;
-    plan_lookups(&plan, terms ? terms : &(Terms){0}, search.flags);
+    plan_lookups(&plan, search.call.connection, terms ? terms : &(Terms){0}, search.flags);
     terms_release(terms);
 
     /* AND binds tighter than OR, and FTS5 flattens a chain of either, so the depth is two. */
@@ -63,12 +63,13 @@ void sql_query(sqlite3_context *context, int argc, sqlite3_value **argv) {
 
 /* One for each FTS5 table that a connection uses. */
 typedef struct {
+    const Connection *connection;
     SeenTokens *seen; /* large, so it waits for the first write */
 } Tokenizer;
 
-static int create_tokenizer(void *unused, const char **arguments, int count,
+static int create_tokenizer(void *connection, const char **arguments, int count,
                             Fts5Tokenizer **created) {
-    (void)unused, (void)arguments;
+    (void)arguments;
     if (count > 0) {
         return SQLITE_ERROR;
     }
@@ -76,7 +77,7 @@ static int create_tokenizer(void *unused, const char **arguments, int count,
     if (!tokenizer) {
         return SQLITE_NOMEM;
     }
-    tokenizer->seen = NULL;
+    *tokenizer = (Tokenizer){connection, NULL};
     *created = (Fts5Tokenizer *)tokenizer;
     return SQLITE_OK;
 }
@@ -119,7 +120,10 @@ static int tokenize(Fts5Tokenizer *handle, void *context, int purpose, const cha
             }
             memset(tokenizer->seen, 0, sizeof *tokenizer->seen);
         }
-        visit_tokens(text, tokenizer->seen, hand_to_fts5, &sink);
+        if (visit_tokens(tokenizer->connection, text, tokenizer->seen, hand_to_fts5, &sink) !=
+            STATUS_OK) {
+            return SQLITE_INTERRUPT;
+        }
     }
     return sink.code;
 }
@@ -154,22 +158,30 @@ static int find_fts5(sqlite3 *db, fts5_api **fts5) {
     return code != SQLITE_OK || *fts5 ? code : ask_for_fts5(db, "SELECT fts5(?1)", fts5);
 }
 
-static void detach_tokenizer(void *unused) {
-    (void)unused;
-    api_detach();
+static bool has_this_tokenizer(fts5_api *fts5) {
+    void *connection;
+    fts5_tokenizer methods;
+    return fts5->xFindTokenizer(fts5, "kmp", &connection, &methods) == SQLITE_OK &&
+           methods.xTokenize == tokenize;
 }
 
-int register_tokenizer(sqlite3 *db, const sqlite3_api_routines *api) {
+int register_tokenizer(sqlite3 *db, const sqlite3_api_routines *api, const Kernel *kernel) {
     fts5_api *fts5 = NULL;
     int code = find_fts5(db, &fts5);
-    if (code == SQLITE_OK && fts5) {
-        fts5_tokenizer methods = {create_tokenizer, delete_tokenizer, tokenize};
-        code = fts5->xCreateTokenizer(fts5, "kmp", NULL, &methods, detach_tokenizer);
-        /* FTS5 keeps it until the connection closes, even if kmp is loaded again. Were it to hold
-         * the Connection for that, each load would strand a cache of patterns. */
-        if (code == SQLITE_OK) {
-            api_attach(api);
-        }
+    if (code != SQLITE_OK || !fts5 || has_this_tokenizer(fts5)) {
+        return code;
+    }
+    /* FTS5 keeps a tokenizer until the database closes. If this one shared the functions'
+     * Connection, loading kmp again would strand their cache of patterns. */
+    Connection *connection = connection_create(db, api, kernel);
+    if (!connection) {
+        return SQLITE_NOMEM;
+    }
+    api_attach(api);
+    fts5_tokenizer methods = {create_tokenizer, delete_tokenizer, tokenize};
+    code = fts5->xCreateTokenizer(fts5, "kmp", connection, &methods, connection_release);
+    if (code != SQLITE_OK) {
+        connection_release(connection);
     }
     return code;
 }

@@ -80,9 +80,12 @@ ALWAYS_INLINE bool visit_latest_grams(GramWindow *window, uint32_t code, GramVis
     return visit(context, trigram) && (!is_picked || visit(context, latest_gram(window, 5)));
 }
 
-void visit_grams(Slice text, GramVisitor *visit, void *context) {
+Status visit_grams(const Connection *connection, Slice text, GramVisitor *visit, void *context) {
     GramWindow window = {0};
-    for (size_t at = 0; at < text.size;) {
+    for (size_t at = 0, turn = 0; at < text.size; turn++) {
+        if (is_interrupted_on_turn(connection, turn)) {
+            return STATUS_INTERRUPTED;
+        }
         uint32_t codes[MAX_FOLD_SIZE];
         Character character = utf8_read(text, at);
         size_t count = fold_for_index(character, text.bytes + at, codes);
@@ -90,9 +93,10 @@ void visit_grams(Slice text, GramVisitor *visit, void *context) {
             if (codes[i] == ' ') {
                 window.in_word = 0;
             } else if (!visit_latest_grams(&window, codes[i], visit, context)) {
-                return;
+                return STATUS_OK;
             }
         }
         at += character.size;
     }
+    return STATUS_OK;
 }

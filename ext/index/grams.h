@@ -11,6 +11,7 @@
 #ifndef KMP_GRAMS_H
 #define KMP_GRAMS_H
 
+#include "../match/runtime.h"
 #include "../unicode/fold.h"
 
 /* A number below HASHED_TOKENS is the hash of a gram; HASHED_TOKENS + code is one character. */
@@ -39,7 +40,11 @@ INTERNAL size_t fold_for_index(Character character, const uint8_t *spelling,
 /* Returns whether to go on. */
 typedef bool GramVisitor(void *context, Gram gram);
 
-/* Visits the grams in order of their ends, and of those with one end the shortest first. */
-INTERNAL void visit_grams(Slice text, GramVisitor *visit, void *context);
+/*
+ * Visits the grams in order of their ends, and of those with one end the shortest first. Fails only
+ * if interrupted.
+ */
+INTERNAL Status visit_grams(const Connection *connection, Slice text, GramVisitor *visit,
+                            void *context);
 
 #endif

@@ -34,12 +34,15 @@ static bool visit_if_new(void *context, Gram gram) {
     return sieve->visit(sieve->context, gram.token);
 }
 
-void visit_tokens(Slice text, SeenTokens *seen, TokenVisitor *visit, void *context) {
+Status visit_tokens(const Connection *connection, Slice text, SeenTokens *seen, TokenVisitor *visit,
+                    void *context) {
     ASSERT(seen->used_count == 0);
+    Status status = STATUS_OK;
     if (visit(context, EVERY_ROW_TOKEN)) {
-        visit_grams(text, visit_if_new, &(TokenSieve){seen, visit, context});
+        status = visit_grams(connection, text, visit_if_new, &(TokenSieve){seen, visit, context});
     }
     while (seen->used_count > 0) {
         seen->bits[seen->used_words[--seen->used_count]] = 0;
     }
+    return status;
 }

@@ -61,6 +61,8 @@ static void from_sql_and_again(void) {
     EXPECT(db, "SELECT load_extension('" KMP_MODULE "')", "NULL");
     expect_an_index(db);
     load(db);
+    REQUIRE(sqlite3_kmp_init(db, NULL, NULL) == SQLITE_OK); /* another copy of the tokenizer */
+    load(db);
     EXPECT(db, "BEGIN", "");
     EXPECT(db, "INSERT INTO words VALUES ('teapot')", "");
     expect(db, "SELECT load_extension('" KMP_MODULE "')", SQLITE_ERROR, "*already loaded*");
@@ -90,14 +92,16 @@ static void while_rows_are_read_or_written(const char *sql, const char *rows) {
     close_database(db);
 }
 
-static void each_load_frees_the_last_ones_cache(void) {
+static void loading_again_strands_no_memory(void) {
     sqlite3 *db = open_bare("UTF-8");
     load(db);
     sqlite3_int64 before = sqlite3_memory_used();
     EXPECT(db, "SELECT kmp_find(zeroblob(1000000), zeroblob(1000000), 'nocase')", "1");
     REQUIRE(sqlite3_memory_used() > before + 1000000);
-    load(db);
-    REQUIRE(sqlite3_memory_used() < before + 100000);
+    for (int loads = 0; loads < 100; loads++) {
+        load(db);
+    }
+    REQUIRE(sqlite3_memory_used() < before + 20000);
     close_database(db);
 }
 
@@ -161,6 +165,12 @@ static void under_an_authorizer(int answer) {
     close_database(db);
 }
 
+static int find_no_tokenizer(fts5_api *api, const char *name, void **context,
+                             fts5_tokenizer *methods) {
+    (void)api, (void)name, (void)context, (void)methods;
+    return SQLITE_ERROR;
+}
+
 static int refuse_tokenizer(fts5_api *api, const char *name, void *context, fts5_tokenizer *methods,
                             void (*destroy)(void *)) {
     (void)api, (void)name, (void)context, (void)methods, (void)destroy;
@@ -168,7 +178,8 @@ static int refuse_tokenizer(fts5_api *api, const char *name, void *context, fts5
 }
 
 static void fts5_without_memory(sqlite3_context *context, int argc, sqlite3_value **argv) {
-    static fts5_api api = {.iVersion = 2, .xCreateTokenizer = refuse_tokenizer};
+    static fts5_api api = {
+        .iVersion = 2, .xCreateTokenizer = refuse_tokenizer, .xFindTokenizer = find_no_tokenizer};
     (void)context, (void)argc;
     *(fts5_api **)sqlite3_value_pointer(argv[0], "fts5_api_ptr") = &api;
 }
@@ -198,7 +209,7 @@ int main(void) {
     in_a_transaction();
     while_rows_are_read_or_written("SELECT a FROM t WHERE " LOAD_ON_SECOND_ROW, "1 2 3");
     while_rows_are_read_or_written("UPDATE t SET a = a + (" LOAD_ON_SECOND_ROW ")", "");
-    each_load_frees_the_last_ones_cache();
+    loading_again_strands_no_memory();
     on_a_file_that_is_no_database();
     on_a_locked_file();
     before_the_encoding_is_chosen();

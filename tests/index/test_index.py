@@ -214,14 +214,16 @@ class Index(unittest.TestCase):
         self.assertEqual(Path(self.database).read_bytes(), before)
 
     def test_a_schema_that_is_not_trusted(self):
-        script = """PRAGMA trusted_schema = OFF; {}
-            INSERT INTO notes(body) VALUES ('milk'), ('tea'), ('teapot');
-            UPDATE notes SET body = 'steam' WHERE id = 1; DELETE FROM notes WHERE id = 2;
-            SELECT rowid FROM notes_index(kmp_query('tea'));"""
-        temporary = SETUP.replace("CREATE TRIGGER", "CREATE TEMP TRIGGER")
-        self.assertEqual(self.shell.run(script.format(temporary)), "1\n3\n")
-        self.assertRegex(self.shell.run(script.format(SETUP)),
-                         r"\A1\n3\n\Z" if self.shell.version() >= (3, 44) else "unsafe use of virt")
+        untrusting = "PRAGMA trusted_schema = OFF;\n"
+        search = "SELECT rowid FROM notes_index(kmp_query('tea'))"
+        self.assertEqual(self.on_file(f"{SETUP} INSERT INTO notes VALUES (1, 'green tea');"), "")
+        output = self.on_file(f"{untrusting}INSERT INTO notes VALUES (2, 'teapot');\n{search};")
+        refusal = 'Error: unsafe use of virtual table "notes_index"\n1\n'
+        self.assertIn(output, ["1\n2\n"] + [refusal] * (self.shell.version() < (3, 44)))
+        self.assertEqual(self.on_file(f"""{untrusting} DROP TRIGGER notes_insert;
+            INSERT INTO notes VALUES (3, 'steam');
+            INSERT INTO notes_index(rowid, body) VALUES (3, 'steam');
+            {CHECK} {search} WHERE rowid > 2;"""), "3\n")
 
     def test_the_tokens_are_those_that_the_docs_describe(self):
         text = ("Internationalisation, at a café: I am a C++ fan since 1998-03-01; hahahaha. "
