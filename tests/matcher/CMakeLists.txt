@@ -56,9 +56,13 @@ endforeach()
 
 # By counting.
 
-add_executable(count_work count_work.c "${PROJECT_SOURCE_DIR}/ext/sqlite_kmp.c")
-target_compile_definitions(count_work PRIVATE SQLITE_KMP_METERED)
-target_link_libraries(count_work PRIVATE test_database oracle "${SQLite3_LIBRARY}")
+add_library(kmp_metered STATIC "${PROJECT_SOURCE_DIR}/ext/sqlite_kmp.c")
+target_compile_definitions(kmp_metered PUBLIC SQLITE_KMP_METERED)
+target_include_directories(kmp_metered PUBLIC "${PROJECT_SOURCE_DIR}/ext")
+target_include_directories(kmp_metered SYSTEM PRIVATE "${SQLite3_INCLUDE_DIR}")
+
+add_executable(count_work count_work.c)
+target_link_libraries(count_work PRIVATE test_database oracle kmp_metered "${SQLite3_LIBRARY}")
 add_matcher_test(compiles COMMAND count_work compiles)
 add_matcher_test(steps COMMAND count_work steps)
 add_matcher_test(paths KERNEL portable COMMAND count_work paths)

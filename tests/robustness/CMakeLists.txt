@@ -34,11 +34,7 @@ add_custom_command(OUTPUT "${copy}" DEPENDS kmp
 target_sources(robustness_loading PRIVATE "${copy}")
 target_compile_definitions(robustness_loading PRIVATE KMP_MODULE_COPY="${copy}")
 
-add_library(robustness_metered STATIC "${PROJECT_SOURCE_DIR}/ext/sqlite_kmp.c")
-target_compile_definitions(robustness_metered PRIVATE SQLITE_KMP_METERED)
-target_include_directories(robustness_metered PUBLIC "${PROJECT_SOURCE_DIR}/ext")
-target_link_libraries(robustness_metered PUBLIC SQLite::SQLite3)
-add_program(interrupt robustness_metered)
+add_program(interrupt kmp_metered)
 add_check(interrupt "" robustness_interrupt)
 add_check(interrupt-3.52.0 "slow;hosts" "${needs}" npm --
           "${PROJECT_SOURCE_DIR}/tests/support/on-host" 3.52.0 $<TARGET_FILE:robustness_interrupt>)
