@@ -8,8 +8,12 @@
 enum {
     /* With more than three terms in a bucket, their nibbles combine to pass too much. */
     MAX_TEDDY_TERMS = 3 * TEDDY_BUCKETS,
-    /* A skeleton of ASCII costs as much as this many banks; of other scripts, as all there are. */
-    MAX_BANKS_FOR_ASCII = 3,
+    /* A skeleton of text in an alphabet costs as much as so many banks; in other scripts, more. */
+    BANKS_PER_SKELETON = 3,
+    /* In the bytes of Chinese whose skeleton takes as long: a restart, and each byte backed over.
+     */
+    RESTART_COST = 56,
+    LEAD_IN_COST = 16,
     /* A larger set is not worth a look-up for each of its characters. */
     MAX_EXAMINED_TERMS = 4096,
 };
@@ -23,39 +27,61 @@ static bool is_spelt_one_way(const Terms *terms, unsigned mode) {
     return holds;
 }
 
+static bool has_byte_between(const Keys *keys, uint8_t least, uint8_t most) {
+    bool found = false;
+    for (const Key *key = keys->items; key < keys->items + keys->count; key++) {
+        for (size_t i = 0; i < key->size; i++) {
+            found |= key->bytes[i] >= least && key->bytes[i] <= most;
+        }
+    }
+    return found;
+}
+
 static Status prefilter_by_literals(Prefilter *prefilter, const Keys *literals) {
     return literals->count <= MAX_TEDDY_TERMS ? prefilter_by_teddy(prefilter, literals)
                                               : prefilter_by_hash(prefilter, literals);
 }
 
-static Status choose_prefilter(Pattern *pattern, Keys *keys) {
+static Status choose_folded_prefilter(Pattern *pattern, Keys *keys, unsigned mode) {
     Prefilter *prefilter = &pattern->prefilter;
-    unsigned mode = pattern->options & FOLD_OPTIONS;
-    if (is_spelt_one_way(pattern->terms, mode)) {
-        keys_unfold(keys, pattern->terms);
-        if (keys->count > 1) {
-            return prefilter_by_literals(prefilter, keys);
-        }
-        Key key = keys->items[0];
-        prefilter_by_probes(prefilter, (Slice){key.bytes, smaller(key.size, MAX_PROBES)}, NULL);
-        return STATUS_OK;
-    }
-
+    bool has_strays = has_byte_between(keys, STRAY_FOLD_LEAD, STRAY_FOLD_LEAD + 1);
+    /* The text is likely to be in the keys' script, and a skeleton of an alphabet is the cheapest.
+     */
+    bool is_alphabetic = !has_byte_between(keys, 0xE0, 0xFF);
+    size_t most_banks = is_alphabetic ? BANKS_PER_SKELETON : MAX_TEDDY_BANKS;
     Spellings spellings;
-    bool is_ascii = keys->items[keys->count / 2].bytes[0] < 0x80;
-    size_t most_banks = is_ascii ? MAX_BANKS_FOR_ASCII : MAX_TEDDY_BANKS;
-    if (spell_keys(&spellings, keys, mode, most_banks * TEDDY_BUCKETS)) {
-        return prefilter_by_spellings(prefilter, &spellings);
-    }
-    for (size_t i = 0; i < keys->count; i++) {
-        /* A key that begins with a stray byte has no symbol there, so every place must pass. */
-        if ((keys->items[i].bytes[0] & ~1) == STRAY_FOLD_LEAD) {
-            Key empty = {keys->items[i].bytes, 0, 0};
-            return prefilter_by_teddy(prefilter, &(Keys){&empty, 1, NULL});
+    if (spell_keys(&spellings, keys, mode) && spellings.count <= most_banks * TEDDY_BUCKETS) {
+        Status status = prefilter_by_spellings(prefilter, &spellings);
+        /* Only accents and the like are ever common among the irregular spellings. */
+        if (status != STATUS_OK || !fold_traits(mode).drops_characters || has_strays) {
+            return status;
         }
+        /* The more banks Teddy has, the less a skeleton adds. */
+        size_t banks = prefilter->bank_count;
+        pattern->restart_cost = (RESTART_COST + LEAD_IN_COST * prefilter->lead_in) *
+                                (is_alphabetic ? 3 * banks * banks : 1);
+        prefilter = &pattern->fallback;
+    } else if (has_strays) {
+        /* A skeleton cannot show those, so let every place pass. */
+        Key empty = {keys->items[0].bytes, 0, 0};
+        return prefilter_by_teddy(prefilter, &(Keys){&empty, 1, NULL});
     }
     Status status = prefilter_use_skeleton(prefilter, keys, mode);
     return status == STATUS_OK ? prefilter_by_literals(prefilter, keys) : status;
+}
+
+static Status choose_prefilter(Pattern *pattern, Keys *keys) {
+    unsigned mode = pattern->options & FOLD_OPTIONS;
+    if (!is_spelt_one_way(pattern->terms, mode)) {
+        return choose_folded_prefilter(pattern, keys, mode);
+    }
+    keys_unfold(keys, pattern->terms);
+    if (keys->count > 1) {
+        return prefilter_by_literals(&pattern->prefilter, keys);
+    }
+    Slice start = {keys->items[0].bytes, smaller(keys->items[0].size, MAX_PROBES)};
+    prefilter_by_probes(&pattern->prefilter, start, NULL);
+    return STATUS_OK;
 }
 
 static Status compile_exact(Pattern *pattern) {
@@ -108,7 +134,7 @@ static Status compile_automaton(Pattern *pattern, Keys *keys) {
     if (status == STATUS_OK) {
         status = choose_prefilter(pattern, keys);
     }
-    pattern->memory += automaton->memory + pattern->prefilter.memory;
+    pattern->memory += automaton->memory + pattern->prefilter.memory + pattern->fallback.memory;
     return status;
 }
 
@@ -170,6 +196,7 @@ NEVER_INLINE void pattern_free(Pattern *pattern) {
         memory_free(pattern->automaton);
     }
     prefilter_free(&pattern->prefilter);
+    prefilter_free(&pattern->fallback);
     memory_free(pattern->pi);
     terms_release(pattern->terms);
     memory_free(pattern);

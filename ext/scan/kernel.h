@@ -30,6 +30,7 @@ enum {
     PROBE_GROUP = 4, /* further probes are tested so many at a time */
     PROBE_PADDING = WIDE_PROBES - 1,
     SHORT_SCAN = 16 * BLOCK_SIZE, /* too short for a choice of loops to pay */
+    LAST_SWEEP = 0,               /* see loops/sweeps.h */
     TEDDY_WIDTH = 8,
     TEDDY_STAGE = 4, /* offsets that are tested together; few blocks get past the first four */
     TEDDY_BUCKETS = 8,
@@ -84,17 +85,28 @@ enum {
     ASCII_SYMBOL_BIT = 0x20, /* set in an ASCII character's symbol, which hides its case */
 };
 
+/* The Chinese characters from U+4000 to U+9FFF begin with these bytes, and no mode folds them. */
+enum { FIRST_HAN_LEAD = 0xE4, LAST_HAN_LEAD = 0xE9 };
+
+/* The symbol of a three-byte character is its last byte, changed by one of these for its second. */
+static const uint8_t symbol_mixers[16] = {0x00, 0x53, 0xA6, 0xF9, 0x4C, 0x9F, 0xE2, 0x35,
+                                          0x88, 0xDB, 0x2E, 0x71, 0xC4, 0x17, 0x6A, 0xBD};
+
+/* The tables are indexed by a nibble, and hold 0xFF for yes. */
 typedef struct {
     uint8_t kept_low[16],
-        kept_high[16];            /* a byte has a symbol if its nibbles' entries share a bit */
-    uint8_t set_bits[256 + 1][8]; /* the places of each byte's set bits; then padding */
+        kept_high[16]; /* ASCII has a symbol if its nibbles' entries share a bit */
+    /* One alphabet, as four pages: the two-byte characters that share a lead byte. */
+    uint8_t is_alphabet[16], is_page[4][16]; /* by the lead's high nibble, and by its low one */
+    uint8_t alphabet[4][4][16];              /* the symbols, or 0 where there is not just one */
+    uint8_t set_bits[256 + 1][8];            /* the places of each byte's set bits; then padding */
 } SkeletonTables;
 
 /* A batch of text as a byte for each folded character; see match/prefilter/skeleton.c. */
 typedef struct {
     uint8_t symbols[SKELETON_BLOCKS * BLOCK_SIZE + 8]; /* each at an offset within its character */
     uint64_t kept[SKELETON_BLOCKS];                    /* a bit for each offset that has one */
-    uint64_t leads[SKELETON_BLOCKS];                   /* and for each byte from 0xC0 up */
+    uint64_t leads[SKELETON_BLOCKS];                   /* and for each character left to do */
     uint8_t packed[SKELETON_BLOCKS * BLOCK_SIZE];      /* the symbols, without the gaps */
     uint16_t packed_before[SKELETON_BLOCKS + 1];       /* how many of them precede each block */
 } Skeleton;
@@ -143,8 +155,8 @@ typedef struct {
     void (*list_teddy)(const Teddy *banks, size_t bank_count, Slice text, size_t end,
                        CandidateList *list);
     void (*list_hashed)(const PrefixHash *hash, Slice text, size_t end, CandidateList *list);
-    /* Sets a skeleton's `symbols` and `kept` for the ASCII in a batch of text, and its `leads`. */
-    void (*outline)(const SkeletonTables *tables, Slice text, Skeleton *skeleton);
+    /* Puts in those symbols of the first `size` bytes that it can, and lists the other `leads`. */
+    void (*outline)(const SkeletonTables *tables, Slice text, size_t size, Skeleton *skeleton);
     /* Fills `packed` and `packed_before` from so many blocks of symbols. */
     void (*pack)(const SkeletonTables *tables, Skeleton *skeleton, size_t blocks);
     /* A bit for each of the `size` bytes (1 to BLOCK_SIZE) that equals `byte`. */

@@ -29,6 +29,7 @@ enum sqlite_kmp_path {
     PATH_HASH,
     PATH_HASH_STRIDE,
     PATH_SKELETON,
+    PATH_FALLBACK,
     PATH_BACK_OFF,
     PATH_ALL_SINGLY,
     PATH_ALL_IN_ONE_PASS,

@@ -22,6 +22,11 @@ static inline bool is_surrogate(uint32_t code) {
     return code >> 11 == 0xD800 >> 11;
 }
 
+/* The size of a well-formed character, from its first byte. */
+static inline size_t utf8_size(uint8_t lead) {
+    return lead < 0x80 ? 1 : lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
+}
+
 /* The character at `at`, which is inside the text. */
 ALWAYS_INLINE Character utf8_read(Slice text, size_t at) {
     const uint8_t *bytes = text.bytes + at;

@@ -487,6 +487,8 @@ static const struct route {
      0},
     {PATH_HASH_STRIDE, PATH_SKELETON, "kmp_count(body, json, 'any')", 1},
     {PATH_SKELETON, PATH_TEDDY, "kmp_count(body, json, 'any loose')", 1},
+    {PATH_FALLBACK, PATH_HASH,
+     "kmp_count(replace(body, '.', 'żółty kot, na łące '), 'zz', 'noaccent')", 0},
     {PATH_ALL_SINGLY, PATH_ALL_IN_ONE_PASS, "kmp_count(body, '[\"e\", \"dl\"]', 'all')", 4},
     {PATH_ALL_IN_ONE_PASS, PATH_KMP, "kmp_find(body, kmp_terms('n e d l ne ee ed dl le'), 'all')",
      502},

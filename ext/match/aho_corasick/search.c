@@ -14,6 +14,7 @@ inline Status aho_corasick_open(AhoCorasickSearch *search, size_t max_size) {
     const Pattern *pattern = search->haystack.pattern;
     size_t longest = pattern->automaton->longest;
     search->node = ROOT_NODE;
+    search->restart_costs = 0;
     search->context = (Context){0};
     search->back_off = (BackOff){0, FIRST_CREDIT};
     return ring_open(&search->ring, pattern->automaton,
@@ -196,7 +197,8 @@ ALWAYS_INLINE size_t back_up(const Haystack *haystack, size_t candidate) {
     const Pattern *pattern = haystack->pattern;
     Slice text = haystack->text;
     size_t at = utf8_start(text, candidate);
-    for (size_t folded = 0; folded < pattern->prefilter.lead_in && at > haystack->at;) {
+    for (size_t folded = 0;
+         folded < haystack->candidates.prefilter->lead_in && at > haystack->at;) {
         if (text.bytes[--at] < 0x80) {
             AsciiFold ascii = pattern->ascii[text.bytes[at]];
             folded += !(ascii.vanishes | ascii.is_space);
@@ -212,10 +214,30 @@ ALWAYS_INLINE size_t back_up(const Haystack *haystack, size_t candidate) {
     return at;
 }
 
+/*
+ * Teddy passes each accented letter with which a key's window could begin, which in Czech or Greek
+ * is far too much. Once restarts cost more than a skeleton would, that takes over: five times as
+ * fast.
+ */
+ALWAYS_INLINE void consider_fallback(AhoCorasickSearch *search) {
+    enum { FREE_COST = 4096 };
+    Haystack *haystack = &search->haystack;
+    const Prefilter *fallback = &haystack->pattern->fallback;
+    search->restart_costs += haystack->pattern->restart_cost;
+    if (search->restart_costs > FREE_COST + haystack->base + haystack->at &&
+        haystack->candidates.prefilter != fallback) {
+        ASSERT(fallback->skeleton != NULL);
+        METER_PATH(PATH_FALLBACK);
+        haystack->candidates.prefilter = fallback;
+        candidates_clear(&haystack->candidates);
+    }
+}
+
 /* From the root, moves to where the next match could start. */
 ALWAYS_INLINE void skip_ahead(AhoCorasickSearch *search) {
     Haystack *haystack = &search->haystack;
     const Pattern *pattern = haystack->pattern;
+    consider_fallback(search);
     size_t at = candidates_take(&haystack->candidates, &search->back_off, &haystack->text,
                                 haystack->at, haystack->chunk_end, CANDIDATE_COST);
     if (at < haystack->text.size && pattern->strategy != STRATEGY_BYTES) {
@@ -237,7 +259,7 @@ ALWAYS_INLINE void skip_ahead(AhoCorasickSearch *search) {
 ALWAYS_INLINE Verdict verify_candidate(AhoCorasickSearch *search, size_t *start) {
     Haystack *haystack = &search->haystack;
     const Verifier *verifier = &haystack->pattern->verifier;
-    size_t candidate = next_candidate(haystack), lead_in = haystack->pattern->prefilter.lead_in;
+    size_t candidate = next_candidate(haystack), lead_in = haystack->candidates.prefilter->lead_in;
     size_t from = *start = candidate - lead_in, to = from + verifier->size;
     if (candidate < haystack->at + lead_in || to + MAX_UTF8_SIZE > haystack->chunk_end) {
         return VERDICT_UNSURE;

@@ -18,6 +18,7 @@ typedef struct {
     size_t node;
     Context context;
     BackOff back_off;
+    uint64_t restart_costs; /* so far; see consider_fallback */
     Ring ring;
 } AhoCorasickSearch;
 

@@ -33,6 +33,34 @@ typedef enum { VERDICT_NO, VERDICT_YES, VERDICT_UNSURE } Verdict;
 INTERNAL bool verifier_build(Verifier *verifier, Slice key, unsigned options, unsigned word_trait);
 
 /* Whether a match starts at `from`. A whole character more must follow the key's size. */
-INTERNAL Verdict verify_at(const Verifier *verifier, Slice text, size_t from);
+ALWAYS_INLINE Verdict verify_at(const Verifier *verifier, Slice text, size_t from) {
+    size_t to = from + verifier->size;
+    ASSERT(to + MAX_UTF8_SIZE <= text.size);
+    uint64_t seen = 0;
+    bool is_match = true;
+    for (size_t i = 0; i < verifier->count; i++) {
+        VerifiedCharacter wanted = verifier->characters[i];
+        uint64_t bytes = load_half_word(text.bytes + from + wanted.offset) & wanted.mask;
+        is_match &= (bytes == wanted.small) | (bytes == wanted.capital);
+        seen |= bytes;
+    }
+    bool may_be_spelt_otherwise = ((seen & EACH_BYTE(0x80)) != 0) | !verifier->is_plain_in_ascii;
+    if (UNLIKELY(!is_match & may_be_spelt_otherwise)) {
+        return VERDICT_UNSURE;
+    }
+    /* If the next character vanishes, the match may take it in, or be spoilt by one further on. */
+    FoldBuffer buffer;
+    if (UNLIKELY(may_vanish(verifier->mode, text.bytes[to])) &&
+        fold_character(verifier->mode, utf8_read(text, to), text.bytes + to, &buffer).size == 0) {
+        return VERDICT_UNSURE;
+    }
+    if (verifier->forbidden_before && from > 0) {
+        is_match &= !(traits_of_previous(text, from) & verifier->forbidden_before);
+    }
+    if (verifier->forbidden_after) {
+        is_match &= !(character_traits(utf8_read(text, to).code) & verifier->forbidden_after);
+    }
+    return (Verdict)is_match;
+}
 
 #endif

@@ -37,9 +37,8 @@ typedef struct {
 
 /* Lets a bucket pass `bytes` at `offset`; and, if `then_anything`, any bytes after them. */
 INTERNAL void bucket_allow(Bucket *bucket, size_t offset, Slice bytes, bool then_anything);
-/* Returns false if that takes more than `most_buckets`. */
-INTERNAL bool spell_keys(Spellings *spellings, const Keys *keys, unsigned mode,
-                         size_t most_buckets);
+/* Returns false if that takes too many buckets. */
+INTERNAL bool spell_keys(Spellings *spellings, const Keys *keys, unsigned mode);
 /* Whether, under a mode that folds, plainly nothing but the term's own bytes can match it. */
 INTERNAL bool has_one_spelling(Slice term, unsigned mode);
 

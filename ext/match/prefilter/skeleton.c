@@ -1,12 +1,13 @@
 /*
- * The prefilter for folded keys with too many spellings to list.
+ * The prefilter for folded keys whose spellings are too many to list, or too common in the text.
  *
- * A skeleton has one byte, a symbol, for each character of the fold, and none for a stray byte or
- * for a space that may join others. Texts that fold alike have the same skeleton, so Teddy or the
- * hash can seek the keys' skeletons in the text's, as if they were exact terms.
+ * A skeleton has one byte, a symbol, for each character of the fold, and none for a space that may
+ * join others. Texts that fold alike have the same skeleton, so Teddy or the hash can seek the
+ * keys' skeletons in the text's, as if they were exact terms. The keys must have no stray bytes.
  *
- * The text's is made a batch at a time, on the stack. The kernel does the ASCII, this file the
- * other characters, each in place, and the kernel then packs the symbols together.
+ * The text's is made a batch at a time, on the stack. Each symbol is first put at an offset within
+ * its character: by the kernel for ASCII, Chinese and the keys' alphabet, and here for the rest.
+ * The kernel then packs them together.
  */
 #include "prefilter.h"
 
@@ -15,22 +16,39 @@
 /* Neither Teddy nor the hash reads more than so many symbols past a candidate. */
 enum { UNDECIDED_SYMBOLS = 8 };
 
-static inline uint8_t symbol_of(uint32_t code) {
-    return (uint8_t)(code < 0x80 ? code | ASCII_SYMBOL_BIT : code ^ code >> 8);
+/* The symbol of a character that is its own fold. The kernel's formulas must agree with this. */
+ALWAYS_INLINE uint8_t symbol_of(const uint8_t *bytes, size_t size) {
+    return size == 1 ? bytes[0] | ASCII_SYMBOL_BIT
+                     : bytes[size - 1] ^
+                           (size == 2 ? bytes[0] << 6 & 0x40 : symbol_mixers[bytes[size - 2] & 15]);
 }
 
 /* Writes the skeleton of a fold, which `out` may overlay, and returns its size. */
 ALWAYS_INLINE size_t write_symbols(Slice fold, unsigned mode, uint8_t *out) {
     size_t count = 0;
-    for (size_t at = 0; at < fold.size;) {
-        Character character = utf8_read(fold, at);
-        at += character.size;
-        if (character.code != STRAY_BYTE &&
-            !(character.code == ' ' && fold_traits(mode).joins_spaces)) {
-            out[count++] = symbol_of(character.code);
+    for (size_t at = 0, size; at < fold.size; at += size) {
+        size = utf8_size(fold.bytes[at]);
+        if (fold.bytes[at] != ' ' || !fold_traits(mode).joins_spaces) {
+            out[count++] = symbol_of(fold.bytes + at, size);
         }
     }
     return count;
+}
+
+/* The character's symbol if it has just one, or else 0. */
+static uint8_t only_symbol(unsigned mode, uint32_t code) {
+    uint8_t bytes[MAX_UTF8_SIZE], symbols[MAX_FOLD_SIZE];
+    Character character = {code, (uint32_t)utf8_write(code, bytes)};
+    FoldBuffer buffer;
+    size_t count = write_symbols(fold_character(mode, character, bytes, &buffer), mode, symbols);
+    return count == 1 ? symbols[0] : 0;
+}
+
+/* The first of four lead bytes that cover the alphabet in which most keys begin, or else Latin. */
+static uint8_t alphabet_of(const Keys *keys) {
+    enum { LATIN = 0xC2, GREEK = 0xCC };
+    uint8_t lead = keys->items[keys->count / 2].bytes[0];
+    return lead >= GREEK && lead < 0xE0 ? lead & 0xFC : LATIN;
 }
 
 Status prefilter_use_skeleton(Prefilter *prefilter, Keys *keys, unsigned mode) {
@@ -41,19 +59,24 @@ Status prefilter_use_skeleton(Prefilter *prefilter, Keys *keys, unsigned mode) {
     prefilter->mode = mode;
     prefilter->memory += sizeof *tables;
     memset(tables, 0, sizeof *tables);
-    for (uint8_t byte = 0; byte < 0x80; byte++) {
-        FoldBuffer buffer;
-        uint8_t symbol = 0;
-        if (write_symbols(fold_character(mode, (Character){byte, 1}, &byte, &buffer), mode,
-                          &symbol)) {
-            ASSERT(symbol == (byte | ASCII_SYMBOL_BIT));
-            tables->kept_high[byte >> 4] = (uint8_t)(1U << (byte >> 4));
-            tables->kept_low[byte & 15] |= tables->kept_high[byte >> 4];
-        }
+    for (uint32_t code = 0; code < 0x80; code++) {
+        uint8_t symbol = only_symbol(mode, code);
+        ASSERT(symbol == 0 || symbol == (code | ASCII_SYMBOL_BIT));
+        tables->kept_high[code >> 4] = (uint8_t)(1U << (code >> 4));
+        tables->kept_low[code & 15] |= symbol ? tables->kept_high[code >> 4] : 0;
+    }
+    uint32_t first_lead = alphabet_of(keys);
+    tables->is_alphabet[first_lead >> 4] = 0xFF;
+    for (uint32_t i = 0; i < 256; i++) {
+        tables->is_page[i / 64][(first_lead + i / 64) & 15] = 0xFF;
+        tables->alphabet[i / 64][i / 16 % 4][i % 16] =
+            only_symbol(mode, ((first_lead & 0x1F) << 6) + i);
     }
     for (uint64_t byte = 1; byte < 256; byte++) {
-        tables->set_bits[byte][0] = (uint8_t)lowest_bit(byte);
-        memcpy(tables->set_bits[byte] + 1, tables->set_bits[byte & (byte - 1)], 7);
+        uint64_t places = load_word(tables->set_bits[byte & (byte - 1)]) << 8 | lowest_bit(byte);
+        UNROLLED for (size_t i = 0; i < 8; i++) {
+            tables->set_bits[byte][i] = (uint8_t)(places >> 8 * i);
+        }
     }
     for (Key *key = keys->items; key < keys->items + keys->count; key++) {
         uint8_t *in_place = keys->folded + (key->bytes - keys->folded);
@@ -62,7 +85,7 @@ Status prefilter_use_skeleton(Prefilter *prefilter, Keys *keys, unsigned mode) {
     return STATUS_OK;
 }
 
-/* Puts in the symbols of a character that the fold changes. Returns whether its bytes hold them. */
+/* Puts in as many of a fold's symbols as there is room for, and returns whether that is all. */
 static bool place_symbols(Skeleton *skeleton, unsigned mode, Slice fold, size_t at, size_t room) {
     uint8_t symbols[MAX_FOLD_SIZE];
     size_t count = write_symbols(fold, mode, symbols);
@@ -74,24 +97,24 @@ static bool place_symbols(Skeleton *skeleton, unsigned mode, Slice fold, size_t 
 }
 
 /*
- * Puts in the symbols of the characters outside ASCII that begin in the first `size` bytes. Returns
- * SIZE_MAX, or else the offset of the first whose symbols did not all fit, as those of ½ do not.
+ * Puts in the symbols that the kernel left out of the first `blocks`. Returns SIZE_MAX, or else the
+ * offset of the first character that has more symbols than bytes to hold them, as ½ has.
  */
-static size_t add_other_symbols(Skeleton *skeleton, unsigned mode, Slice text, size_t size) {
-    for (size_t block = 0; block * BLOCK_SIZE < size; block++) {
-        uint64_t unchanged = skeleton->leads[block];
-        for (uint64_t leads = unchanged; leads; leads &= leads - 1) {
+static size_t add_other_symbols(Skeleton *skeleton, unsigned mode, Slice text, size_t blocks) {
+    for (size_t block = 0; block < blocks; block++) {
+        uint64_t unchanged = 0;
+        for (uint64_t leads = skeleton->leads[block]; leads; leads &= leads - 1) {
             size_t at = block * BLOCK_SIZE + lowest_bit(leads);
             FoldBuffer buffer;
             Character character = utf8_read(text, at);
             Slice fold = fold_character(mode, character, text.bytes + at, &buffer);
-            skeleton->symbols[at] = (uint8_t)(character.code ^ character.code >> 8);
-            if (UNLIKELY(fold.bytes != text.bytes + at)) {
-                unchanged ^= leads & (0 - leads);
-                if (!place_symbols(skeleton, mode, fold, at, character.size)) {
-                    skeleton->kept[block] |= unchanged;
-                    return at;
-                }
+            if (fold.bytes == text.bytes + at) {
+                skeleton->symbols[at] = symbol_of(fold.bytes, fold.size);
+                unchanged |= leads & (0 - leads);
+            } else if (character.code != STRAY_BYTE &&
+                       !place_symbols(skeleton, mode, fold, at, character.size)) {
+                skeleton->kept[block] |= unchanged;
+                return at;
             }
         }
         skeleton->kept[block] |= unchanged;
@@ -120,9 +143,9 @@ static void list_batch(const Prefilter *prefilter, const Kernel *kernel, Slice t
     Slice rest = {text.bytes + from, text.size - from};
     Skeleton skeleton;
     size_t blocks = (size + BLOCK_SIZE - 1) / BLOCK_SIZE;
-    kernel->outline(prefilter->skeleton, (Slice){rest.bytes, size}, &skeleton);
+    kernel->outline(prefilter->skeleton, rest, size, &skeleton);
     skeleton.kept[blocks] = 0;
-    size_t misfit = add_other_symbols(&skeleton, prefilter->mode, rest, size);
+    size_t misfit = add_other_symbols(&skeleton, prefilter->mode, rest, blocks);
     if (misfit == SIZE_MAX) {
         blocks += skeleton.kept[blocks] != 0;
     } else {
@@ -147,8 +170,12 @@ static void list_batch(const Prefilter *prefilter, const Kernel *kernel, Slice t
             list->starts[list->count++] = (uint32_t)resume;
         }
     }
+    /* In ASCII, unless it is read loosely, each byte has its symbol. */
+    bool is_gapless = count == size && text.bytes[from + size - 1] < 0x80;
     for (size_t i = 0; i < list->count; i++) {
-        size_t offset = offset_of_symbol(&skeleton, prefilter->skeleton, list->starts[i], &block);
+        size_t offset =
+            is_gapless ? list->starts[i]
+                       : offset_of_symbol(&skeleton, prefilter->skeleton, list->starts[i], &block);
         list->starts[i] = (uint32_t)(from + smaller(offset, size - 1));
     }
     size_t settled =

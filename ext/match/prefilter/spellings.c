@@ -152,8 +152,8 @@ static void add_gaps(Speller *speller, bool follows_space) {
     }
 }
 
-static bool keep_bucket(Spellings *spellings, Bucket bucket, size_t most_buckets) {
-    if (spellings->count == most_buckets) {
+static bool keep_bucket(Spellings *spellings, Bucket bucket) {
+    if (spellings->count == COUNT_OF(spellings->buckets)) {
         return false;
     }
     spellings->buckets[spellings->count++] = bucket;
@@ -161,12 +161,16 @@ static bool keep_bucket(Spellings *spellings, Bucket bucket, size_t most_buckets
 }
 
 /* The offset of the character at which the rarest window begins. */
-static size_t rarest_window(Slice key) {
+static size_t rarest_window(Slice key, unsigned mode) {
     size_t best = 0;
     unsigned best_worth = 0;
     for (size_t at = 0; at < smaller(key.size, MAX_LEAD_IN);) {
         unsigned worth = (unsigned)(MAX_LEAD_IN - at);
         for (size_t i = at; i < smaller(key.size, at + TEDDY_STAGE); i++) {
+            /* A space that joins others is so often irregular that the window tells little more. */
+            if (key.bytes[i] == ' ' && fold_traits(mode).joins_spaces) {
+                break;
+            }
             worth += 4 * rarity_of(key.bytes[i]);
         }
         if (!is_continuation(key.bytes[at]) && key.bytes[at] != ' ' && worth > best_worth) {
@@ -178,9 +182,9 @@ static size_t rarest_window(Slice key) {
     return best;
 }
 
-static bool spell_key(Spellings *spellings, Slice key, unsigned mode, size_t most_buckets) {
+static bool spell_key(Spellings *spellings, Slice key, unsigned mode) {
     Speller speller = {.spellings = spellings, .mode = mode};
-    size_t at = rarest_window(key);
+    size_t at = rarest_window(key, mode);
     spellings->lead_in = larger(spellings->lead_in, at);
     for (; at < key.size && speller.offset < TEDDY_WIDTH && speller.index < WINDOW_CHARACTERS;
          speller.index++) {
@@ -194,22 +198,21 @@ static bool spell_key(Spellings *spellings, Slice key, unsigned mode, size_t mos
         at += add_character(&speller, key, at, &regular_size);
         for (size_t group = 0; group < GROUP_COUNT; group++) {
             if (speller.irregular[group].low[speller.offset] &&
-                !keep_bucket(spellings, speller.irregular[group], most_buckets)) {
+                !keep_bucket(spellings, speller.irregular[group])) {
                 return false;
             }
         }
         speller.offset += regular_size;
     }
     bucket_allow(&speller.regular, speller.offset, (Slice){NULL, 0}, true);
-    return keep_bucket(spellings, speller.regular, most_buckets);
+    return keep_bucket(spellings, speller.regular);
 }
 
-bool spell_keys(Spellings *spellings, const Keys *keys, unsigned mode, size_t most_buckets) {
-    ASSERT(most_buckets <= COUNT_OF(spellings->buckets));
+bool spell_keys(Spellings *spellings, const Keys *keys, unsigned mode) {
     spellings->count = spellings->lead_in = 0;
-    bool fits = keys->count <= most_buckets;
+    bool fits = keys->count <= COUNT_OF(spellings->buckets);
     for (size_t i = 0; fits && i < keys->count; i++) {
-        fits = spell_key(spellings, key_slice(keys->items[i]), mode, most_buckets);
+        fits = spell_key(spellings, key_slice(keys->items[i]), mode);
     }
     return fits;
 }

@@ -1,35 +1,70 @@
 /* The first and the last step in making a Skeleton. Part of generic.h. */
 
-KERNEL_ENTRY void KERNEL(outline)(const SkeletonTables *tables, Slice text, Skeleton *skeleton) {
-    ASSERT(text.size <= SKELETON_BATCH);
-    for (size_t at = 0; at < text.size; at += BLOCK_SIZE) {
-        size_t size = smaller(text.size - at, BLOCK_SIZE);
-        uint8_t spare[PADDED_BLOCK_SIZE];
-        const uint8_t *bytes = text.bytes + at;
-        VECTOR block[VECTORS];
-        if (!HAS_MASKED_LOAD && size < BLOCK_SIZE) {
-            bytes = padded_block(text, at, spare);
-        }
-        KERNEL(load_part)(bytes, HAS_MASKED_LOAD ? size : BLOCK_SIZE, block);
-        uint64_t kept = 0, leads = KERNEL(select_loaded)(block, BLOCK_SIZE, 0xC0, 0xC0);
 #ifdef V_LOOKUP
+#define BY_LOW(table, bytes) V_LOOKUP(V_TABLE(table), bytes)
+#define BY_HIGH(table, bytes) V_LOOKUP(V_TABLE(table), V_SHIFT_NIBBLE(bytes))
+
+/*
+ * The symbol of each Chinese character, and each letter of the tables' alphabet, at its lead byte;
+ * and 0 elsewhere. Ill-formed bytes may get any symbol. Looking characters up one by one instead
+ * would take four times as long.
+ */
+KERNEL_INLINE VECTOR KERNEL(letter_symbols)(const SkeletonTables *tables, const uint8_t *text) {
+    static const uint8_t is_quarter[4][16] = {
+        {[8] = 0xFF}, {[9] = 0xFF}, {[10] = 0xFF}, {[11] = 0xFF}};
+    static const uint8_t is_three_bytes[16] = {[0xE] = 0xFF};
+    static const uint8_t is_han[16] = {[FIRST_HAN_LEAD & 15] = 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF};
+    _Static_assert(LAST_HAN_LEAD == FIRST_HAN_LEAD + 5, "is_han lists six leads");
+    VECTOR lead = V_LOAD(text), second = V_LOAD(text + 1), letters = V_SPLAT(0);
+    UNROLLED for (size_t page = 0; page < 4; page++) {
+        VECTOR in_page = V_SPLAT(0);
+        UNROLLED for (size_t quarter = 0; quarter < 4; quarter++) {
+            in_page = V_OR(in_page, V_AND(BY_LOW(tables->alphabet[page][quarter], second),
+                                          BY_HIGH(is_quarter[quarter], second)));
+        }
+        letters = V_OR(letters, V_AND(in_page, BY_LOW(tables->is_page[page], lead)));
+    }
+    VECTOR han =
+        V_AND(V_XOR(BY_LOW(symbol_mixers, second), V_LOAD(text + 2)), BY_LOW(is_han, lead));
+    return V_OR(V_AND(letters, BY_HIGH(tables->is_alphabet, lead)),
+                V_AND(han, BY_HIGH(is_three_bytes, lead)));
+}
+#endif
+
+KERNEL_ENTRY void KERNEL(outline)(const SkeletonTables *__restrict tables, Slice text, size_t size,
+                                  Skeleton *__restrict skeleton) {
+    ASSERT(size <= SKELETON_BATCH && size <= text.size);
+    for (size_t at = 0; at < size; at += BLOCK_SIZE) {
+        uint8_t spare[PADDED_BLOCK_SIZE];
+        const uint8_t *bytes = padded_block(text, at, spare);
+        uint64_t kept = 0, leads = KERNEL(select)(bytes, BLOCK_SIZE, 0xC0, 0xC0);
+#ifdef V_LOOKUP
+        static const uint8_t is_ascii[16] = {0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF};
         VECTOR is_kept[VECTORS];
         UNROLLED for (size_t v = 0; v < VECTORS; v++) {
-            VECTOR symbols = V_OR(block[v], V_SPLAT(ASCII_SYMBOL_BIT));
+            const uint8_t *part = bytes + v * sizeof(VECTOR);
+            VECTOR own = V_LOAD(part), symbols = V_OR(own, V_SPLAT(ASCII_SYMBOL_BIT));
+            is_kept[v] = V_AND(BY_LOW(tables->kept_low, own), BY_HIGH(tables->kept_high, own));
+            if (leads) {
+                VECTOR letters = KERNEL(letter_symbols)(tables, part);
+                symbols = V_OR(V_AND(symbols, BY_HIGH(is_ascii, own)), letters);
+                is_kept[v] = V_OR(is_kept[v], letters);
+            }
             memcpy(skeleton->symbols + at + v * sizeof symbols, &symbols, sizeof symbols);
-            is_kept[v] = V_AND(V_LOOKUP(V_TABLE(tables->kept_low), block[v]),
-                               V_LOOKUP(V_TABLE(tables->kept_high), V_SHIFT_NIBBLE(block[v])));
         }
         kept = ~KERNEL(zero_bits)(is_kept);
+#undef BY_LOW
+#undef BY_HIGH
 #else
-        for (size_t i = size; i-- > 0;) {
+        for (size_t i = BLOCK_SIZE; i-- > 0;) {
             skeleton->symbols[at + i] = bytes[i] | ASCII_SYMBOL_BIT;
             kept =
                 2 * kept + !!(tables->kept_low[bytes[i] & 15] & tables->kept_high[bytes[i] >> 4]);
         }
 #endif
-        skeleton->kept[at / BLOCK_SIZE] = kept & low_bits(size);
-        skeleton->leads[at / BLOCK_SIZE] = leads;
+        uint64_t inside = low_bits(smaller(size - at, BLOCK_SIZE));
+        skeleton->kept[at / BLOCK_SIZE] = kept & inside;
+        skeleton->leads[at / BLOCK_SIZE] = leads & ~kept & inside;
     }
 }
 

@@ -40,13 +40,13 @@ KERNEL_INLINE uint64_t KERNEL(test_lead)(const KERNEL(Lead) * lead, size_t count
 
 /*
  * Sweeps whole blocks with the first `count` probes, and confirms what they pass with the others.
- * Each block that needs confirming costs a mispredicted branch. So unless it `is_last`, the sweep
- * gives up, short of the end, once more than one block in eight does.
+ * Each block that needs confirming costs a mispredicted branch. So the sweep gives up, short of the
+ * end, once more than one block in `spacing` does; or never, if that is LAST_SWEEP.
  */
-KERNEL_INLINE uint64_t KERNEL(sweep_blocks)(const Probes *probes, size_t count, bool is_last,
+KERNEL_INLINE uint64_t KERNEL(sweep_blocks)(const Probes *probes, size_t count, size_t spacing,
                                             const uint8_t *text, size_t *at, size_t end,
                                             Emitter *emitter) {
-    enum { SPACING = 8 * BLOCK_SIZE, FREE_CONFIRMATIONS = 4 };
+    enum { FREE_CONFIRMATIONS = 4 };
     KERNEL(Lead) lead;
     UNROLLED for (size_t k = 0; k < count; k++) {
         lead.probed[k] = text + probes->offsets[k];
@@ -61,11 +61,11 @@ KERNEL_INLINE uint64_t KERNEL(sweep_blocks)(const Probes *probes, size_t count, 
     }
     for (; position < stop && wants_more(emitter); position += BLOCK_SIZE) {
         uint64_t bits = KERNEL(test_lead)(&lead, count, position);
-        if (emitter && count == WIDE_PROBES && is_last && (bits & (bits - 1)) == 0) {
+        if (emitter && count == WIDE_PROBES && spacing == LAST_SWEEP && (bits & (bits - 1)) == 0) {
             KERNEL(emit)(emitter, position, KERNEL(confirm_lone)(probes, text + position, bits));
         } else if (UNLIKELY(bits != 0)) {
-            paid_up_to += SPACING;
-            if (!is_last && paid_up_to > position + (size_t)FREE_CONFIRMATIONS * SPACING) {
+            paid_up_to += spacing * BLOCK_SIZE;
+            if (paid_up_to > position + FREE_CONFIRMATIONS * spacing * BLOCK_SIZE) {
                 METER_PATH(PATH_MORE_PROBES);
                 break;
             }
@@ -83,21 +83,32 @@ KERNEL_INLINE uint64_t KERNEL(sweep_blocks)(const Probes *probes, size_t count, 
 }
 
 /*
- * Three probes suit prose. Where they pass too much, as in DNA or for a common word, a sweep with
- * more takes over from there: with four if the pattern has no more, which saves a quarter of the
- * time, or else with eight. If even those pass too much, the last sweep confirms every block.
+ * Sweeps with more and more probes, each sweep taking over where the one before gave up.
+ *
+ * Two probes suit a rare word. With the first one's loads aligned to the cache's lines, they save a
+ * sixth of the time. Three suit most of prose. A common word or DNA needs more: four if the pattern
+ * has no more, which saves a quarter, or else eight. The last sweep confirms every block.
  */
 KERNEL_INLINE uint64_t KERNEL(sweep_long)(const Probes *probes, const uint8_t *text, size_t *at,
                                           size_t end, Emitter *emitter) {
-#define SWEEP(count, is_last) KERNEL(sweep_blocks)(probes, count, is_last, text, at, end, emitter)
-    uint64_t bits = SWEEP(NARROW_PROBES, false);
+    size_t aligned = *at + BLOCK_SIZE - (uintptr_t)(text + *at + probes->offsets[0]) % BLOCK_SIZE;
+    uint64_t bits = KERNEL(probe_all)(probes, text + *at, BLOCK_SIZE);
+    if (emitter) {
+        KERNEL(emit)(emitter, *at, bits & low_bits(aligned - *at));
+    } else if (bits) {
+        return bits;
+    }
+    *at = aligned;
+#define SWEEP(count, spacing) KERNEL(sweep_blocks)(probes, count, spacing, text, at, end, emitter)
+    bits = SWEEP(2, 16);
+    bits = bits ? bits : SWEEP(NARROW_PROBES, 8);
     if (!bits && probes->count <= 4) {
-        bits = SWEEP(4, true);
+        bits = SWEEP(4, LAST_SWEEP);
     } else if (!bits) {
         if (emitter) {
-            SWEEP(WIDE_PROBES, false);
+            SWEEP(WIDE_PROBES, 8);
         }
-        bits = SWEEP(WIDE_PROBES, true);
+        bits = SWEEP(WIDE_PROBES, LAST_SWEEP);
     }
 #undef SWEEP
     return bits ? bits : KERNEL(sweep_short)(probes, text, at, end, emitter);
