@@ -20,7 +20,12 @@
 #define ALWAYS_INLINE static inline
 #endif
 #define NEVER_INLINE static __attribute__((noinline))
+#if defined(__clang__) && defined(__OPTIMIZE__) && !defined(__OPTIMIZE_SIZE__)
+/* Clang acts on GCC's form before inlining, when a loop's count is still unknown. */
+#define UNROLLED _Pragma("clang loop unroll(full)")
+#else
 #define UNROLLED _Pragma("GCC unroll 16")
+#endif
 #define PREFETCH __builtin_prefetch
 #define UNLIKELY(condition) __builtin_expect(condition, 0)
 #else

@@ -5,6 +5,9 @@
 /* Below this many keys, clearing 257 counters costs more than comparing keys. */
 enum { RADIX_SORT_MINIMUM = 24 };
 
+/* After folding a longer key, asking about an interrupt costs nothing to speak of. */
+enum { LONG_KEY = 1024 };
+
 /* 0 past the key's end, so that a prefix sorts first. */
 static size_t digit_at(Key key, size_t depth) {
     return depth < key.size ? key.bytes[depth] + 1U : 0;
@@ -98,6 +101,10 @@ static Status fold_keys(Keys *keys, const Connection *connection, size_t total_s
         keys->items[kept] = (Key){out, (uint32_t)size, key.term};
         kept += size > 0;
         out += size;
+        if (key.size > LONG_KEY ? connection_is_interrupted(connection)
+                                : is_interrupted_on_turn(connection, i)) {
+            return STATUS_INTERRUPTED;
+        }
     }
     keys->count = kept;
     return sort_keys(keys, connection);
