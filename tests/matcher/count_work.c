@@ -303,24 +303,12 @@ static struct value cook(const char *recipe, size_t size) {
     return cooked;
 }
 
-/* The options' bits as words, for the caller to free. */
-static struct value spell_options(unsigned options) {
-    struct value words = {0};
-    for (unsigned i = 0; i < OPTION_COUNT; i++) {
-        if (options & (1U << i)) {
-            append_string(&words, option_words[i]);
-            append_byte(&words, ' ');
-        }
-    }
-    return words;
-}
-
 /* A matcher that went back over the pattern at each position would take thousands. */
 enum { MOST_STEPS_A_BYTE = 16 };
 
 static uint64_t count_steps(sqlite3 *db, const char *sql, struct value text, struct value pattern,
                             unsigned options) {
-    struct value words = spell_options(options);
+    struct value words = options_as_words(options);
     sqlite3_stmt *statement = statement_for(db, sql);
     bind_value(statement, ":text", text);
     bind_value(statement, ":bytes", view(text.bytes, text.size, true));
@@ -374,7 +362,7 @@ static void check_hostile_input(sqlite3 *db, const struct hostile *input, size_t
                                      ANY | LOOSE | NOCASE | WORD,
                                      ALL,
                                      ALL | NOPUNCT | NOCASE};
-    for (unsigned n = input->second_term ? ANY : 0; n < 2 * ANY + COUNT_OF(newer); n++) {
+    for (unsigned n = input->second_term ? ANY : 0; n < 2 * ANY + (unsigned)COUNT_OF(newer); n++) {
         unsigned options = n < 2 * ANY ? n : newer[n - 2 * ANY];
         struct value sought = options & (ANY | ALL) ? json : pattern;
         /* The last consumer is an aggregate, which refuses `all`. */

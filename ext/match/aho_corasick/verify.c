@@ -36,7 +36,8 @@ bool verifier_build(Verifier *verifier, Slice key, unsigned options, unsigned wo
             !slices_equal(fold_character(mode, character, small.bytes, &buffer), small)) {
             return false;
         }
-        uint32_t bytes = (uint32_t)load_padded_word(small.bytes, small.size);
+        uint8_t padded[MAX_UTF8_SIZE] = {0};
+        uint32_t bytes = (uint32_t)load_half_word(memcpy(padded, small.bytes, small.size));
         CapitalSearch search = {&verifier->characters[verifier->count], small, character.code,
                                 mode};
         *search.verified =
