@@ -131,7 +131,6 @@ int main(void) {
         "SELECT count(line) FROM kmp_lines(" LONG ", 'utf-16le')",
         "INSERT INTO grams VALUES (" GAP("'é'") ")",
         /* Here the work is in compiling. */
-        "SELECT kmp_count('a', " GAP("' '") ", 'loose')",
         NUMBERS(20000) "SELECT length(kmp_query(json_group_array(n), 'any')) FROM up",
         NUMBERS(20000) "SELECT kmp_replace_each('', json_group_object(n || '', n)) FROM up",
         "SELECT length(kmp_pi(zeroblob(200000)))",

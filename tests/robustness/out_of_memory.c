@@ -177,6 +177,7 @@ static void other_statements(void) {
         "SELECT length(kmp_replace(zeroblob(900), zeroblob(800), '', 'nocase'))",
         "SELECT kmp_group_find(zeroblob(900), zeroblob(800), 'nocase')",
         "SELECT kmp_count(zeroblob(900), zeroblob(800), 'loose word')",
+        "SELECT kmp_count(zeroblob(900), kmp_set(zeroblob(799 + column2)), 'all') FROM " TWO_ROWS,
         "SELECT kmp_group_count('b a' || printf('%.30000c', ' '), 'a b', 'loose') FROM " TWO_ROWS,
         "SELECT kmp_terms(' a “b  c” \\ \"é'), kmp_terms(12), kmp_terms(NULL)",
         "SELECT length(kmp_terms(zeroblob(900)))",
@@ -250,7 +251,7 @@ static void attempt_write(const char *sql) {
                 sql, got.text);
     bool is_written = got.code == SQLITE_OK;
     got = query(db, SELECTED("'last words'"));
-    CHECK_FAULT(!strcmp(got.text, is_written ? "2" : ""), sql,
+    CHECK_FAULT(!strcmp(got.text, is_written ? "1" : ""), sql,
                 "the index disagrees with the outcome");
     /* After one of its own failed allocations FTS5 fails this check, whatever the tokenizer. */
     if (is_written) {
@@ -260,15 +261,28 @@ static void attempt_write(const char *sql) {
     close_database(db);
 }
 
+static void attempt_create(const char *sql) {
+    sqlite3 *db = open_with_schema(fault.encoding);
+    sqlite3_stmt *statement = prepare(db, sql);
+    fault.armed = true;
+    struct outcome got = finish(statement);
+    fault.armed = false;
+    CHECK_FAULT(got.code == SQLITE_OK || (got.code == SQLITE_NOMEM && fault.seen >= fault.first),
+                sql, got.text);
+    close_database(db);
+}
+
 static void the_index(void) {
-    schema = "CREATE VIRTUAL TABLE grams USING fts5(body, tokenize=kmp, detail=none);"
-             "INSERT INTO grams VALUES ('Die Straße 软件')";
+#define CREATE_INDEX "CREATE VIRTUAL TABLE grams USING fts5(body, tokenize=kmp, detail=none);"
+    sweep(attempt_create, CREATE_INDEX);
+    schema = CREATE_INDEX;
+    sweep(attempt_write,
+          "INSERT INTO grams VALUES ('软件 ' || printf('%.3000c', 'a') || ' last words')");
+    schema = CREATE_INDEX "INSERT INTO grams VALUES ('Die Straße 软件')";
     sweep_query(SELECTED("'STRASSE', 'nocase'"), SQLITE_OK);
     sweep_query(SELECTED("'[\"软\",\"ie\"]', 'all loose'"), SQLITE_OK);
     sweep_query(SELECTED("(SELECT kmp_set(column1) FROM (VALUES ('e'), (x'c3'))), 'any'"),
                 SQLITE_OK);
-    sweep(attempt_write,
-          "INSERT INTO grams VALUES ('Ёжик ' || printf('%.3000c', 'a') || ' last words')");
     schema = "";
 }
 
