@@ -2,13 +2,14 @@
 // Usage: node compare_node.mjs EXTENSION graphemes|decompositions|real-text
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import fs from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { dirname, join, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
 
 const [extension, testName] = process.argv.slice(2);
-const scratch = mkdtempSync(join(tmpdir(), "kmp-"));
-process.on("exit", () => rmSync(scratch, { recursive: true }));
+const scratch = fs.mkdtempSync(join(tmpdir(), "kmp-"));
+process.on("exit", () => fs.rmSync(scratch, { recursive: true }));
 
 let state = 1;
 const randomBelow = (limit) => (state = (state * 48271) % 2147483647) % limit;
@@ -16,7 +17,7 @@ const hex = (text) => [...text].map((c) => c.codePointAt(0).toString(16)).join("
 
 /** The expression's value for each row, whose strings are a and b and whose third item is c. */
 function evaluate(expression, rows, preamble = "") {
-    writeFileSync(join(scratch, "rows.json"), JSON.stringify(rows));
+    fs.writeFileSync(join(scratch, "rows.json"), JSON.stringify(rows));
     const input = `.load '${extension}'\n${preamble}
         CREATE TABLE rows AS SELECT value ->> 0 AS a, value ->> 1 AS b, value ->> 2 AS c
                              FROM json_each(CAST(readfile('rows.json') AS TEXT));
@@ -64,11 +65,12 @@ function graphemes() {
         .filter((c) => c !== MATCH && (!dull.test(c) || special.test(c) || !randomBelow(500)))
         .flatMap((c) => probes.map((probe) => [probe.split("X").join(c), "", 1])));
 
-    const classes = [..."a \r\n\u00ad\u0301\u200c\u200d\ufe0f🏽🇪\u0600\u0903\u1100\u1161\u11a8가각👩❤क\u094d"];
+    const classes = [..."a \r\n\u00ad\u0301\u200c\u200d\ufe0f🏽🇪👩❤",
+                     ..."\u0600\u0903\u1100\u1161\u11a8가각क\u094d"];
+    const draw = (from, length) => Array.from({ length }, () => from[randomBelow(from.length)]);
     checkSnippets(Array.from({ length: 100000 }, () => {
-        const few = Array.from({ length: 2 + randomBelow(4) }, () => classes[randomBelow(classes.length)]);
-        const side = () => Array.from({ length: 9 }, () => few[randomBelow(few.length)]).join("");
-        return [side(), side(), randomBelow(10)];
+        const few = draw(classes, 2 + randomBelow(4));
+        return [draw(few, 9).join(""), draw(few, 9).join(""), randomBelow(10)];
     }));
 }
 
@@ -77,7 +79,8 @@ const MODES = ["loose", "loose nocase", "loose noaccent", "nopunct nocase noacce
 function decompositions() {
     const rows = [...characters()].filter((c) => c.normalize("NFD") !== c && c.trim() !== "")
         .flatMap((c) => MODES.map((mode) => [c, c.normalize("NFD"), mode]));
-    const found = (text, pattern) => `kmp_highlight(${text}, ${pattern}, '[', ']', c) = '[' || ${text} || ']'`;
+    const found = (text, pattern) =>
+        `kmp_highlight(${text}, ${pattern}, '[', ']', c) = '[' || ${text} || ']'`;
     const start = "substr(b, 1, length(b) - 1)";
     evaluate(`json_array(${found("a", "b")}, ${found("b", "a")},
                          kmp_find(a, ${start}, c) = 1, kmp_find(b, ${start}, c) = 1)`, rows)
@@ -91,18 +94,31 @@ function decompositions() {
         });
 }
 
-/** The translated messages of coreutils. It is unpacked, since slim images drop them. */
+/** Debian's coreutils, unpacked into the cache: slim images drop its translated messages. */
+function fetchCoreutils() {
+    const cache = process.env.KMP_CACHE || fileURLToPath(new URL("../../.cache", import.meta.url));
+    const folder = resolve(cache, "debian/coreutils");
+    if (!fs.existsSync(folder)) {
+        const run = (command, ...words) => execFileSync(command, words, { cwd: scratch });
+        run("apt-get", "-qq", "-oAPT::Sandbox::User=root", "download", "coreutils");
+        const archive = fs.readdirSync(scratch).find((name) => name.endsWith(".deb"));
+        fs.mkdirSync(dirname(folder), { recursive: true });
+        run("dpkg-deb", "-x", archive, `${folder}.partial`);
+        fs.renameSync(`${folder}.partial`, folder);
+    }
+    return folder;
+}
+
 function realText() {
-    const run = (...command) => execFileSync(command[0], command.slice(1), { cwd: scratch });
-    run("apt-get", "-qq", "-oAPT::Sandbox::User=root", "download", "coreutils");
-    run("dpkg-deb", "-x", readdirSync(scratch).find((name) => name.endsWith(".deb")), ".");
+    const locales = join(fetchCoreutils(), "usr/share/locale");
     for (const language of ["ko", "ja", "vi"]) {
-        const catalog = join(scratch, `usr/share/locale/${language}/LC_MESSAGES/coreutils.mo`);
-        const text = readFileSync(catalog, "utf8").split("\0")
-            .filter((message) => !message.includes("\ufffd") && message.normalize("NFD") !== message)
+        const catalog = join(locales, language, "LC_MESSAGES/coreutils.mo");
+        const text = fs.readFileSync(catalog, "utf8").split("\0")
+            .filter((message) => !message.includes("\ufffd"))
+            .filter((message) => message.normalize("NFD") !== message)
             .join("\n").normalize("NFC");
-        writeFileSync(join(scratch, "nfc"), text);
-        writeFileSync(join(scratch, "nfd"), text.normalize("NFD"));
+        fs.writeFileSync(join(scratch, "nfc"), text);
+        fs.writeFileSync(join(scratch, "nfd"), text.normalize("NFD"));
         const rows = [];
         for (let tries = 0; rows.length < 1000 && tries < 1e6; tries++) {
             const at = randomBelow(text.length);
@@ -111,10 +127,11 @@ function realText() {
                 rows.push([pattern, pattern.normalize("NFD"), MODES[rows.length % MODES.length]]);
             }
         }
-        const counts = ["nfc, a", "nfc, b", "nfd, a", "nfd, b"].map((pair) => `kmp_count(${pair}, c)`);
-        evaluate(`json((SELECT json_array(${counts}) FROM forms))`, rows, `CREATE TABLE forms AS
-                  SELECT CAST(readfile('nfc') AS TEXT) AS nfc, CAST(readfile('nfd') AS TEXT) AS nfd;`)
-            .forEach((four, i) => assert(four[0] > 0 && new Set(four).size === 1, `${rows[i]}: ${four}`));
+        const counts = ["nfc, a", "nfc, b", "nfd, a", "nfd, b"].map((x) => `kmp_count(${x}, c)`);
+        const forms = `CREATE TABLE forms AS
+            SELECT CAST(readfile('nfc') AS TEXT) AS nfc, CAST(readfile('nfd') AS TEXT) AS nfd;`;
+        evaluate(`json((SELECT json_array(${counts}) FROM forms))`, rows, forms).forEach(
+            (four, i) => assert(four[0] > 0 && new Set(four).size === 1, `${rows[i]}: ${four}`));
     }
 }
 

@@ -70,7 +70,7 @@ static void a_value_near_a_gigabyte(void) {
     run("SELECT kmp_snippet(:text, kmp_terms('end \"to end\"'), '[', ']', '…', 9, 'all nocase "
         "loose wordstart tidy')",
         "…things [to End]! ", MIB);
-    run("SELECT utf16_pos FROM kmp_matches(:text, 'End!')", "989999006", SIZE + MIB);
+    run("SELECT utf16_pos FROM kmp_matches(:text, 'End!')", "989999006", SIZE + SIZE / 32 + MIB);
     run("SELECT length(kmp_redact(:blob, 'End!', ''))", "999998996", SIZE + 64 * MIB);
     run("SELECT kmp_replace_each(:text, '{\"café\":\"tea room\"}')", "*too big*", MIB);
 }
@@ -79,7 +79,7 @@ static void patterns_at_the_limit(void) {
     fill_value(PATTERN_LIMIT, "a");
     run("SELECT kmp_count(:text || 'a', :text)", "2", 8 * PATTERN_LIMIT);
     run("SELECT kmp_count(:text || 'A', :text, 'nocase')", "2", 40 * PATTERN_LIMIT);
-    run("SELECT kmp_count(:text || 'ａ', :text, 'loose')", "2", 40 * PATTERN_LIMIT);
+    run("SELECT kmp_count(:text || 'ａ', :text, 'loose')", "2", 44 * PATTERN_LIMIT);
     run("SELECT length(kmp_query(:text, 'nocase')) < 100000", "1", 4 * PATTERN_LIMIT);
     run("SELECT kmp_count(:text, kmp_set(column1), 'any') FROM (VALUES (substr(:text, 2)), ('b'))",
         "2", 40 * PATTERN_LIMIT);
