@@ -93,6 +93,10 @@ onmessage = async (/** @type {MessageEvent<Text | Search>} */ { data }) => {
     }
   } catch (error) {
     const message = error instanceof Error ? error.message : String(error);
-    postMessage({ error: message.replace(/^SQLITE_\w+: sqlite3 result code \d+: /, "") });
+    // kmp_lines ends with advice for someone who writes the SQL.
+    const plain = message
+      .replace(/^SQLITE_\w+: sqlite3 result code \d+: /, "")
+      .replace(/^kmp_lines: ([^;]*);.*/, "$1; choose its encoding above");
+    postMessage({ error: plain });
   }
 };

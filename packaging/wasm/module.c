@@ -1,7 +1,6 @@
 /*
- * kmp as a WebAssembly side module. It calls SQLite directly, and index.js binds those calls to
- * what
- * @sqlite.org/sqlite-wasm exports. The routines that this package leaves out are supplied here.
+ * kmp as a WebAssembly side module. It calls SQLite directly, and index.js binds those calls to the
+ * exports of @sqlite.org/sqlite-wasm. The routines that the package leaves out are supplied here.
  */
 #define SQLITE_KMP_API __attribute__((visibility("default")))
 

@@ -116,7 +116,7 @@ pageTest("a file's text and name stay text, and so does what is typed", async (p
 pageTest("a file that is refused leaves the text, and an encoding lets it in", async (page) => {
   await search(page, "café", "nocase");
   await drop(page, "old.txt", Buffer.from("one\r\nCAFÉ\r\n", "latin1"));
-  assert.match(await page.textContent("#error"), /^Could not read old\.txt: kmp_lines: .*line 2/);
+  assert.match(await page.textContent("#error"), /^Could not read old\.txt: line 2 .*encoding above$/);
   assert.match(await page.textContent("#status"), /in the sample$/);
   await page.selectOption("#encoding", "windows-1252");
   assert.deepEqual(await shown(page, "#lines li, #error"), ["", "CAFÉ"]);
