@@ -20,32 +20,43 @@ const CONDITIONS = [
   "kmp_find(t, ?1, 'nocase')",
   "t LIKE '%' || ?1 || '%'",
 ];
+const ROUNDS = 10;
+const SAMPLE_MILLISECONDS = 40;
 
-/** Runs in the page. Returns, for each pattern and condition, the best time and the rows found. */
-async function measure([json, patterns, conditions]) {
+/** Runs in the page. */
+async function openTable(json) {
   const sqlite3 = await (await import("/dist/index.mjs")).default();
   await (await import("/index.js")).load(sqlite3);
   const db = new sqlite3.oo1.DB();
   db.exec({ sql: "CREATE TABLE rows AS SELECT value AS t FROM json_each(?)", bind: [json] });
-  const results = [];
-  for (const pattern of patterns) {
-    const best = conditions.map(() => ({ time: Infinity }));
-    for (let round = 0; round < 15; round++) {
-      // Between tasks, the browser swaps in the code that it has optimised.
-      await new Promise((resolve) => setTimeout(resolve));
-      conditions.forEach((condition, i) => {
-        // The page's clock is coarse, so a quick query is repeated.
-        const start = performance.now();
-        let runs = 0;
-        for (; performance.now() - start < 10; runs++) {
-          best[i].found = db.selectValue(`SELECT count(*) FROM rows WHERE ${condition}`, [pattern]);
-        }
-        best[i].time = Math.min(best[i].time, (performance.now() - start) / runs);
-      });
+  globalThis.count = (condition, pattern, runs) => {
+    const sql = `SELECT count(*) FROM rows WHERE ${condition}`;
+    return Array.from({ length: runs }, () => db.selectValue(sql, [pattern]))[0];
+  };
+  return sqlite3.version.libVersion;
+}
+
+/** Returns, for each condition, the rows found and the best processor time of the page's thread. */
+async function measure(page, pattern) {
+  const tools = await page.context().newCDPSession(page);
+  await tools.send("Performance.enable");
+  const clock = async () => {
+    const { metrics } = await tools.send("Performance.getMetrics");
+    return 1000 * metrics.find(({ name }) => name === "ThreadTime").value;
+  };
+  const results = CONDITIONS.map((condition) => ({ condition, time: Infinity }));
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const result of results) {
+      // A quick query is repeated, so that the call into the page counts for little.
+      const runs = Math.ceil(SAMPLE_MILLISECONDS / result.time) || 1;
+      const start = await clock();
+      const call = [result.condition, pattern, runs];
+      result.found = await page.evaluate((call) => globalThis.count(...call), call);
+      result.time = Math.min(result.time, ((await clock()) - start) / runs);
     }
-    results.push(best);
   }
-  return { results, version: sqlite3.version.libVersion };
+  await tools.detach();
+  return results;
 }
 
 function compare(kmp, peer, target) {
@@ -65,16 +76,16 @@ try {
     const page = await browser.newPage();
     await page.goto(`${site}sample.txt`);
     const json = readFileSync(new URL(`${table}.json`, import.meta.url), "utf8");
-    const { results, version } = await page.evaluate(measure, [json, patterns, CONDITIONS]);
-    results.forEach(([exact, instr, nocase, like], i) => {
+    sqliteVersion = await page.evaluate(openTable, json);
+    for (const pattern of patterns) {
+      const [exact, instr, nocase, like] = await measure(page, pattern);
       // LIKE folds only ASCII, so it may find fewer.
       if (exact.found !== instr.found || nocase.found < like.found) {
-        throw new Error(`the answers differ for ${patterns[i]} in ${table}`);
+        throw new Error(`the answers differ for ${pattern} in ${table}`);
       }
-      const name = `${table}, \`${patterns[i]}\``;
+      const name = `${table}, \`${pattern}\``;
       printRow(name, ...compare(exact, instr, target), ...compare(nocase, like, 1));
-    });
-    sqliteVersion = version;
+    }
     await page.close();
   }
   console.log(`\n${cpus()[0].model}; Chromium ${browser.version()}; SQLite ${sqliteVersion}.`);
