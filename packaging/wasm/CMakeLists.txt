@@ -7,14 +7,15 @@ configure_file(package.json.in package/package.json @ONLY)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/ext/*.[ch]" *.c)
 
 # SQLite's headers are copied, since their folder may hold this machine's libc too. For the target
-# wasm32-wasi, clang 14 ignores -fPIC.
+# wasm32-wasi, clang 14 ignores -fPIC. -Os is as fast as -O2, since the browser optimises again; and
+# loop strength reduction only hides constant offsets from it.
 add_custom_command(OUTPUT package/kmp.wasm DEPENDS ${sources} VERBATIM
   COMMENT "Compiling kmp.wasm, which needs clang, lld, wasi-libc and clang's runtime for wasm32"
   COMMAND "${CMAKE_COMMAND}" -E copy
           "${SQLite3_INCLUDE_DIR}/sqlite3.h" "${SQLite3_INCLUDE_DIR}/sqlite3ext.h" .
   COMMAND "${WASM_CLANG}" --target=wasm32-unknown-emscripten -nostdlibinc -D__wasi__
-          -isystem "${WASI_SYSROOT}/include/wasm32-wasi" -isystem . -std=c11 -O2 -fPIC
-          -fvisibility=hidden -mbulk-memory -msimd128
+          -isystem "${WASI_SYSROOT}/include/wasm32-wasi" -isystem . -std=c11 -Os -fPIC
+          -fvisibility=hidden -mbulk-memory -msimd128 -mllvm -disable-lsr
           -c "${CMAKE_CURRENT_SOURCE_DIR}/module.c" -o module.o
   COMMAND "${WASM_CLANG}" --target=wasm32-wasi "--sysroot=${WASI_SYSROOT}" -nostartfiles
           -Wl,--experimental-pic,-shared,-Bsymbolic,--strip-all module.o -o package/kmp.wasm)
