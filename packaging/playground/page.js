@@ -4,8 +4,10 @@
 /** @typedef {import("./worker.js").Search} Search */
 /** @typedef {import("./worker.js").Found} Found */
 
-const element = (/** @type {string} */ id) => /** @type {HTMLElement} */ (document.getElementById(id));
-const control = (/** @type {string} */ id) => /** @type {HTMLInputElement} */ (element(id));
+/** @param {string} id */
+const element = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
+/** @param {string} id */
+const control = (id) => /** @type {HTMLInputElement} */ (element(id));
 const switches = [...element("options").querySelectorAll("input")].filter(
   (input) => input.name && !input.disabled,
 );

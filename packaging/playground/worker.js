@@ -4,7 +4,8 @@ import { load } from "./index.js";
 
 /** @typedef {{file: File, encoding: string}} Text */
 /** @typedef {{query: string, options: string[], indexed: boolean}} Search */
-/** @typedef {{sql: string, milliseconds: number, rows: [number, string][], hasMore: boolean}} Found */
+/** @typedef {[number: number, snippet: string]} Row */
+/** @typedef {{sql: string, milliseconds: number, rows: Row[], hasMore: boolean}} Found */
 /** @typedef {import("@sqlite.org/sqlite-wasm").Database} Database */
 
 const MOST_ROWS = 100;
@@ -69,7 +70,7 @@ function search(/** @type {Database} */ db, /** @type {Search} */ request) {
   }
   const sql = writeSql(request);
   const start = performance.now();
-  const rows = /** @type {Found["rows"]} */ (db.selectArrays(sql, { ":query": request.query }));
+  const rows = /** @type {Row[]} */ (db.selectArrays(sql, { ":query": request.query }));
   const milliseconds = performance.now() - start;
   return { sql, milliseconds, rows: rows.slice(0, MOST_ROWS), hasMore: rows.length > MOST_ROWS };
 }

@@ -66,7 +66,10 @@ async function read(address) {
   return response.arrayBuffer();
 }
 
-/** The room that the module asks for, in the memory and the table. @param {WebAssembly.Module} module */
+/**
+ * The room that the module asks for, in the memory and the table.
+ * @param {WebAssembly.Module} module
+ */
 function readNeeds(module) {
   const bytes = new Uint8Array(WebAssembly.Module.customSections(module, "dylink.0")[0]);
   // The first subsection is a row of LEB128 numbers: its type, its length, then those wanted here.
@@ -104,7 +107,10 @@ function findRoutines({ wasm, capi }, module) {
   return routines;
 }
 
-/** Returns the place of the entry point. @param {Host} sqlite3 @param {WebAssembly.Module} module */
+/**
+ * Returns the place of the entry point.
+ * @param {Host} sqlite3 @param {WebAssembly.Module} module
+ */
 async function link(sqlite3, module) {
   const routines = findRoutines(sqlite3, module);
   const { dataSize, alignment, tableSize } = readNeeds(module);

@@ -1,6 +1,6 @@
 /*
- * SQLite's printf family, as far as messages need it: %d %u %x %X %c %s and %%, with a width that
- * zeros fill, a precision for %s, and the length ll. That of wasi-libc is not position-independent.
+ * SQLite's printf family, for the only directives that ext/ uses, as a test checks: %d, %lld, and
+ * %s with or without a precision. The printf of wasi-libc is not position-independent.
  */
 #include "sqlite3.h"
 
@@ -22,55 +22,38 @@ static void printout_put(Printout *out, char byte) {
     out->size++;
 }
 
-static void printout_number(Printout *out, uint64_t number, char conversion, size_t width) {
-    unsigned base = conversion == 'x' || conversion == 'X' ? 16 : 10;
-    if (number >= base || width > 1) {
-        printout_number(out, number / base, conversion, width - (width > 0));
+static void printout_digits(Printout *out, uint64_t number) {
+    if (number >= 10) {
+        printout_digits(out, number / 10);
     }
-    printout_put(out, (conversion == 'x' ? "0123456789abcdef" : "0123456789ABCDEF")[number % base]);
-}
-
-/* Reads a width or a precision, which is written out or is `*` for the next argument. */
-static size_t printout_measure(const char **format, va_list *arguments) {
-    if (**format == '*') {
-        ++*format;
-        return (size_t)va_arg(*arguments, int);
-    }
-    size_t measure = 0;
-    for (; **format >= '0' && **format <= '9'; ++*format) {
-        measure = 10 * measure + (size_t)(**format - '0');
-    }
-    return measure;
+    printout_put(out, (char)('0' + number % 10));
 }
 
 /* Prints the directive that follows a `%`, and returns its last character's address. */
 static const char *printout_directive(Printout *out, const char *format, va_list *arguments) {
-    size_t width = printout_measure(&format, arguments), precision = SIZE_MAX;
-    if (*format == '.') {
-        format++;
-        precision = printout_measure(&format, arguments);
+    size_t precision = SIZE_MAX;
+    if (format[0] == '.' && format[1] == '*') {
+        precision = (size_t)va_arg(*arguments, int);
+        format += 2;
+    } else if (format[0] == '.') {
+        for (precision = 0, format++; *format >= '0' && *format <= '9'; format++) {
+            precision = 10 * precision + (size_t)(*format - '0');
+        }
     }
-    bool is_long = format[0] == 'l' && format[1] == 'l';
-    format += is_long ? 2 : 0;
     if (*format == 's') {
         const char *text = va_arg(*arguments, const char *);
         for (size_t i = 0; i < precision && text[i]; i++) {
             printout_put(out, text[i]);
         }
-    } else if (*format == 'd') {
-        int64_t number = is_long ? va_arg(*arguments, long long) : va_arg(*arguments, int);
-        if (number < 0) {
-            printout_put(out, '-');
-        }
-        printout_number(out, number < 0 ? 0 - (uint64_t)number : (uint64_t)number, 'd', width);
-    } else if (*format == 'u' || *format == 'x' || *format == 'X') {
-        uint64_t number =
-            is_long ? va_arg(*arguments, unsigned long long) : va_arg(*arguments, unsigned);
-        printout_number(out, number, *format, width);
-    } else {
-        printout_put(out, (char)(*format == 'c' ? va_arg(*arguments, int) : *format));
+        return format;
     }
-    return format;
+    bool is_long = *format == 'l';
+    int64_t number = is_long ? va_arg(*arguments, long long) : va_arg(*arguments, int);
+    if (number < 0) {
+        printout_put(out, '-');
+    }
+    printout_digits(out, number < 0 ? 0 - (uint64_t)number : (uint64_t)number);
+    return format + (is_long ? 2 : 0);
 }
 
 /* Returns the size of the whole result. `capacity` leaves out the NUL that the caller adds. */
@@ -79,7 +62,7 @@ static size_t printout_format(char *bytes, size_t capacity, const char *format, 
     va_list arguments;
     va_copy(arguments, given);
     for (; *format; format++) {
-        if (format[0] == '%' && format[1]) {
+        if (*format == '%') {
             format = printout_directive(&out, format + 1, &arguments);
         } else {
             printout_put(&out, *format);

@@ -62,7 +62,8 @@ async function measure(page, pattern) {
 function compare(kmp, peer, target) {
   const ratio = peer.time / kmp.time;
   const mark = ratio >= target ? "" : ratio >= 0.95 * target ? " ≈" : " ✗";
-  return [kmp.time.toPrecision(3), peer.time.toPrecision(3), `${ratio.toFixed(1)} (${target})${mark}`];
+  const times = [kmp, peer].map(({ time }) => time.toPrecision(3));
+  return [...times, `${ratio.toFixed(1)} (${target})${mark}`];
 }
 
 const printRow = (...cells) => console.log(`| ${cells.join(" | ")} |`);

@@ -23,7 +23,8 @@ function assertLoaded(sqlite3) {
 }
 
 function withExports(sqlite3, changes) {
-  return { ...sqlite3, wasm: { ...sqlite3.wasm, exports: { ...sqlite3.wasm.exports, ...changes } } };
+  const exports = { ...sqlite3.wasm.exports, ...changes };
+  return { ...sqlite3, wasm: { ...sqlite3.wasm, exports } };
 }
 
 test("only connections opened afterwards have kmp", async () => {

@@ -64,7 +64,15 @@ def use_in_node(tools: Path) -> None:
     run_cases()
 
 
+def check_directives() -> None:
+    """packaging/wasm/printf.c would misread any other."""
+    for path in (ROOT / "ext").rglob("*.[ch]"):
+        for string in re.findall(r'"(?:[^"\\\n]|\\.)*"', path.read_text(encoding="utf-8")):
+            assert not re.search(r"%(?!d|lld|(\.\*|\.\d+)?s)", string), f"{path}: {string}"
+
+
 def node() -> None:
+    check_directives()
     use_in_node(install())
     expect(json.loads((PACKAGE / "package.json").read_text())["version"], VERSION)
     check_notice(PACKAGE / "NOTICE")

@@ -139,7 +139,10 @@ pageTest("it works by keyboard, and keeps up with typing in a large file", async
   assert.equal(await page.isChecked("[name=any]"), false);
 
   await tabTo("#choose");
-  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), page.keyboard.press("Enter")]);
+  const [chooser] = await Promise.all([
+    page.waitForEvent("filechooser"),
+    page.keyboard.press("Enter"),
+  ]);
   const text = Array.from({ length: 200_000 }, (_, i) => `Zeile Nummer ${i + 1}.\n`).join("");
   await chooser.setFiles({ name: "big.txt", mimeType: "text/plain", buffer: Buffer.from(text) });
   await tabTo("#query");

@@ -1,5 +1,5 @@
-// As much of the sqlite3 shell as the SQL cases use, over the WebAssembly package. It reads a script
-// from standard input, and prints each row as SQL literals.
+// As much of the sqlite3 shell as the SQL cases use, over the WebAssembly package. It reads a
+// script from standard input, and prints each row as SQL literals.
 import { readFileSync } from "node:fs";
 import sqlite3InitModule from "@sqlite.org/sqlite-wasm";
 import { load } from "sqlite-kmp-wasm";
