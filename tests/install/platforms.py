@@ -45,7 +45,7 @@ def cross_build(target: str, system: str) -> Path:
         run(compiler, "-w", "-DSQLITE_ENABLE_FTS5", "-c", sqlite / "sqlite3.c", cwd=shell.parent)
         link = "-municode" if system == "Windows" else "-lm"
         run(compiler, "-w", sqlite / "shell.c", "sqlite3.o", link, "-o", shell, cwd=shell.parent)
-    build_oracle_test("cross", f"-DSQLite3_LIBRARY={shell.parent}/sqlite3.o")
+    build_oracle_test("cross", f"-DSQLite3_LIBRARY:STRING={shell.parent}/sqlite3.o;-lm")
     return shell
 
 
