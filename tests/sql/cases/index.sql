@@ -57,6 +57,13 @@ INSERT INTO term VALUES ('北京');
 SELECT rowid FROM note(kmp_query((SELECT kmp_set(word) FROM term), 'any'))
 WHERE kmp_find(body, (SELECT kmp_set(word) FROM term), 'any'); --> 2 | 9
 
+-- Of a long pattern only the first grams count, whichever kind comes last.
+CREATE VIRTUAL TABLE long USING fts5(body, tokenize=kmp, detail=none);
+INSERT INTO long SELECT replace(hex(zeroblob(100)), '0', column1)
+FROM (VALUES ('北'), ('x京'), ('ab '), ('tea'));
+SELECT (SELECT group_concat(rowid) FROM long(kmp_query(own.body))) FROM long AS own;
+--> '1' | '2' | '3' | '4'
+
 -- Errors.
 SELECT kmp_query('tea', 'nocas'); --> Error: kmp_query: unknown option 'nocas'...
 SELECT kmp_query('["tea"', 'any'); --> Error: kmp_query: bad JSON in the set...
