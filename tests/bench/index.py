@@ -15,7 +15,7 @@ from index_trial import HAN, Trial, heap_peak
 from model import Target
 
 SECTIONS = {"index": "The index, beside FTS5's trigram index and a scan",
-            "index-scale": "The index on 1 GB (about 10 minutes and 7 GB of disk; only if named)"}
+            "index-scale": "The index on 1 GB (about 12 minutes and 8 GB of disk; only if named)"}
 DEFAULT = ["index"]
 
 SHAPES = {"words": r"\w{3,}", "phrases": r"\w+ \w+ \w+"}
