@@ -152,8 +152,6 @@ static void every_function_with_every_option(void) {
     }
 }
 
-#define TWO_ROWS "(VALUES ('é', 3), (12, 'é'))"
-
 static void other_statements(void) {
     static const char *const answers[] = {
         "SELECT kmp_version() || kmp_kernel()",
@@ -177,12 +175,8 @@ static void other_statements(void) {
         "SELECT length(kmp_replace(zeroblob(900), zeroblob(800), '', 'nocase'))",
         "SELECT kmp_group_find(zeroblob(900), zeroblob(800), 'nocase')",
         "SELECT kmp_count(zeroblob(900), zeroblob(800), 'loose word')",
-        "SELECT kmp_count(zeroblob(900), kmp_set(zeroblob(799 + column2)), 'all') FROM " TWO_ROWS,
-        "SELECT kmp_group_count('b a' || printf('%.30000c', ' '), 'a b', 'loose') FROM " TWO_ROWS,
         "SELECT kmp_terms(' a “b  c” \\ \"é'), kmp_terms(12), kmp_terms(NULL)",
         "SELECT length(kmp_terms(zeroblob(900)))",
-        "SELECT kmp_replace_each(column1, '{\"1\":\"\\u00e9\",\"2\":1.5,\"1\":0}') FROM " TWO_ROWS,
-        "SELECT kmp_replace_each('É 12', kmp_set(column1, column2), 'nocase') FROM " TWO_ROWS,
         "SELECT kmp_count('ab', kmp_set('a', x'00'), 'any'), kmp_replace_each('a', '{}')",
         "SELECT * FROM kmp_lines('é' || char(13, 10, 10) || 'b'), kmp_lines(12) AS other",
         "SELECT number, line FROM kmp_lines(x'efbbbfc3a90d62')",
@@ -190,6 +184,12 @@ static void other_statements(void) {
         "SELECT line FROM (VALUES ('latin1'), ('utf-16be')), kmp_lines(x'41800a42', column1)",
         "SELECT number, line FROM kmp_lines(x'610d0a62', 'raw')",
         "SELECT number, line IS NULL FROM kmp_lines(zeroblob(5000), 'utf-16le')",
+    };
+    static const char *const over_two_rows[] = {
+        "SELECT kmp_count(zeroblob(900), kmp_set(zeroblob(799 + column2)), 'all')",
+        "SELECT kmp_group_count('b a' || printf('%.30000c', ' '), 'a b', 'loose')",
+        "SELECT kmp_replace_each(column1, '{\"1\":\"\\u00e9\",\"2\":1.5,\"1\":0}')",
+        "SELECT kmp_replace_each('É 12', kmp_set(column1, column2), 'nocase')",
     };
     static const char *const errors[] = {
         "SELECT kmp_find('a', 'a', -2)",
@@ -216,6 +216,11 @@ static void other_statements(void) {
     for (size_t i = 0; i < COUNT(answers); i++) {
         sweep_query(answers[i], SQLITE_OK);
     }
+    for (size_t i = 0; i < COUNT(over_two_rows); i++) {
+        char sql[1024];
+        snprintf(sql, sizeof sql, "%s FROM (VALUES ('é', 3), (12, 'é'))", over_two_rows[i]);
+        sweep_query(sql, SQLITE_OK);
+    }
     sweep_query(NUMBERS(40) "SELECT sum(kmp_count(n, n, 'nocase')) FROM up", SQLITE_OK);
     sweep_query(NUMBERS(300) "SELECT kmp_count('1234567', kmp_set(n), 'any') FROM up", SQLITE_OK);
     sweep_query(NUMBERS(40) "SELECT count(*) FROM kmp_matches(zeroblob(300), "
@@ -240,17 +245,22 @@ static void other_statements(void) {
 
 #define SELECTED(arguments) "SELECT rowid FROM grams(kmp_query(" arguments "))"
 
-/* A write that fails must add no row, and one that does not must be whole. */
-static void attempt_write(const char *sql) {
-    sqlite3 *db = open_with_schema(fault.encoding);
+/* For a statement that gives no rows. Returns whether it succeeded. */
+static bool execute_with_fault(sqlite3 *db, const char *sql) {
     sqlite3_stmt *statement = prepare(db, sql);
     fault.armed = true;
     struct outcome got = finish(statement);
     fault.armed = false;
     CHECK_FAULT(got.code == SQLITE_OK || (got.code == SQLITE_NOMEM && fault.seen >= fault.first),
                 sql, got.text);
-    bool is_written = got.code == SQLITE_OK;
-    got = query(db, SELECTED("'last words'"));
+    return got.code == SQLITE_OK;
+}
+
+/* A write that fails must add no row, and one that does not must be whole. */
+static void attempt_write(const char *sql) {
+    sqlite3 *db = open_with_schema(fault.encoding);
+    bool is_written = execute_with_fault(db, sql);
+    struct outcome got = query(db, SELECTED("'last words'"));
     CHECK_FAULT(!strcmp(got.text, is_written ? "1" : ""), sql,
                 "the index disagrees with the outcome");
     /* After one of its own failed allocations FTS5 fails this check, whatever the tokenizer. */
@@ -263,12 +273,7 @@ static void attempt_write(const char *sql) {
 
 static void attempt_create(const char *sql) {
     sqlite3 *db = open_with_schema(fault.encoding);
-    sqlite3_stmt *statement = prepare(db, sql);
-    fault.armed = true;
-    struct outcome got = finish(statement);
-    fault.armed = false;
-    CHECK_FAULT(got.code == SQLITE_OK || (got.code == SQLITE_NOMEM && fault.seen >= fault.first),
-                sql, got.text);
+    execute_with_fault(db, sql);
     close_database(db);
 }
 
