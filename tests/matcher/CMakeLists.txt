@@ -30,8 +30,11 @@ target_include_directories(test_database SYSTEM PUBLIC "${SQLite3_INCLUDE_DIR}")
 
 add_executable(compare_sql compare_sql.c "${support}/sql_checker.c")
 target_link_libraries(compare_sql PRIVATE test_database oracle kmp_static "${SQLite3_LIBRARY}")
+# Most of this work is the same for every kernel, so each takes a share of the searches.
 foreach(kernel IN LISTS kernels)
-  add_matcher_test(sql.${kernel} KERNEL ${kernel} COMMAND compare_sql seeded two-letters foldings)
+  list(FIND kernels ${kernel} seed)
+  add_matcher_test(sql.${kernel} KERNEL ${kernel}
+                   COMMAND compare_sql --seed ${seed} --rounds 3000 seeded two-letters foldings)
 endforeach()
 # These test the tables and the rules, which are the same for every kernel.
 add_matcher_test(unicode COMMAND compare_sql hard-letters every-fold every-word-class)
