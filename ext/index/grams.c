@@ -75,7 +75,8 @@ ALWAYS_INLINE bool visit_latest_grams(GramWindow *window, uint32_t code, GramVis
     trigrams[2] = trigrams[1];
     trigrams[1] = trigrams[0];
     trigrams[0] = trigram.token;
-    /* An open syncmer. This picks a third of the runs of five, more evenly than chance would. */
+    /* A run of five is picked if its middle trigram is its least (an "open syncmer"). That takes a
+     * third of them, more evenly than chance would. */
     bool is_picked = window->in_word >= 5 && trigrams[1] < trigrams[0] && trigrams[1] < trigrams[2];
     return visit(context, trigram) && (!is_picked || visit(context, latest_gram(window, 5)));
 }

@@ -34,6 +34,10 @@ Status require_all_terms(Pattern *pattern, const Keys *keys) {
         uint32_t term;
     } rarest[MAX_REQUIRED_SINGLY + 1] = {{0, 0}};
     for (const Key *key = keys->items; key < keys->items + keys->count; key++) {
+        if (key > keys->items && slices_equal(key_slice(*key), key_slice(key[-1]))) {
+            continue;
+        }
+        pattern->required_keys++;
         unsigned rarity = 0;
         for (size_t i = 0; key->size <= MAX_KEY_SOUGHT_SINGLY && i < key->size; i++) {
             rarity += rarity_of(key->bytes[i]);
@@ -45,7 +49,6 @@ Status require_all_terms(Pattern *pattern, const Keys *keys) {
         rarest[place].rarity = rarity;
         rarest[place].term = key->term;
     }
-    pattern->required = keys->count;
     Status status = STATUS_OK;
     for (size_t i = 0; i < MAX_REQUIRED_SINGLY && rarest[i].rarity && status == STATUS_OK; i++) {
         status = compile_term(pattern, rarest[i].term);
@@ -80,9 +83,9 @@ static Status tick_off_terms(Cursor *scratch, const Pattern *pattern, unsigned f
         return STATUS_OUT_OF_MEMORY;
     }
     memset(seen, 0, size);
-    Status status = cursor_start(scratch, pattern, flags, text);
+    Status status = cursor_start(scratch, pattern, flags | CURSOR_KEYS, text);
     Match match;
-    for (size_t missing = pattern->required;
+    for (size_t missing = pattern->required_keys;
          missing > 0 && status == STATUS_OK &&
          (status = cursor_next(scratch, &match)) == STATUS_OK;) {
         uint8_t bit = (uint8_t)(1U << match.term % 8);
@@ -107,7 +110,7 @@ Status find_all_terms(Cursor *scratch, const Pattern *pattern, unsigned flags, S
         }
         *earliest = smaller(*earliest, start);
     }
-    if (pattern->singly_count == pattern->required) {
+    if (pattern->singly_count == pattern->required_keys) {
         return STATUS_OK;
     }
     *earliest = 0;

@@ -46,12 +46,13 @@ struct Pattern {
     unsigned word_trait; /* what makes a word character, or 0 if the options do not mind words */
     AsciiFold ascii[128];
     Verifier verifier;
-    /* For a text of which the prefilter passes too much. Each false candidate takes as long as the
-     * fallback would add to `restart_cost` bytes; that is 0 if there is no fallback. */
+    /* For a text of which the prefilter passes too much. A restart of the automaton takes as long
+     * as the fallback would add to `restart_cost` bytes of ASCII; that is 0 if there is no
+     * fallback. */
     Prefilter fallback;
     size_t restart_cost;
     /* For all_terms.c. */
-    size_t required; /* how many terms must each occur; 0 if any match will do */
+    size_t required_keys; /* how many must each occur; 0 if any match will do */
     size_t singly_count;
     Pattern *singly[MAX_REQUIRED_SINGLY];
 };

@@ -89,7 +89,7 @@ NEVER_INLINE Status start_with_all_terms(Cursor *cursor, const Pattern *pattern,
 
 inline Status cursor_start(Cursor *cursor, const Pattern *pattern, unsigned flags, Slice text) {
     cursor->haystack.pattern = NULL;
-    if ((flags & OPTION_ALL) && pattern->required) {
+    if ((flags & OPTION_ALL) && pattern->required_keys) {
         return start_with_all_terms(cursor, pattern, flags, text);
     }
     open_candidates(cursor, pattern, flags);

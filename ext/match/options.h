@@ -23,13 +23,14 @@ enum {
     CURSOR_POSITIONS = 1 << 12, /* in TEXT, count the characters for `position` and `length` */
     CURSOR_WIDEST = 1 << 13,    /* a match that lies within another may be left out */
     CURSOR_EAGER = 1 << 14,     /* every match will be taken, so it pays to look ahead */
+    CURSOR_KEYS = 1 << 15,      /* of terms that fold alike, only the first is given out */
 
     OPTION_WORD = OPTION_WORDSTART | OPTION_WORDEND,
     FOLD_OPTIONS = OPTION_NOCASE | OPTION_NOACCENT | OPTION_LOOSE | OPTION_NOPUNCT,
     UTF8_OPTIONS = FOLD_OPTIONS | OPTION_WORD,
     SET_FORM_OPTIONS = UTF8_OPTIONS | OPTION_ALL,
     COMPILED_OPTIONS = SET_FORM_OPTIONS | OPTION_ANY,
-    USER_OPTIONS = COMPILED_OPTIONS | OPTION_ALL | OPTION_NOOVERLAP | OPTION_HTML | OPTION_TIDY,
+    USER_OPTIONS = COMPILED_OPTIONS | OPTION_NOOVERLAP | OPTION_HTML | OPTION_TIDY,
 };
 
 /* Tables are indexed by these groups, so each must be a run of low bits. */

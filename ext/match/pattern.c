@@ -10,10 +10,10 @@ enum {
     MAX_TEDDY_TERMS = 3 * TEDDY_BUCKETS,
     /* A skeleton of text in an alphabet costs as much as so many banks; in other scripts, more. */
     BANKS_PER_SKELETON = 3,
-    /* In the bytes of Chinese whose skeleton takes as long: a restart, and each byte backed over.
-     */
-    RESTART_COST = 56,
-    LEAD_IN_COST = 16,
+    /* Restarting the automaton takes as long as making a skeleton of so many bytes; and so many
+     * more for each byte that it must first back up over. */
+    RESTART_COST = 160,
+    LEAD_IN_COST = 48,
     /* A larger set is not worth a look-up for each of its characters. */
     MAX_EXAMINED_TERMS = 4096,
 };
@@ -58,10 +58,9 @@ static Status choose_folded_prefilter(Pattern *pattern, Keys *keys) {
         if (status != STATUS_OK || !fold_traits(mode).drops_characters || has_strays) {
             return status;
         }
-        /* The more banks Teddy has, the less a skeleton adds. */
-        size_t banks = prefilter->bank_count;
-        pattern->restart_cost = (RESTART_COST + LEAD_IN_COST * prefilter->lead_in) *
-                                (is_alphabetic ? 3 * banks * banks : 1);
+        /* A skeleton replaces Teddy, so the nearer the banks come to its cost, the less it adds. */
+        size_t banks = is_alphabetic ? prefilter->bank_count : 1;
+        pattern->restart_cost = (RESTART_COST + LEAD_IN_COST * prefilter->lead_in) * banks * banks;
         prefilter = &pattern->fallback;
     } else if (has_strays) {
         /* A skeleton cannot show those, so let every place pass. */

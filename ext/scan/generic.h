@@ -31,8 +31,8 @@
 #include "loops/teddy.h"
 
 static const Kernel KERNEL(kernel) = {
-    KERNEL_NAME,         KERNEL(find_probes),   KERNEL(count_probes), KERNEL(list_probes),
-    KERNEL(list_teddy),  KERNEL(list_hashed),   KERNEL(outline),      KERNEL(pack),
+    KERNEL_NAME,         KERNEL(find_probes),   KERNEL(count_probes),  KERNEL(list_probes),
+    KERNEL(list_teddy),  KERNEL(list_hashed),   KERNEL(place_symbols), KERNEL(pack),
     KERNEL(equal_bytes), KERNEL(common_prefix), KERNEL(count_starts),
 };
 

@@ -85,8 +85,12 @@ enum {
     ASCII_SYMBOL_BIT = 0x20, /* set in an ASCII character's symbol, which hides its case */
 };
 
-/* The Chinese characters from U+4000 to U+9FFF begin with these bytes, and no mode folds them. */
-enum { FIRST_HAN_LEAD = 0xE4, LAST_HAN_LEAD = 0xE9 };
+/*
+ * By the low nibble of a three-byte lead: whether every such character is Chinese (U+4000 to
+ * U+9FFF) or a Hangul syllable (U+B000 to U+CFFF), and so has one symbol whatever the mode.
+ */
+static const uint8_t is_syllabic_lead[16] = {[4] = 0xFF, 0xFF, 0xFF,         0xFF,
+                                             0xFF,       0xFF, [0xB] = 0xFF, 0xFF};
 
 /* The symbol of a three-byte character is its last byte, changed by one of these for its second. */
 static const uint8_t symbol_mixers[16] = {0x00, 0x53, 0xA6, 0xF9, 0x4C, 0x9F, 0xE2, 0x35,
@@ -156,7 +160,8 @@ typedef struct {
                        CandidateList *list);
     void (*list_hashed)(const PrefixHash *hash, Slice text, size_t end, CandidateList *list);
     /* Puts in those symbols of the first `size` bytes that it can, and lists the other `leads`. */
-    void (*outline)(const SkeletonTables *tables, Slice text, size_t size, Skeleton *skeleton);
+    void (*place_symbols)(const SkeletonTables *tables, Slice text, size_t size,
+                          Skeleton *skeleton);
     /* Fills `packed` and `packed_before` from so many blocks of symbols. */
     void (*pack)(const SkeletonTables *tables, Skeleton *skeleton, size_t blocks);
     /* A bit for each of the `size` bytes (1 to BLOCK_SIZE) that equals `byte`. */

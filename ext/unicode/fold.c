@@ -4,8 +4,6 @@
 
 /* Hangul syllables decompose by arithmetic (The Unicode Standard, section 3.12). */
 enum {
-    HANGUL_FIRST = 0xAC00,
-    HANGUL_COUNT = 11172,
     HANGUL_LEAD_FIRST = 0x1100,
     HANGUL_LEAD_COUNT = 19,
     HANGUL_VOWEL_FIRST = 0x1161,
@@ -60,7 +58,7 @@ inline Slice fold_character(unsigned mode, Character character, const uint8_t *s
         if (fold != fold_strings) {
             return (Slice){fold + 1, fold[0]};
         }
-        if (code - HANGUL_FIRST < HANGUL_COUNT && fold_traits(mode).splits_hangul) {
+        if (is_hangul_syllable(code) && fold_traits(mode).splits_hangul) {
             return decompose_hangul(code, buffer->bytes);
         }
     } else if (code == STRAY_BYTE) {

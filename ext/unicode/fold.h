@@ -25,12 +25,14 @@ typedef struct {
     bool drops_ascii;      /* some of those are ASCII */
     bool joins_spaces;     /* any run of white space stands for one space */
     bool splits_hangul;    /* a syllable folds to its two or three jamo */
+    bool leaves_gaps;      /* what vanishes after a match stays outside it, marks aside */
     bool minds_composing;  /* no match ends before a character with TRAIT_COMPOSES */
 } FoldTraits;
 
 static inline FoldTraits fold_traits(unsigned mode) {
     bool is_loose = mode & FOLD_LOOSE, decomposes = mode & (FOLD_ACCENTS | FOLD_LOOSE);
-    return (FoldTraits){decomposes, mode & FOLD_PUNCTUATION, is_loose, decomposes, is_loose};
+    return (FoldTraits){decomposes, mode & FOLD_PUNCTUATION, is_loose, decomposes, is_loose,
+                        is_loose};
 }
 
 typedef struct {
@@ -55,6 +57,12 @@ INTERNAL Slice fold_character(unsigned mode, Character character, const uint8_t 
  * spaces becomes one, and those at the ends go.
  */
 INTERNAL size_t fold_text(unsigned mode, Slice text, uint8_t *out);
+
+enum { HANGUL_FIRST = 0xAC00, HANGUL_COUNT = 11172 };
+
+static inline bool is_hangul_syllable(uint32_t code) {
+    return code - HANGUL_FIRST < HANGUL_COUNT;
+}
 
 /* The Hangul syllable whose jamo begin at `at`, with their size; that is 0 if there is none. */
 INTERNAL Character compose_hangul(Slice text, size_t at);

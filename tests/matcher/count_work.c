@@ -405,6 +405,21 @@ static void check_nested_terms(sqlite3 *db) {
     free_value(&text);
 }
 
+/* Terms that fold alike are one key, and `all` pays for its occurrences once. */
+static void check_terms_that_fold_alike(sqlite3 *db) {
+    struct value json = {0}, text = cook("{e }", 20000);
+    append_string(&json, "[\"");
+    append_repeated(&json, view_string("z"), 300);
+    for (size_t dots = 0; dots < 100; dots++) {
+        append_string(&json, "\",\"e");
+        append_repeated(&json, view_string("."), dots);
+    }
+    append_string(&json, "\"]");
+    expect_linear(db, "e, e., e.., …", consumers[0], text, json, ALL | NOPUNCT, 0);
+    free_value(&json);
+    free_value(&text);
+}
+
 /* Reading no further than needed -------------------------------------------------------------- */
 
 static void check_early_stops(sqlite3 *db) {
@@ -517,6 +532,7 @@ int main(int argc, char **argv) {
             check_hostile_input(db, &hostile_inputs[i], 3000);
         }
         check_nested_terms(db);
+        check_terms_that_fold_alike(db);
         check_early_stops(db);
     } else if (argc == 2 && strcmp(argv[1], "paths") == 0) {
         check_routes();

@@ -31,7 +31,7 @@ typedef struct {
     uint32_t prefix;     /* the next shorter key with the same start */
     uint32_t suffix[2];  /* the next shorter key with the same end that may start inside a text */
     uint32_t total[2];   /* the terms of this key and of that chain */
-    bool only_at_start;  /* it is such a key */
+    bool only_at_start;  /* it begins with a continuation byte */
 } KeyOutput;
 
 typedef struct {

@@ -30,7 +30,7 @@ enum { SMALL_RING = 64 };
 typedef struct {
     const Automaton *automaton;
     uint64_t fed;            /* the place of `head` */
-    uint64_t startable_from; /* from this place on, a match may start at every character */
+    uint64_t startable_from; /* when counting: from here on, a match may start at any character */
     uint64_t next;           /* no waiting match starts before this place */
     uint64_t resume;         /* under nooverlap, the place where the last match ended */
     size_t waiting;          /* boundaries that hold an output */
@@ -148,7 +148,7 @@ static inline Match take_match(Ring *ring, unsigned flags, Boundary *start, size
             *node = automaton->nodes[*node].fail;
         }
     } else if (!(flags & CURSOR_WIDEST)) {
-        if (++ring->term_rank < term_count(output)) {
+        if (!(flags & CURSOR_KEYS) && ++ring->term_rank < term_count(output)) {
             return match;
         }
         ring->term_rank = 0;

@@ -14,12 +14,12 @@ inline Status aho_corasick_open(AhoCorasickSearch *search, size_t max_size) {
     const Pattern *pattern = search->haystack.pattern;
     size_t longest = pattern->automaton->longest;
     search->node = ROOT_NODE;
-    search->restart_costs = 0;
+    search->restart_costs = search->last_review = 0;
     search->context = (Context){0};
     search->back_off = (BackOff){0, FIRST_CREDIT};
     return ring_open(&search->ring, pattern->automaton,
                      smaller(longest, MAX_FOLD_GROWTH * smaller(max_size, longest)),
-                     pattern->options & OPTION_LOOSE);
+                     fold_traits(pattern->options).leaves_gaps);
 }
 
 inline void aho_corasick_close(AhoCorasickSearch *search) {
@@ -130,8 +130,9 @@ ALWAYS_INLINE void read_other(AhoCorasickSearch *search, const Automaton *automa
             *ring->head = (Boundary){.offset = reader->at & INT32_MAX};
             ring_advance(ring);
             /* No key starts with a continuation byte, so those need no check for a start. */
-            ring->startable_from =
-                is_continuation(fold.bytes[i]) ? ring->startable_from : ring->fed;
+            if (reader->count && !is_continuation(fold.bytes[i])) {
+                ring->startable_from = ring->fed;
+            }
             reader->node = automaton_step(automaton, reader->node, fold.bytes[i]);
         }
     } else if (reader->is_loose && (context->gap_bytes || !(traits & TRAIT_NONSPACING_MARK))) {
@@ -216,28 +217,42 @@ ALWAYS_INLINE size_t back_up(const Haystack *haystack, size_t candidate) {
 
 /*
  * Teddy passes each accented letter with which a key's window could begin, which in Czech or Greek
- * is far too much. Once restarts cost more than a skeleton would, that takes over: five times as
- * fast.
+ * is far too much. So every few dozen restarts, see whether a skeleton of the text since the last
+ * review would have cost less than they did. If so it takes over for a while: five times as fast.
  */
-ALWAYS_INLINE void consider_fallback(AhoCorasickSearch *search) {
-    enum { FREE_COST = 4096 };
+NEVER_INLINE void review_prefilter(AhoCorasickSearch *search) {
     Haystack *haystack = &search->haystack;
-    const Prefilter *fallback = &haystack->pattern->fallback;
-    search->restart_costs += haystack->pattern->restart_cost;
-    if (search->restart_costs > FREE_COST + haystack->base + haystack->at &&
-        haystack->candidates.prefilter != fallback) {
-        ASSERT(fallback->skeleton != NULL);
+    const Pattern *pattern = haystack->pattern;
+    uint64_t now = haystack->base + haystack->at;
+    Slice sample = {haystack->text.bytes + haystack->at, haystack->text.size - haystack->at};
+    bool falls_back = haystack->candidates.prefilter != &pattern->fallback &&
+                      search->restart_costs > (now - search->last_review) * skeleton_price(sample);
+    if (falls_back || haystack->candidates.prefilter == &pattern->fallback) {
         METER_PATH(PATH_FALLBACK);
-        haystack->candidates.prefilter = fallback;
+        ASSERT(pattern->fallback.skeleton != NULL);
+        haystack->candidates.prefilter = falls_back ? &pattern->fallback : &pattern->prefilter;
         candidates_clear(&haystack->candidates);
     }
+    search->restart_costs = 0;
+    search->last_review = now;
+}
+
+ALWAYS_INLINE bool is_review_due(AhoCorasickSearch *search) {
+    enum { COSTS_PER_REVIEW = 4096, FALLBACK_SPAN = 64 << 10 };
+    const Haystack *haystack = &search->haystack;
+    search->restart_costs += haystack->pattern->restart_cost;
+    return haystack->candidates.prefilter == &haystack->pattern->fallback
+               ? haystack->base + haystack->at - search->last_review > FALLBACK_SPAN
+               : search->restart_costs > COSTS_PER_REVIEW;
 }
 
 /* From the root, moves to where the next match could start. */
 ALWAYS_INLINE void skip_ahead(AhoCorasickSearch *search) {
     Haystack *haystack = &search->haystack;
     const Pattern *pattern = haystack->pattern;
-    consider_fallback(search);
+    if (UNLIKELY(is_review_due(search))) {
+        review_prefilter(search);
+    }
     size_t at = candidates_take(&haystack->candidates, &search->back_off, &haystack->text,
                                 haystack->at, haystack->chunk_end, CANDIDATE_COST);
     if (at < haystack->text.size && pattern->strategy != STRATEGY_BYTES) {
@@ -308,6 +323,10 @@ static bool next_verified(AhoCorasickSearch *search, Match *match) {
 ALWAYS_INLINE bool search_chunk(AhoCorasickSearch *search, uint64_t *count) {
     Haystack *haystack = &search->haystack;
     unsigned options = haystack->pattern->options;
+    FoldTraits traits = fold_traits(options);
+    bool has_gaps = traits.leaves_gaps;
+    /* One loop serves all of these, and the other two serve none. */
+    ASSERT(has_gaps == (traits.drops_ascii | traits.joins_spaces | traits.minds_composing));
     while (haystack->at < haystack->chunk_end) {
         if (count && may_verify(search)) {
             *count += count_verified(search);
@@ -319,7 +338,7 @@ ALWAYS_INLINE bool search_chunk(AhoCorasickSearch *search, uint64_t *count) {
                 break;
             }
         }
-        if (options & OPTION_LOOSE       ? read_on(search, count, true, true)
+        if (has_gaps                     ? read_on(search, count, true, true)
             : options & OPTION_WORDSTART ? read_on(search, count, true, false)
                                          : read_on(search, count, false, false)) {
             return true;
@@ -327,7 +346,7 @@ ALWAYS_INLINE bool search_chunk(AhoCorasickSearch *search, uint64_t *count) {
     }
     /* The text's end is a boundary too. Only the last window is read that far. */
     if (search->node != ROOT_NODE && haystack->at == haystack->text.size) {
-        Reader reader = reader_at(search, count, true, options & OPTION_LOOSE);
+        Reader reader = reader_at(search, count, true, has_gaps);
         mark_boundary(search, haystack->pattern->automaton, &reader, false, false);
         search->node = ROOT_NODE;
         return search->ring.waiting > 0;

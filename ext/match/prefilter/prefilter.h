@@ -73,6 +73,8 @@ static inline void list_in_bytes(const Prefilter *prefilter, const Kernel *kerne
     list->end = list->end < stop ? list->end : end;
 }
 
+/* How many times as long a skeleton takes for text that begins like this, as for ASCII. */
+INTERNAL size_t skeleton_price(Slice text);
 INTERNAL void list_by_skeleton(const Prefilter *prefilter, const Kernel *kernel, Slice text,
                                size_t end, CandidateList *list);
 

@@ -5,9 +5,12 @@
  * join others. Texts that fold alike have the same skeleton, so Teddy or the hash can seek the
  * keys' skeletons in the text's, as if they were exact terms. The keys must have no stray bytes.
  *
- * The text's is made a batch at a time, on the stack. Each symbol is first put at an offset within
- * its character: by the kernel for ASCII, Chinese and the keys' alphabet, and here for the rest.
- * The kernel then packs them together.
+ * Korean is nearly always composed, so a whole syllable has one symbol too. Where the text has jamo
+ * instead, its skeleton tells nothing, and the places just before them all pass.
+ *
+ * The text's skeleton is made a batch at a time, on the stack. Each symbol is first put at an
+ * offset within its character: by the kernel for ASCII, Chinese, Korean and the keys' alphabet, and
+ * here for the rest. The kernel then packs them together.
  */
 #include "prefilter.h"
 
@@ -23,12 +26,23 @@ ALWAYS_INLINE uint8_t symbol_of(const uint8_t *bytes, size_t size) {
                            (size == 2 ? bytes[0] << 6 & 0x40 : symbol_mixers[bytes[size - 2] & 15]);
 }
 
+/* Whether this character of a fold might be part of a Hangul syllable: U+1100 to U+11FF. */
+ALWAYS_INLINE bool is_jamo(const uint8_t *bytes, unsigned mode) {
+    return bytes[0] == 0xE1 && (bytes[1] & 0xFC) == 0x84 && fold_traits(mode).splits_hangul;
+}
+
 /* Writes the skeleton of a fold, which `out` may overlay, and returns its size. */
 ALWAYS_INLINE size_t write_symbols(Slice fold, unsigned mode, uint8_t *out) {
     size_t count = 0;
     for (size_t at = 0, size; at < fold.size; at += size) {
         size = utf8_size(fold.bytes[at]);
-        if (fold.bytes[at] != ' ' || !fold_traits(mode).joins_spaces) {
+        Character syllable =
+            is_jamo(fold.bytes + at, mode) ? compose_hangul(fold, at) : (Character){0, 0};
+        if (syllable.size) {
+            uint8_t bytes[MAX_UTF8_SIZE];
+            out[count++] = symbol_of(bytes, utf8_write(syllable.code, bytes));
+            size = syllable.size;
+        } else if (fold.bytes[at] != ' ' || !fold_traits(mode).joins_spaces) {
             out[count++] = symbol_of(fold.bytes + at, size);
         }
     }
@@ -85,20 +99,24 @@ Status prefilter_use_skeleton(Prefilter *prefilter, Keys *keys, unsigned mode) {
     return STATUS_OK;
 }
 
-/* Puts in as many of a fold's symbols as there is room for, and returns whether that is all. */
-static bool place_symbols(Skeleton *skeleton, unsigned mode, Slice fold, size_t at, size_t room) {
+/* Puts in a fold's symbols, as far as there is room. Returns false for a misfit. */
+static bool place_fold(Skeleton *skeleton, unsigned mode, Slice fold, size_t at, size_t room) {
     uint8_t symbols[MAX_FOLD_SIZE];
     size_t count = write_symbols(fold, mode, symbols);
     for (size_t i = 0; i < smaller(count, room); i++, at++) {
         skeleton->symbols[at] = symbols[i];
         skeleton->kept[at / BLOCK_SIZE] |= (uint64_t)1 << at % BLOCK_SIZE;
     }
-    return count <= room;
+    bool has_jamo = false;
+    for (size_t i = 0; i < fold.size; i++) {
+        has_jamo |= is_jamo(fold.bytes + i, mode);
+    }
+    return count <= room && !has_jamo;
 }
 
 /*
  * Puts in the symbols that the kernel left out of the first `blocks`. Returns SIZE_MAX, or else the
- * offset of the first character that has more symbols than bytes to hold them, as ½ has.
+ * offset of the first misfit: a character that has jamo, or more symbols than bytes, as ½ has.
  */
 static size_t add_other_symbols(Skeleton *skeleton, unsigned mode, Slice text, size_t blocks) {
     for (size_t block = 0; block < blocks; block++) {
@@ -107,12 +125,15 @@ static size_t add_other_symbols(Skeleton *skeleton, unsigned mode, Slice text, s
             size_t at = block * BLOCK_SIZE + lowest_bit(leads);
             FoldBuffer buffer;
             Character character = utf8_read(text, at);
-            Slice fold = fold_character(mode, character, text.bytes + at, &buffer);
-            if (fold.bytes == text.bytes + at) {
+            Slice fold = {text.bytes + at, character.size};
+            if (!is_hangul_syllable(character.code)) {
+                fold = fold_character(mode, character, text.bytes + at, &buffer);
+            }
+            if (fold.bytes == text.bytes + at && !is_jamo(fold.bytes, mode)) {
                 skeleton->symbols[at] = symbol_of(fold.bytes, fold.size);
                 unchanged |= leads & (0 - leads);
             } else if (character.code != STRAY_BYTE &&
-                       !place_symbols(skeleton, mode, fold, at, character.size)) {
+                       !place_fold(skeleton, mode, fold, at, character.size)) {
                 skeleton->kept[block] |= unchanged;
                 return at;
             }
@@ -143,7 +164,7 @@ static void list_batch(const Prefilter *prefilter, const Kernel *kernel, Slice t
     Slice rest = {text.bytes + from, text.size - from};
     Skeleton skeleton;
     size_t blocks = (size + BLOCK_SIZE - 1) / BLOCK_SIZE;
-    kernel->outline(prefilter->skeleton, rest, size, &skeleton);
+    kernel->place_symbols(prefilter->skeleton, rest, size, &skeleton);
     skeleton.kept[blocks] = 0;
     size_t misfit = add_other_symbols(&skeleton, prefilter->mode, rest, blocks);
     if (misfit == SIZE_MAX) {
@@ -162,7 +183,9 @@ static void list_batch(const Prefilter *prefilter, const Kernel *kernel, Slice t
     list->wanted = MOST_WANTED - UNDECIDED_SYMBOLS;
     list_in_bytes(prefilter, kernel, (Slice){skeleton.packed, count}, decided, list);
 
-    /* The next batch takes those up again, unless that might get no further: then they all pass. */
+    /* The next batch takes those symbols up again. But they all pass if there is no next batch, if
+     * it would stop at the same misfit, or if they are so sparse that it would get little further.
+     */
     size_t resume = list->end, block = 0;
     if (resume == decided &&
         (size < SKELETON_BATCH || misfit != SIZE_MAX || decided < 2 * (size_t)UNDECIDED_SYMBOLS)) {
@@ -190,4 +213,17 @@ void list_by_skeleton(const Prefilter *prefilter, const Kernel *kernel, Slice te
     for (list->count = 0; list->count == 0 && list->end < end;) {
         list_batch(prefilter, kernel, text, end, list);
     }
+}
+
+size_t skeleton_price(Slice text) {
+    /* What each character of a sample adds, by whether the kernel or this file must deal with it.
+     */
+    enum { ASCII_SAMPLE = 32, LETTER = 1, SYLLABLE = 4, OTHER = 24 };
+    size_t price = ASCII_SAMPLE;
+    for (size_t at = 0; at < smaller(text.size, BLOCK_SIZE); at++) {
+        uint8_t lead = text.bytes[at];
+        bool is_syllabic = lead < 0xF0 && is_syllabic_lead[lead & 15];
+        price += lead < 0xC0 ? 0 : lead < 0xE0 ? LETTER : is_syllabic ? SYLLABLE : OTHER;
+    }
+    return (price + ASCII_SAMPLE / 2) / ASCII_SAMPLE;
 }

@@ -17,6 +17,7 @@ enum {
     WINDOW_CHARACTERS = 4,
     /* Each candidate backs up to the key's start, so a window far into it does not pay. */
     MAX_LEAD_IN = 24,
+    JAMO_RARITY = 9,
     /* A longer term is not worth a look-up for each character. */
     MAX_EXAMINED = 256,
 };
@@ -166,18 +167,20 @@ static size_t rarest_window(Slice key, unsigned mode) {
     unsigned best_worth = 0;
     for (size_t at = 0; at < smaller(key.size, MAX_LEAD_IN);) {
         unsigned worth = (unsigned)(MAX_LEAD_IN - at);
+        size_t syllable_size = compose_hangul(key, at).size;
         for (size_t i = at; i < smaller(key.size, at + TEDDY_STAGE); i++) {
             /* A space that joins others is so often irregular that the window tells little more. */
             if (key.bytes[i] == ' ' && fold_traits(mode).joins_spaces) {
                 break;
             }
-            worth += 4 * rarity_of(key.bytes[i]);
+            /* The bytes of jamo say nothing of how rare their syllable is. */
+            worth += 4 * (syllable_size ? JAMO_RARITY : rarity_of(key.bytes[i]));
         }
         if (!is_continuation(key.bytes[at]) && key.bytes[at] != ' ' && worth > best_worth) {
             best = at;
             best_worth = worth;
         }
-        at += larger(compose_hangul(key, at).size, 1);
+        at += larger(syllable_size, 1);
     }
     return best;
 }

@@ -5,16 +5,14 @@
 #define BY_HIGH(table, bytes) V_LOOKUP(V_TABLE(table), V_SHIFT_NIBBLE(bytes))
 
 /*
- * The symbol of each Chinese character, and each letter of the tables' alphabet, at its lead byte;
- * and 0 elsewhere. Ill-formed bytes may get any symbol. Looking characters up one by one instead
- * would take four times as long.
+ * The symbol of each character with a syllabic lead, and each letter of the tables' alphabet, at
+ * its lead byte; and 0 elsewhere. Ill-formed bytes may get any symbol. Looking characters up one by
+ * one instead would take four times as long.
  */
 KERNEL_INLINE VECTOR KERNEL(letter_symbols)(const SkeletonTables *tables, const uint8_t *text) {
     static const uint8_t is_quarter[4][16] = {
         {[8] = 0xFF}, {[9] = 0xFF}, {[10] = 0xFF}, {[11] = 0xFF}};
     static const uint8_t is_three_bytes[16] = {[0xE] = 0xFF};
-    static const uint8_t is_han[16] = {[FIRST_HAN_LEAD & 15] = 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF};
-    _Static_assert(LAST_HAN_LEAD == FIRST_HAN_LEAD + 5, "is_han lists six leads");
     VECTOR lead = V_LOAD(text), second = V_LOAD(text + 1), letters = V_SPLAT(0);
     UNROLLED for (size_t page = 0; page < 4; page++) {
         VECTOR in_page = V_SPLAT(0);
@@ -24,15 +22,15 @@ KERNEL_INLINE VECTOR KERNEL(letter_symbols)(const SkeletonTables *tables, const 
         }
         letters = V_OR(letters, V_AND(in_page, BY_LOW(tables->is_page[page], lead)));
     }
-    VECTOR han =
-        V_AND(V_XOR(BY_LOW(symbol_mixers, second), V_LOAD(text + 2)), BY_LOW(is_han, lead));
+    VECTOR syllables = V_AND(V_XOR(BY_LOW(symbol_mixers, second), V_LOAD(text + 2)),
+                             BY_LOW(is_syllabic_lead, lead));
     return V_OR(V_AND(letters, BY_HIGH(tables->is_alphabet, lead)),
-                V_AND(han, BY_HIGH(is_three_bytes, lead)));
+                V_AND(syllables, BY_HIGH(is_three_bytes, lead)));
 }
 #endif
 
-KERNEL_ENTRY void KERNEL(outline)(const SkeletonTables *__restrict tables, Slice text, size_t size,
-                                  Skeleton *__restrict skeleton) {
+KERNEL_ENTRY void KERNEL(place_symbols)(const SkeletonTables *__restrict tables, Slice text,
+                                        size_t size, Skeleton *__restrict skeleton) {
     ASSERT(size <= SKELETON_BATCH && size <= text.size);
     for (size_t at = 0; at < size; at += BLOCK_SIZE) {
         uint8_t spare[PADDED_BLOCK_SIZE];
