@@ -6,8 +6,10 @@
 --
 -- :motif     up to 1,000 IUPAC codes that stand for up to 65,536 sequences, as eight Ns do. T and U
 --            are alike. An ambiguous base in the file, such as N, matches nothing.
--- :encoding  for kmp_lines, if the file is not UTF-8 and has no byte-order mark
+-- :encoding  the second argument that kmp_lines asks for, if the file is not UTF-8 and has no
+--            byte-order mark
 --
+-- Write a name that has a space, or looks like a number, as "'my genome.fasta'".
 -- With neither :file nor :motif, it looks for GGTCTC in sql/sample.fasta.
 .bail on
 CREATE TABLE given AS

@@ -59,7 +59,11 @@ def main():
     arguments = argument_parser(__doc__).parse_args()
     shell = Shell(arguments.shell, arguments.extension)
     releases, kernels = sorted(HERE.glob("*.db")), shell.kernels()
-    failed = not releases
+    unwritten = [script.name for script in HERE.glob("*.sql")
+                 if script.with_suffix(".db") not in releases]
+    for name in unwritten:
+        print(f"{name} has no database")
+    failed = not releases or bool(unwritten)
     for pinned in releases:
         for kernel in kernels:
             with tempfile.TemporaryDirectory() as scratch:

@@ -175,7 +175,17 @@ class LogRecipe(ShellTest):
     def test_takes_one_list_alone(self):
         self.assertEqual(self.run_recipe("tag_logs.sql", log=b"a b", secrets=b"b"),
                          "1||a [redacted]\n")
-        self.assertEqual(self.run_recipe("tag_logs.sql", log=b"a b", keywords=b"b"), "1|b|a b\n")
+        self.assertEqual(self.run_recipe("tag_logs.sql", log=b"a b", keywords=b"b", secrets="none"),
+                         "1|b|a b\n")
+
+    def test_reads_lists_from_a_spreadsheet(self):
+        self.assertEqual(self.tag(log=b"disk, full: x1 y2", keywords=b'"disk, full"\tstorage',
+                                  secrets=b'x1,\n"y2";'),
+                         "1|storage|disk, full: [redacted] [redacted]\n")
+
+    def test_withholds_a_line_whose_secret_loose_would_miss(self):
+        self.assertEqual(self.tag(log="k=red42key7788ㅠㅠ\nk=red42k ㅠ".encode()),
+                         "1||[redacted]\n2||k=[redacted] ㅠ\n")
 
     def test_no_tag_shows_a_secret(self):
         self.assertEqual(self.tag(log=b"key7788", keywords=b"key7788"), "1|[redacted]|[redacted]\n")
@@ -187,6 +197,9 @@ class LogRecipe(ShellTest):
                                              ("ab".encode("utf-16be"), "line 1 has a NUL"),
                                              (b"ab\nc\0d", "{}, line 2: it has a NUL"))]
         for changes, message in problems + [
+            ({"secret": b"red42k"}, "there is no parameter :secret"),
+            ({"log": gzip.compress(b"a")}, "log is compressed"),
+            ({"secrets": "red42k\u2028key7788".encode()}, "line 1: it has a tab or a separator"),
             ({"secrets": b" \r\n"}, "secrets is empty"),
             ({"secrets": b"a\nred42k\rkey7788\r"}, "secrets, line 2: the line ends are a mix"),
             ({"secrets": b"red42k\tkey7788"}, "secrets, line 1: it has a tab"),
@@ -196,8 +209,8 @@ class LogRecipe(ShellTest):
                 self.assertIn(message, output)
                 self.assertIn("Error: ", output.splitlines()[-1])
                 self.assertNotIn("42", output)
-        for role in self.files:
-            self.assertIn("set :log, and", self.run_recipe("tag_logs.sql", **{role: b"a"}))
+        for given in ({"log": b"a"}, {"secrets": b"a"}, {"log": b"a", "keywords": b"a"}):
+            self.assertIn("set :log and :secrets", self.run_recipe("tag_logs.sql", **given))
 
 
 class Genome(ShellTest):

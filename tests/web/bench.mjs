@@ -61,9 +61,11 @@ async function measure(page, pattern) {
 
 function compare(kmp, peer, target) {
   const ratio = peer.time / kmp.time;
-  const mark = ratio >= target ? "" : ratio >= 0.95 * target ? " ≈" : " ✗";
+  if (ratio < 0.95 * target) {
+    console.error(`The next row misses a target: ${ratio.toFixed(1)} against ${target}`);
+  }
   const times = [kmp, peer].map(({ time }) => time.toPrecision(3));
-  return [...times, `${ratio.toFixed(1)} (${target})${mark}`];
+  return [...times, ratio.toFixed(1)];
 }
 
 const printRow = (...cells) => console.log(`| ${cells.join(" | ")} |`);
