@@ -77,20 +77,23 @@ static Status find_term(Cursor *scratch, const Pattern *term, unsigned flags, Sl
 
 static Status tick_off_terms(Cursor *scratch, const Pattern *pattern, unsigned flags, Slice text) {
     METER_PATH(PATH_ALL_IN_ONE_PASS);
-    size_t size = pattern->terms->count / 8 + 1;
-    uint8_t *seen = memory_allocate(size, 1);
+    uint32_t *seen = memory_allocate(pattern->required_keys + 1, sizeof *seen);
     if (!seen) {
         return STATUS_OUT_OF_MEMORY;
     }
-    memset(seen, 0, size);
-    Status status = cursor_start(scratch, pattern, flags | CURSOR_KEYS, text);
-    Match match;
-    for (size_t missing = pattern->required_keys;
-         missing > 0 && status == STATUS_OK &&
-         (status = cursor_next(scratch, &match)) == STATUS_OK;) {
-        uint8_t bit = (uint8_t)(1U << match.term % 8);
-        missing -= !(seen[match.term / 8] & bit);
-        seen[match.term / 8] |= bit;
+    memset(seen, 0, (pattern->required_keys + 1) * sizeof *seen);
+    Status status = cursor_start(scratch, pattern, flags, text);
+    if (status == STATUS_OK) {
+        aho_corasick_count_keys_once(&scratch->aho_corasick, seen);
+        /* Reads twice as far each time, so as to stop soon after the last key has turned up. */
+        uint64_t count = 0;
+        size_t limit = 0;
+        do {
+            limit = smaller(limit, text.size / 2) * 2 + BLOCK_SIZE;
+            cursor_limit(scratch, limit);
+            status = cursor_count(scratch, &count);
+        } while (status == STATUS_DRAINED && count < pattern->required_keys && limit < text.size);
+        status = status == STATUS_DRAINED && count == pattern->required_keys ? STATUS_OK : status;
     }
     cursor_close(scratch);
     memory_free(seen);

@@ -10,7 +10,8 @@
 #include "aho_corasick/search.h"
 #include "exact/kmp.h"
 
-/* Its fields are for cursor.c alone. The type is whole so that a cursor can live on the stack. */
+/* Its fields are for the matcher alone. The type is whole so that a cursor can live on the stack.
+ */
 typedef struct {
     size_t end;   /* how far the search can go in this window */
     size_t limit; /* see cursor_limit */
@@ -44,7 +45,7 @@ INTERNAL void cursor_move_text(Cursor *cursor, const uint8_t *copy);
 /* Right after the first feed: drops the matches that start before the byte at `offset`. */
 INTERNAL void cursor_skip(Cursor *cursor, size_t offset);
 
-/* Lets cursor_next say STATUS_DRAINED once no match can start before `offset`. It may be raised. */
+/* Lets the cursor say STATUS_DRAINED once no match can start before `offset`. It may be raised. */
 INTERNAL void cursor_limit(Cursor *cursor, size_t offset);
 
 /* STATUS_OK with a match, STATUS_DRAINED or STATUS_INTERRUPTED. */

@@ -23,7 +23,6 @@ enum {
     CURSOR_POSITIONS = 1 << 12, /* in TEXT, count the characters for `position` and `length` */
     CURSOR_WIDEST = 1 << 13,    /* a match that lies within another may be left out */
     CURSOR_EAGER = 1 << 14,     /* every match will be taken, so it pays to look ahead */
-    CURSOR_KEYS = 1 << 15,      /* of terms that fold alike, only the first is given out */
 
     OPTION_WORD = OPTION_WORDSTART | OPTION_WORDEND,
     FOLD_OPTIONS = OPTION_NOCASE | OPTION_NOACCENT | OPTION_LOOSE | OPTION_NOPUNCT,

@@ -391,7 +391,9 @@ static void check_nested_terms(sqlite3 *db) {
         append_string(&json, length == 1 ? "[\"" : "\",\"");
         append_repeated(&json, view_string("a"), length);
     }
-    append_string(&json, "\"]");
+    append_string(&json, "\",\"b\"]");
+    expect_linear(db, "a, aa, …", consumers[0], text, json, ALL, 0);
+    expect_linear(db, "a, aa, …", consumers[0], text, json, ALL | NOCASE | LOOSE, 0);
     for (unsigned options = ANY; options < 2 * ANY; options++) {
         if (options == ANY) {
             expect_linear(db, "a, aa, …", consumers[0], text, json, options, 0);

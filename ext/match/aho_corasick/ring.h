@@ -36,7 +36,8 @@ typedef struct {
     size_t waiting;          /* boundaries that hold an output */
     size_t term_rank;        /* terms of the output at `next` that are given out already */
     Boundary *first, *end, *head;
-    Gap *gaps; /* one for each boundary, or NULL if the mode leaves none */
+    Gap *gaps;      /* one for each boundary, or NULL if the mode leaves none */
+    uint32_t *seen; /* if not NULL, each key counts once; see first_unseen */
     Boundary small_boundaries[SMALL_RING];
     Gap small_gaps[SMALL_RING];
 } Ring;
@@ -85,6 +86,38 @@ static inline bool starts_well(unsigned flags, const KeyOutput *output, const Bo
     METER(steps, 1);
     return start->may_start &&
            !(output->only_at_start && (flags & CURSOR_TEXT) && start->position > 0);
+}
+
+/*
+ * The first of an output and its suffixes that has not been seen. An entry of `seen` is 0, or else
+ * 1 + a later output to try. Each look-up shortens those links, so that no chain is walked twice.
+ */
+static inline uint32_t first_unseen(uint32_t *seen, uint32_t index) {
+    uint32_t found = index;
+    for (; seen[found]; found = seen[found] - 1) {
+        METER(steps, 1);
+    }
+    while (index != found) {
+        uint32_t next = seen[index] - 1;
+        seen[index] = found + 1;
+        index = next;
+    }
+    return found;
+}
+
+/* Ticks off the keys that end at the head and have not matched before, and returns how many. */
+static inline uint64_t ring_tick_off(const Ring *ring, unsigned flags, uint32_t index) {
+    uint64_t count = 0;
+    while ((index = first_unseen(ring->seen, index)) != NO_OUTPUT) {
+        const KeyOutput *output = &ring->automaton->outputs[index];
+        uint32_t suffix = output->suffix[(flags & CURSOR_TEXT) != 0];
+        if (starts_well(flags, output, boundary_at(ring, ring->fed - output->size))) {
+            ring->seen[index] = suffix + 1;
+            count++;
+        }
+        index = suffix;
+    }
+    return count;
 }
 
 /* The number of matches that end at the head: those of an output, and of its suffixes. */
@@ -148,7 +181,7 @@ static inline Match take_match(Ring *ring, unsigned flags, Boundary *start, size
             *node = automaton->nodes[*node].fail;
         }
     } else if (!(flags & CURSOR_WIDEST)) {
-        if (!(flags & CURSOR_KEYS) && ++ring->term_rank < term_count(output)) {
+        if (++ring->term_rank < term_count(output)) {
             return match;
         }
         ring->term_rank = 0;

@@ -26,6 +26,10 @@ inline void aho_corasick_close(AhoCorasickSearch *search) {
     ring_close(&search->ring);
 }
 
+void aho_corasick_count_keys_once(AhoCorasickSearch *search, uint32_t *seen) {
+    search->ring.seen = seen;
+}
+
 void aho_corasick_slide(AhoCorasickSearch *search, size_t dropped) {
     search->back_off.no_prefilter_before = excess(search->back_off.no_prefilter_before, dropped);
 }
@@ -63,7 +67,8 @@ ALWAYS_INLINE void mark_boundary(AhoCorasickSearch *search, const Automaton *aut
     uint32_t output = automaton->nodes[reader->node].output;
     if (output != NO_OUTPUT && may_end) {
         if (reader->count) {
-            *reader->count += ring_count(ring, flags, output);
+            *reader->count += UNLIKELY(ring->seen != NULL) ? ring_tick_off(ring, flags, output)
+                                                           : ring_count(ring, flags, output);
         } else {
             ring_hold(ring, flags, output);
         }
@@ -372,7 +377,7 @@ uint64_t aho_corasick_count_chunk(AhoCorasickSearch *search) {
         for (Match match; aho_corasick_next(search, &match);) {
             count++;
         }
-    } else if (pattern->strategy == STRATEGY_BYTES &&
+    } else if (pattern->strategy == STRATEGY_BYTES && !search->ring.seen &&
                !((haystack->flags & CURSOR_TEXT) && pattern->automaton->some_only_at_start)) {
         count = count_bytewise(haystack, &search->back_off, &search->node);
     } else {

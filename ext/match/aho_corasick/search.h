@@ -32,6 +32,8 @@ INTERNAL void aho_corasick_close(AhoCorasickSearch *search);
 INTERNAL bool aho_corasick_next(AhoCorasickSearch *search, Match *match);
 /* Counts the matches up to the chunk's end. */
 INTERNAL uint64_t aho_corasick_count_chunk(AhoCorasickSearch *search);
+/* From now on counts each key only once. `seen` is zeros: one for each key, and one more. */
+INTERNAL void aho_corasick_count_keys_once(AhoCorasickSearch *search, uint32_t *seen);
 /* No match that is still to come starts before this offset. */
 INTERNAL size_t aho_corasick_horizon(const AhoCorasickSearch *search);
 /* Tells the search that so many bytes have left the front of its window. */
