@@ -222,7 +222,7 @@ ALWAYS_INLINE size_t back_up(const Haystack *haystack, size_t candidate) {
 
 /*
  * Teddy passes each accented letter with which a key's window could begin, which in Czech or Greek
- * is far too much. So every few dozen restarts, see whether a skeleton of the text since the last
+ * is far too much. So every few restarts, see whether a skeleton of the text since the last
  * review would have cost less than they did. If so it takes over for a while: five times as fast.
  */
 NEVER_INLINE void review_prefilter(AhoCorasickSearch *search) {
@@ -243,12 +243,14 @@ NEVER_INLINE void review_prefilter(AhoCorasickSearch *search) {
 }
 
 ALWAYS_INLINE bool is_review_due(AhoCorasickSearch *search) {
-    enum { COSTS_PER_REVIEW = 4096, FALLBACK_SPAN = 64 << 10 };
+    /* A review of too little text would be misled by a cluster of candidates. */
+    enum { COSTS_PER_REVIEW = 3072, RESTARTS_PER_REVIEW = 6, FALLBACK_SPAN = 64 << 10 };
     const Haystack *haystack = &search->haystack;
     search->restart_costs += haystack->pattern->restart_cost;
     return haystack->candidates.prefilter == &haystack->pattern->fallback
                ? haystack->base + haystack->at - search->last_review > FALLBACK_SPAN
-               : search->restart_costs > COSTS_PER_REVIEW;
+               : search->restart_costs >
+                     COSTS_PER_REVIEW + RESTARTS_PER_REVIEW * haystack->pattern->restart_cost;
 }
 
 /* From the root, moves to where the next match could start. */
