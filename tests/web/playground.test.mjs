@@ -133,16 +133,16 @@ pageTest("it works by keyboard, and keeps up with typing in a large file", async
       await page.keyboard.press("Tab");
     }
   };
+  // Playwright starts to intercept file choosers some time after it is asked to, so ask early.
+  const opening = page.waitForEvent("filechooser", { timeout: 120_000 });
   assert.equal(await page.locator("#query:focus").count(), 1);
   await tabTo("[name=all]");
   await page.keyboard.press("Space");
   assert.equal(await page.isChecked("[name=any]"), false);
 
   await tabTo("#choose");
-  const [chooser] = await Promise.all([
-    page.waitForEvent("filechooser"),
-    page.keyboard.press("Enter"),
-  ]);
+  await page.keyboard.press("Enter");
+  const chooser = await opening;
   const text = Array.from({ length: 200_000 }, (_, i) => `Zeile Nummer ${i + 1}.\n`).join("");
   await chooser.setFiles({ name: "big.txt", mimeType: "text/plain", buffer: Buffer.from(text) });
   await tabTo("#query");
