@@ -6,7 +6,7 @@
 
 /*
  * SQLite does not say whether a pattern is constant, and compiling one that changes on every row
- * would cost more than the search. So only one one-shot call in this many compiles its pattern and
+ * would cost more than the search. So only one such call in this many compiles its pattern and
  * offers it as auxdata: a constant then stays. A prime, so that each call in a query gets a turn.
  */
 enum { ONE_SHOT_TURNS = 2039 };
@@ -39,10 +39,11 @@ ALWAYS_INLINE const Pattern *kept_pattern(sqlite3_context *context, int argc) {
 
 /* Prepares the one-shot search, if it applies. An uncompiled pattern's probes go in `spare`. */
 ALWAYS_INLINE bool prepare_one_shot(sqlite3_context *context, int argc, sqlite3_value **argv,
-                                    const Pattern *kept, Probes *spare, OneShot *search) {
+                                    const Pattern *kept, Probes *spare, OneShot *search,
+                                    Slice *text) {
     if (kept) {
         *search = (OneShot){pattern_kernel(kept), pattern_probes(kept)};
-        return search->probes != NULL;
+        return search->probes && read_plainly(context, argv[0], INT32_MAX, text);
     }
     if (argc != 2) {
         return false;
@@ -58,7 +59,7 @@ ALWAYS_INLINE bool prepare_one_shot(sqlite3_context *context, int argc, sqlite3_
     }
     *spare = uncompiled_probes(pattern);
     *search = (OneShot){connection->kernel, spare};
-    return !is_continuation(pattern.bytes[0]);
+    return !is_continuation(pattern.bytes[0]) && read_plainly(context, argv[0], INT32_MAX, text);
 }
 
 /*
@@ -123,8 +124,7 @@ void sql_count(sqlite3_context *context, int argc, sqlite3_value **argv) {
     OneShot search;
     Slice text;
     const Pattern *kept = kept_pattern(context, argc);
-    ptrdiff_t count = prepare_one_shot(context, argc, argv, kept, &spare, &search) &&
-                              read_plainly(context, argv[0], INT32_MAX, &text)
+    ptrdiff_t count = prepare_one_shot(context, argc, argv, kept, &spare, &search, &text)
                           ? one_shot_count(search, text)
                           : ONE_SHOT_UNDECIDED;
     if (count == ONE_SHOT_UNDECIDED) {
@@ -226,8 +226,7 @@ void sql_find(sqlite3_context *context, int argc, sqlite3_value **argv) {
     OneShot search;
     Slice text;
     const Pattern *kept = kept_pattern(context, argc);
-    ptrdiff_t offset = prepare_one_shot(context, argc, argv, kept, &spare, &search) &&
-                               read_plainly(context, argv[0], INT32_MAX, &text)
+    ptrdiff_t offset = prepare_one_shot(context, argc, argv, kept, &spare, &search, &text)
                            ? one_shot_find(search, text)
                            : ONE_SHOT_UNDECIDED;
     if (offset == ONE_SHOT_UNDECIDED) {

@@ -39,11 +39,6 @@ typedef struct {
     uint8_t bytes[MAX_FOLD_SIZE];
 } FoldBuffer;
 
-static inline uint8_t fold_ascii(unsigned mode, uint8_t byte) {
-    unsigned is_capital = (uint8_t)(byte - 'A') < 26;
-    return (uint8_t)(byte + ((is_capital & mode & FOLD_CASE) << 5));
-}
-
 /*
  * What the character spelt at `spelling` folds to: UTF-8, and empty if it vanishes, as an accent
  * may. A stray byte becomes an overlong pair of bytes, which is no character's fold and no part of

@@ -1,9 +1,12 @@
 #include "options.h"
 
+static uint8_t lower_ascii(uint8_t byte) {
+    return byte >= 'A' && byte <= 'Z' ? (uint8_t)(byte - 'A' + 'a') : byte;
+}
+
 bool is_keyword(Slice word, const char *keyword) {
     size_t at = 0;
-    while (at < word.size && keyword[at] &&
-           fold_ascii(FOLD_CASE, word.bytes[at]) == (uint8_t)keyword[at]) {
+    while (at < word.size && keyword[at] && lower_ascii(word.bytes[at]) == (uint8_t)keyword[at]) {
         at++;
     }
     return at == word.size && !keyword[at];
