@@ -57,6 +57,15 @@ typedef struct {
     size_t size;
 } Slice;
 
+/* A range of a text, by its byte offsets. */
+typedef struct {
+    size_t start, end;
+} Span;
+
+static inline Slice slice_from(Slice slice, size_t offset) {
+    return (Slice){slice.bytes + offset, slice.size - offset};
+}
+
 static inline bool slices_equal(Slice a, Slice b) {
     return a.size == b.size && memcmp(a.bytes, b.bytes, a.size) == 0;
 }

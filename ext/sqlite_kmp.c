@@ -14,6 +14,9 @@
 #endif
 #endif
 
+#include "host/api.c"
+#include "host/memory.c"
+
 #include "scan/dispatch.c"
 
 #include "unicode/fold.c"
@@ -24,6 +27,7 @@
 #include "match/aho_corasick/search.c"
 #include "match/aho_corasick/verify.c"
 #include "match/all_terms.c"
+#include "match/cache.c"
 #include "match/cursor.c"
 #include "match/exact/kmp.c"
 #include "match/exact/prefix.c"
@@ -35,6 +39,11 @@
 #include "match/prefilter/teddy.c"
 #include "match/stream.c"
 #include "match/terms.c"
+
+#include "text/cuts.c"
+#include "text/encoding.c"
+#include "text/json.c"
+#include "text/utf16.c"
 
 #include "index/grams.c"
 #include "index/plan.c"
@@ -49,20 +58,15 @@
 #include "functions/replace.c"
 #include "functions/search.c"
 #include "functions/set.c"
-#include "functions/support/api.c"
 #include "functions/support/arguments.c"
-#include "functions/support/cache.c"
 #include "functions/support/call.c"
 #include "functions/support/connection.c"
-#include "functions/support/cuts.c"
 #include "functions/support/edit.c"
-#include "functions/support/encoding.c"
 #include "functions/support/html.c"
-#include "functions/support/json.c"
 #include "functions/support/options.c"
 #include "functions/support/output.c"
 #include "functions/support/table.c"
-#include "functions/support/utf16.c"
+#include "functions/support/term_set.c"
 #include "functions/terms.c"
 
 #include "kmp.c"

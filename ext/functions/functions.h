@@ -2,7 +2,7 @@
 #ifndef KMP_FUNCTIONS_H
 #define KMP_FUNCTIONS_H
 
-#include "support/api.h"
+#include "../host/api.h"
 
 typedef void SqlFunction(sqlite3_context *context, int argc, sqlite3_value **argv);
 typedef void SqlFinal(sqlite3_context *context);

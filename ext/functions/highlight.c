@@ -1,7 +1,7 @@
 /* kmp_highlight and kmp_snippet: the text, or a part of it, with its matches marked. */
 #include "../match/characters.h"
+#include "../text/cuts.h"
 #include "functions.h"
-#include "support/cuts.h"
 #include "support/edit.h"
 
 enum { INSERT_OPEN, INSERT_CLOSE, INSERT_ELLIPSIS };

@@ -48,7 +48,7 @@ void sql_query(sqlite3_context *context, int argc, sqlite3_value **argv) {
     }
     /* For a NULL argument too there must be a query, since MATCH NULL is a syntax error. */
     IndexPlan plan;
-    plan_lookups(&plan, search.call.connection, terms ? terms : &(Terms){0}, search.flags);
+    plan_lookups(&plan, &search.call.connection->host, terms ? terms : &(Terms){0}, search.flags);
     terms_release(terms);
 
     /* AND binds tighter than OR, and FTS5 flattens a chain of either, so the depth is two. */
@@ -120,8 +120,8 @@ static int tokenize(Fts5Tokenizer *handle, void *context, int purpose, const cha
             }
             memset(tokenizer->seen, 0, sizeof *tokenizer->seen);
         }
-        if (visit_tokens(tokenizer->connection, text, tokenizer->seen, hand_to_fts5, &sink) !=
-            STATUS_OK) {
+        if (visit_tokens(&tokenizer->connection->host, text, tokenizer->seen, hand_to_fts5,
+                         &sink) != STATUS_OK) {
             return SQLITE_INTERRUPT;
         }
     }

@@ -37,7 +37,7 @@ void sql_pi(sqlite3_context *context, int argc, sqlite3_value **argv) {
     } else if (read_pattern(&call, argv[0], &pattern)) {
         Output output = output_create(call.connection);
         uint32_t *pi;
-        Status status = prefix_function(call.connection, pattern.slice, &pi);
+        Status status = prefix_function(&call.connection->host, pattern.slice, &pi);
         if (status == STATUS_OK) {
             list_borders(pattern, pi, &output);
         }

@@ -2,8 +2,8 @@
  * kmp_lines: a table with a row for each line of a file. A cursor keeps one copy of the file as it
  * was given, and decodes a line when it is asked for it.
  */
+#include "../text/encoding.h"
 #include "functions.h"
-#include "support/encoding.h"
 #include "support/table.h"
 
 enum { LINES_NUMBER, LINES_LINE, LINES_FILE, LINES_ENCODING };
@@ -134,8 +134,8 @@ static int lines_filter(sqlite3_vtab_cursor *base, int plan, const char *plan_na
         sqlite3_value_type(argv[argc - 1]) == SQLITE_NULL ||
         !call_survives(&call, arguments_keep(&rows->arguments, argc, argv, -1)) ||
         !choose_encoding(rows, &call) ||
-        !call_survives(&call,
-                       encoding_check(rows->encoding, call.connection, rows->rest, &well_formed))) {
+        !call_survives(&call, encoding_check(rows->encoding, &call.connection->host, rows->rest,
+                                             &well_formed))) {
         return call.code;
     }
     rows->trouble = rows->rest.bytes + well_formed;

@@ -1,8 +1,8 @@
 /* kmp_matches: a table with a row for each match. */
+#include "../text/utf16.h"
 #include "functions.h"
 #include "support/arguments.h"
 #include "support/table.h"
-#include "support/utf16.h"
 
 enum {
     COLUMN_POS,
@@ -219,9 +219,10 @@ static int result_utf16(MatchesCursor *rows, sqlite3_context *context, int colum
     Slice text = rows->arguments.items[ARGUMENT_TEXT].slice;
     size_t start = 0, end = 0;
     Status status =
-        utf16_units_before(&rows->utf16, call.connection, text, rows->match.start, &start);
+        utf16_units_before(&rows->utf16, &call.connection->host, text, rows->match.start, &start);
     if (status == STATUS_OK && column == COLUMN_UTF16_LEN) {
-        status = utf16_units_before(&rows->utf16, call.connection, text, rows->match.end, &end);
+        status =
+            utf16_units_before(&rows->utf16, &call.connection->host, text, rows->match.end, &end);
     }
     if (call_survives(&call, status)) {
         sqlite3_result_int64(context,

@@ -36,7 +36,7 @@ static void append_json_character(Output *output, Character character, const uin
 static Status write_terms(Output *output, const Connection *connection, Slice query) {
     bool in_phrase = false, in_string = false;
     for (size_t at = 0, turn = 0; at < query.size && output->status == STATUS_OK; turn++) {
-        if (is_interrupted_on_turn(connection, turn)) {
+        if (is_interrupted_on_turn(&connection->host, turn)) {
             return STATUS_INTERRUPTED;
         }
         Character character = utf8_read(query, at);

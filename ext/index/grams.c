@@ -81,10 +81,10 @@ ALWAYS_INLINE bool visit_latest_grams(GramWindow *window, uint32_t code, GramVis
     return visit(context, trigram) && (!is_picked || visit(context, latest_gram(window, 5)));
 }
 
-Status visit_grams(const Connection *connection, Slice text, GramVisitor *visit, void *context) {
+Status visit_grams(const Host *host, Slice text, GramVisitor *visit, void *context) {
     GramWindow window = {0};
     for (size_t at = 0, turn = 0; at < text.size; turn++) {
-        if (is_interrupted_on_turn(connection, turn)) {
+        if (is_interrupted_on_turn(host, turn)) {
             return STATUS_INTERRUPTED;
         }
         uint32_t codes[MAX_FOLD_SIZE];

@@ -11,7 +11,7 @@
 #ifndef KMP_GRAMS_H
 #define KMP_GRAMS_H
 
-#include "../match/runtime.h"
+#include "../host/host.h"
 #include "../unicode/fold.h"
 
 /* A number below HASHED_TOKENS is the hash of a gram; HASHED_TOKENS + code is one character. */
@@ -44,7 +44,6 @@ typedef bool GramVisitor(void *context, Gram gram);
  * Visits the grams in order of their ends, and of those with one end the shortest first. Fails only
  * if interrupted.
  */
-INTERNAL Status visit_grams(const Connection *connection, Slice text, GramVisitor *visit,
-                            void *context);
+INTERNAL Status visit_grams(const Host *host, Slice text, GramVisitor *visit, void *context);
 
 #endif

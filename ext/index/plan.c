@@ -66,13 +66,13 @@ static void add_lookup(IndexPlan *plan, GramToken token, bool starts_clause) {
 }
 
 /* Adds up to `most` of the term's tokens, and returns whether it has any. */
-static bool add_term_lookups(IndexPlan *plan, const Connection *connection, Slice term, size_t most,
+static bool add_term_lookups(IndexPlan *plan, const Host *host, Slice term, size_t most,
                              bool starts_clause) {
     GramCandidates candidates;
     candidates.count = 0;
     /* Wherever the reading stops, even inside a character, the grams so far are the term's. */
     term.size = smaller(term.size, MAX_BYTES_READ);
-    visit_grams(connection, term, add_gram_candidate, &candidates);
+    visit_grams(host, term, add_gram_candidate, &candidates);
     size_t added = 0, heavy = 0;
     for (; added < most && candidates.count > 0; added++) {
         Gram gram = best_gram(&candidates);
@@ -93,8 +93,7 @@ static bool matches_nowhere(Slice term, unsigned options) {
     return mode && fold_text(mode, term, NULL) == 0;
 }
 
-void plan_lookups(IndexPlan *plan, const Connection *connection, const Terms *terms,
-                  unsigned options) {
+void plan_lookups(IndexPlan *plan, const Host *host, const Terms *terms, unsigned options) {
     bool needs_all = options & OPTION_ALL, may_match = false;
     size_t budget = needs_all ? LOOKUPS_FOR_ALL : MAX_LOOKUPS;
     size_t share = smaller(LOOKUPS_PER_TERM, larger(budget / larger(terms->count, 1), 1));
@@ -102,7 +101,7 @@ void plan_lookups(IndexPlan *plan, const Connection *connection, const Terms *te
     for (size_t i = 0; i < terms->count; i++) {
         Slice term = term_at(terms, i);
         if (plan->count + share <= budget &&
-            add_term_lookups(plan, connection, term, share, !needs_all || plan->count == 0)) {
+            add_term_lookups(plan, host, term, share, !needs_all || plan->count == 0)) {
             may_match = true;
         } else if (!matches_nowhere(term, options)) {
             /* This term could be in any row. Under OPTION_ALL the others still narrow the search.

@@ -22,7 +22,6 @@ typedef struct {
     size_t count;
 } IndexPlan;
 
-INTERNAL void plan_lookups(IndexPlan *plan, const Connection *connection, const Terms *terms,
-                           unsigned options);
+INTERNAL void plan_lookups(IndexPlan *plan, const Host *host, const Terms *terms, unsigned options);
 
 #endif

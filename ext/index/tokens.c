@@ -34,12 +34,12 @@ static bool visit_if_new(void *context, Gram gram) {
     return sieve->visit(sieve->context, gram.token);
 }
 
-Status visit_tokens(const Connection *connection, Slice text, SeenTokens *seen, TokenVisitor *visit,
+Status visit_tokens(const Host *host, Slice text, SeenTokens *seen, TokenVisitor *visit,
                     void *context) {
     ASSERT(seen->used_count == 0);
     Status status = STATUS_OK;
     if (visit(context, EVERY_ROW_TOKEN)) {
-        status = visit_grams(connection, text, visit_if_new, &(TokenSieve){seen, visit, context});
+        status = visit_grams(host, text, visit_if_new, &(TokenSieve){seen, visit, context});
     }
     while (seen->used_count > 0) {
         seen->bits[seen->used_words[--seen->used_count]] = 0;

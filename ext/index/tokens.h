@@ -20,7 +20,7 @@ typedef struct {
 typedef bool TokenVisitor(void *context, GramToken token);
 
 /* Visits EVERY_ROW_TOKEN, then the token of each gram unless an earlier one had it. */
-INTERNAL Status visit_tokens(const Connection *connection, Slice text, SeenTokens *seen,
-                             TokenVisitor *visit, void *context);
+INTERNAL Status visit_tokens(const Host *host, Slice text, SeenTokens *seen, TokenVisitor *visit,
+                             void *context);
 
 #endif

@@ -18,7 +18,7 @@ static Status compile_term(Pattern *pattern, size_t index) {
     Status status =
         term ? terms_add_copy(term, term_at(pattern->terms, index), false) : STATUS_OUT_OF_MEMORY;
     if (status == STATUS_OK &&
-        (status = pattern_compile(pattern->connection, pattern->kernel, term,
+        (status = pattern_compile(pattern->host, pattern->kernel, term,
                                   pattern->options & UTF8_OPTIONS, compiled)) == STATUS_OK) {
         pattern->memory += (*compiled)->memory;
         pattern->singly_count++;

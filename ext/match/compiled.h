@@ -32,7 +32,7 @@ struct Pattern {
     size_t references;
     unsigned options; /* the COMPILED_OPTIONS */
     Strategy strategy;
-    const Connection *connection;
+    const Host *host;
     const Kernel *kernel;
     Terms *terms;
     size_t memory;

@@ -135,8 +135,7 @@ static Status next_chunk(Cursor *cursor) {
         return STATUS_DRAINED;
     }
     begin_chunk(cursor);
-    return connection_is_interrupted(haystack->pattern->connection) ? STATUS_INTERRUPTED
-                                                                    : STATUS_OK;
+    return host_is_interrupted(haystack->pattern->host) ? STATUS_INTERRUPTED : STATUS_OK;
 }
 
 inline Status cursor_next(Cursor *cursor, Match *match) {

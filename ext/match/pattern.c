@@ -84,7 +84,7 @@ static Status choose_literal_prefilter(Pattern *pattern, Keys *keys) {
 static Status compile_exact(Pattern *pattern) {
     Slice exact = pattern->exact = term_at(pattern->terms, 0);
     pattern->strategy = exact.size <= MAX_PROBES ? STRATEGY_PROBES : STRATEGY_KMP;
-    Status status = prefix_function(pattern->connection, exact, &pattern->pi);
+    Status status = prefix_function(pattern->host, exact, &pattern->pi);
     if (status == STATUS_OK) {
         pattern->characters = characters_within(pattern->kernel, exact, exact.size);
         pattern->memory += exact.size * sizeof *pattern->pi;
@@ -124,7 +124,7 @@ static Status compile_automaton(Pattern *pattern, Keys *keys, bool is_literal) {
                        pattern->word_trait)) {
         pattern->strategy = STRATEGY_VERIFY;
     }
-    Status status = automaton_build(automaton, pattern->connection, keys);
+    Status status = automaton_build(automaton, pattern->host, keys);
     if (status == STATUS_OK && (options & OPTION_ALL) && keys->count > 1) {
         status = require_all_terms(pattern, keys);
     }
@@ -144,7 +144,7 @@ static Status choose_strategy(Pattern *pattern) {
         return compile_exact(pattern);
     }
     Keys keys;
-    Status status = keys_build(&keys, pattern->connection, terms, pattern->options);
+    Status status = keys_build(&keys, pattern->host, terms, pattern->options);
     if (status == STATUS_OK && keys.count > 0) {
         status = compile_automaton(pattern, &keys, is_literal);
     }
@@ -152,8 +152,8 @@ static Status choose_strategy(Pattern *pattern) {
     return status;
 }
 
-Status pattern_compile(const Connection *connection, const Kernel *kernel, Terms *terms,
-                       unsigned options, Pattern **compiled) {
+Status pattern_compile(const Host *host, const Kernel *kernel, Terms *terms, unsigned options,
+                       Pattern **compiled) {
     ASSERT((options & OPTION_ANY) || (terms->count <= 1 && !(options & OPTION_ALL)));
     ASSERT((options & OPTION_LOOSE) || !(options & OPTION_NOPUNCT));
     ASSERT((options & OPTION_WORDSTART) || !(options & OPTION_WORDEND));
@@ -167,7 +167,7 @@ Status pattern_compile(const Connection *connection, const Kernel *kernel, Terms
         .references = 1,
         .options = options & COMPILED_OPTIONS,
         .strategy = STRATEGY_NOTHING,
-        .connection = connection,
+        .host = host,
         .kernel = kernel,
         .terms = terms,
         .memory = sizeof *pattern + terms_memory(terms),

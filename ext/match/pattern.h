@@ -9,7 +9,7 @@
 typedef struct Pattern Pattern;
 
 /* Compiles `terms`, which are at most one without OPTION_ANY, and takes a reference to them. */
-INTERNAL Status pattern_compile(const Connection *connection, const Kernel *kernel, Terms *terms,
+INTERNAL Status pattern_compile(const Host *host, const Kernel *kernel, Terms *terms,
                                 unsigned options, Pattern **compiled);
 INTERNAL Pattern *pattern_retain(Pattern *pattern);
 INTERNAL void pattern_release(Pattern *pattern);

@@ -8,7 +8,7 @@ enum { WINDOW_GROWTH = 16 << 10 };
 Status stream_open(Stream *stream, const Pattern *pattern, unsigned flags, Drain drain) {
     ASSERT(!(flags & OPTION_ALL));
     Status status = cursor_open(&stream->cursor, pattern, flags, SIZE_MAX);
-    stream->connection = pattern->connection;
+    stream->host = pattern->host;
     stream->drain = drain;
     stream->size = 0;
     /* Each slide drops at least as much as it moves, which keeps the time linear. */
@@ -40,7 +40,7 @@ Status stream_write(Stream *stream, Slice chunk) {
         if (status != STATUS_DRAINED) {
             return status;
         }
-        if (connection_is_interrupted(stream->connection)) {
+        if (host_is_interrupted(stream->host)) {
             return STATUS_INTERRUPTED;
         }
         size_t dropped = cursor_slide(&stream->cursor);

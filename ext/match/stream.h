@@ -14,7 +14,7 @@ typedef Status (*Drain)(Stream *stream);
 
 struct Stream {
     Cursor cursor;
-    const Connection *connection;
+    const Host *host;
     Drain drain;
     uint8_t *window;
     size_t size, capacity;

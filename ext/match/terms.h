@@ -2,7 +2,7 @@
 #ifndef KMP_TERMS_H
 #define KMP_TERMS_H
 
-#include "runtime.h"
+#include "../host/host.h"
 
 enum { MAX_PATTERN_SIZE = 64 << 20 };
 

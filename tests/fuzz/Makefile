@@ -6,7 +6,7 @@ PRODUCT = $(patsubst $(ROOT)/%.c,%.o,$(shell find $(ROOT)/ext -name '*.c' ! -nam
 SHARED = support oracle oracle_json oracle_unicode generate database \
          sql_checker cursor_checker lines_checker index_checker
 HARNESS = $(patsubst $(ROOT)/%.c,%.o,$(wildcard $(ROOT)/tests/fuzz/*.c)) \
-          $(SHARED:%=tests/support/%.o)
+          $(SHARED:%=tests/oracle/%.o)
 
 fuzzer: $(PRODUCT) $(HARNESS)
 	clang -fsanitize=fuzzer $(SANITIZE) $^ -lsqlite3 -o $@

@@ -1,7 +1,7 @@
 /* The JSON parser against the oracle's, for sets and for maps. */
 #include "targets.h"
 
-#include "../support/oracle_json.h"
+#include "../oracle/oracle_json.h"
 
 #include <string.h>
 

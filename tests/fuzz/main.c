@@ -1,8 +1,6 @@
 /* libFuzzer's entry points. One program holds every target, and --target=NAME picks one. */
 #include "targets.h"
 
-#include "../../ext/functions/support/connection.h"
-
 #include <stdlib.h>
 #include <string.h>
 
@@ -31,13 +29,12 @@ int LLVMFuzzerInitialize(int *argc, char ***argv) {
 /* An input is a byte for the kernel, one that seeds the lesser arguments, two of settings, and the
    target's own bytes. With a connection of its own, it behaves the same when it is replayed. */
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    static const Connection never_interrupted;
     struct value input = view(data, size, false);
     const Kernel *kernels[MAX_KERNELS];
     size_t kernel_count = list_kernels(kernels);
     const Kernel *kernel = kernels[take_byte(&input) % kernel_count];
     setenv("SQLITE_KMP_KERNEL", kernel->name, 1);
-    struct subject subject = {open_checker_database(), {&never_interrupted, kernel}};
+    struct subject subject = {open_checker_database(), kernel};
     if (!subject.db) {
         fail(NULL, "kmp refused a kernel that it lists");
     }

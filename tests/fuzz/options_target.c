@@ -1,7 +1,7 @@
 /* The options parser against a plain reading of the same words. */
 #include "targets.h"
 
-#include "../support/oracle.h"
+#include "../oracle/oracle.h"
 
 #include <stdlib.h>
 #include <string.h>

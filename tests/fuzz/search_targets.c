@@ -1,8 +1,8 @@
 /* The targets whose input spells out a search, with its terms and then its text, or a file. */
 #include "targets.h"
 
-#include "../support/index_checker.h"
-#include "../support/lines_checker.h"
+#include "../oracle/index_checker.h"
+#include "../oracle/lines_checker.h"
 
 /* Bytes that UTF-8 never uses let a short input stand for a long, repetitive search. */
 enum {
@@ -75,10 +75,10 @@ static void check_fields(struct subject subject, unsigned settings, struct value
         check_through_index(subject.db, &search);
     } else if (route == IN_CHUNKS) {
         check_chunks_through_sql(subject.db, &search, chunks);
-        check_chunks_through_cursor(subject.matcher, &search, chunks);
+        check_chunks_through_cursor(subject.kernel, &search, chunks);
     } else {
         check_through_sql(subject.db, &search, EVERYTHING);
-        check_through_cursor(subject.matcher, &search, MATCHES_ONLY);
+        check_through_cursor(subject.kernel, &search, MATCHES_ONLY);
     }
     free_value(&search.text);
     free_values(&fields);

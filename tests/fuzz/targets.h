@@ -3,12 +3,12 @@
 #ifndef FUZZ_TARGETS_H
 #define FUZZ_TARGETS_H
 
-#include "../support/cursor_checker.h"
-#include "../support/sql_checker.h"
+#include "../oracle/cursor_checker.h"
+#include "../oracle/sql_checker.h"
 
 struct subject {
     sqlite3 *db;
-    struct matcher matcher; /* on the same kernel */
+    const Kernel *kernel; /* on the same kernel */
 };
 
 typedef void fuzz_target(struct subject subject, unsigned settings, struct value input);

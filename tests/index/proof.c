@@ -18,11 +18,6 @@ typedef struct {
     size_t count;
 } IndexFold;
 
-bool connection_is_interrupted(const Connection *connection) {
-    (void)connection;
-    return false;
-}
-
 static void fold_all_for_index(Slice text, IndexFold *fold) {
     fold->count = 0;
     for (size_t at = 0; at < text.size;) {

@@ -1,5 +1,5 @@
 /* Compares the matcher with the oracle, on the kernel that SQLITE_KMP_KERNEL names or the best. */
-#include "../support/cursor_checker.h"
+#include "../oracle/cursor_checker.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -12,15 +12,10 @@ void memory_free(void *memory) {
     free(memory);
 }
 
-bool connection_is_interrupted(const Connection *connection) {
-    (void)connection;
-    return false;
-}
-
-static struct matcher matcher;
+static const Kernel *kernel;
 
 static void check(const struct search *search, enum depth depth) {
-    check_through_cursor(matcher, search, depth);
+    check_through_cursor(kernel, search, depth);
 }
 
 int main(int argc, char **argv) {
@@ -28,13 +23,12 @@ int main(int argc, char **argv) {
     const Kernel *kernels[MAX_KERNELS];
     size_t count = list_kernels(kernels);
     for (size_t i = 0; i < count; i++) {
-        matcher.kernel =
-            !wanted || strcmp(kernels[i]->name, wanted) == 0 ? kernels[i] : matcher.kernel;
+        kernel = !wanted || strcmp(kernels[i]->name, wanted) == 0 ? kernels[i] : kernel;
     }
-    if (!matcher.kernel) {
+    if (!kernel) {
         printf("skipped: this processor cannot run the kernel %s\n", wanted);
         return EXIT_SKIPPED;
     }
-    printf("kernel: %s\n", matcher.kernel->name);
+    printf("kernel: %s\n", kernel->name);
     return run_suites(argc, argv, check);
 }

@@ -1,6 +1,6 @@
 /* Compares the rows that the index selects with the oracle's. */
-#include "../support/index_checker.h"
-#include "../support/suites.h"
+#include "../oracle/index_checker.h"
+#include "../oracle/suites.h"
 
 static sqlite3 *db;
 

@@ -1,6 +1,6 @@
 /* Compares kmp_lines with its oracle. Usage: compare_lines [SEED] */
-#include "../support/lines_checker.h"
-#include "../support/oracle_unicode.h"
+#include "../oracle/lines_checker.h"
+#include "../oracle/oracle_unicode.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,5 +1,5 @@
 /* Compares the SQL functions with the oracle, on the kernel that SQLITE_KMP_KERNEL names. */
-#include "../support/sql_checker.h"
+#include "../oracle/sql_checker.h"
 
 static sqlite3 *db;
 

@@ -1,5 +1,5 @@
 /* Proves the promises about cost by counting work in a build with SQLITE_KMP_METERED. */
-#include "../support/database.h"
+#include "../oracle/database.h"
 
 /* As the build defines it for ext/. */
 #define SQLITE_KMP_METERED 1

@@ -1,6 +1,6 @@
 #include "arguments.h"
 
-#include "json.h"
+#include "../../text/json.h"
 #include "options.h"
 
 /* Parsed options are kept as auxdata that points into this, and so needs no memory. */
@@ -144,7 +144,8 @@ static bool fill_terms(Search *search, Bytes source, Terms *terms) {
         return call_survives(call, STATUS_OUT_OF_MEMORY);
     }
     JsonError error;
-    Status status = json_read_terms(call->connection, source.slice, source.is_blob, terms, &error);
+    Status status =
+        json_read_terms(&call->connection->host, source.slice, source.is_blob, terms, &error);
     return set_survives(call, status, search->takes_map) &&
            (!error.problem ||
             call_refuse(call, "bad JSON in the %s at offset %d: %s",
@@ -186,7 +187,7 @@ static Pattern *compile_into_cache(Search *search, const CacheKey *key) {
     Terms *terms = parse_terms(search, (Bytes){key->source, key->is_blob});
     Pattern *pattern = NULL;
     bool cached = terms &&
-                  call_survives(call, pattern_compile(connection, connection->kernel, terms,
+                  call_survives(call, pattern_compile(&connection->host, connection->kernel, terms,
                                                       key->options, &pattern)) &&
                   call_survives(call, cache_add(&connection->cache, key, pattern));
     terms_release(terms);

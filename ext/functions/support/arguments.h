@@ -6,7 +6,7 @@
 #define KMP_ARGUMENTS_H
 
 #include "../../match/cursor.h"
-#include "../set.h"
+#include "term_set.h"
 
 typedef struct {
     Call call;

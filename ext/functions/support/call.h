@@ -19,10 +19,6 @@ typedef struct {
     bool is_blob;
 } Bytes;
 
-static inline Slice slice_from(Slice slice, size_t offset) {
-    return (Slice){slice.bytes + offset, slice.size - offset};
-}
-
 static inline Call scalar_call(const char *name, sqlite3_context *context) {
     return (Call){name, sqlite3_user_data(context), context, .has_auxdata = true};
 }

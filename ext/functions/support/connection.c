@@ -1,17 +1,5 @@
 #include "connection.h"
 
-void *memory_resize(void *memory, uint64_t size) {
-    return sqlite3_realloc64(memory, size);
-}
-
-void memory_free(void *memory) {
-    sqlite3_free(memory);
-}
-
-bool connection_is_interrupted(const Connection *connection) {
-    return connection->is_interrupted && connection->is_interrupted(connection->db);
-}
-
 Connection *connection_create(sqlite3 *db, const sqlite3_api_routines *api, const Kernel *kernel) {
     Connection *connection = memory_allocate(1, sizeof *connection);
     Terms *no_terms = terms_create();
@@ -19,11 +7,10 @@ Connection *connection_create(sqlite3 *db, const sqlite3_api_routines *api, cons
     if (connection && no_terms) {
         *connection = (Connection){
             .references = 1,
-            .db = db,
-            .is_interrupted = api_is_interrupted(api),
+            .host = {db, api_is_interrupted(api)},
             .kernel = kernel,
         };
-        pattern_compile(connection, kernel, no_terms, 0, &nothing);
+        pattern_compile(&connection->host, kernel, no_terms, 0, &nothing);
         connection->nothing = nothing;
     }
     terms_release(no_terms);

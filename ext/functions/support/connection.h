@@ -2,18 +2,17 @@
 #ifndef KMP_CONNECTION_H
 #define KMP_CONNECTION_H
 
-#include "api.h"
-#include "cache.h"
+#include "../../host/api.h"
+#include "../../match/cache.h"
 
-struct Connection {
+typedef struct {
     size_t references; /* one for each registered function */
-    sqlite3 *db;
-    IsInterrupted is_interrupted;
+    Host host;
     const Kernel *kernel;
     unsigned one_shot_turns; /* see search.c */
     Pattern *nothing;        /* stands in for a pattern that is not worth compiling */
     Cache cache;
-};
+} Connection;
 
 /* After api_attach, whose use the Connection ends when it goes. NULL if out of memory. */
 INTERNAL Connection *connection_create(sqlite3 *db, const sqlite3_api_routines *api,

@@ -76,10 +76,6 @@ ALWAYS_INLINE bool take_before(Edit *edit, size_t limit) {
     return taken;
 }
 
-typedef struct {
-    size_t start, end;
-} Span;
-
 /* Merges the next match that starts before `limit` with those that overlap it, cut at `limit`. */
 ALWAYS_INLINE bool take_span(Edit *edit, size_t limit, Span *span) {
     if (edit->output.status != STATUS_OK || !take_before(edit, limit)) {

@@ -21,7 +21,7 @@ static uint64_t bytes_to_escape(const Kernel *kernel, const uint8_t *block, size
 void output_append_html(Output *output, const Connection *connection, Slice source, size_t size) {
     size_t written = 0;
     for (size_t block = 0; block < size; block += BLOCK_SIZE) {
-        if (is_interrupted_on_turn(connection, block / BLOCK_SIZE)) {
+        if (is_interrupted_on_turn(&connection->host, block / BLOCK_SIZE)) {
             output->status = STATUS_INTERRUPTED;
             return;
         }

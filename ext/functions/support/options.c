@@ -1,16 +1,6 @@
 #include "options.h"
 
-static uint8_t lower_ascii(uint8_t byte) {
-    return byte >= 'A' && byte <= 'Z' ? (uint8_t)(byte - 'A' + 'a') : byte;
-}
-
-bool is_keyword(Slice word, const char *keyword) {
-    size_t at = 0;
-    while (at < word.size && keyword[at] && lower_ascii(word.bytes[at]) == (uint8_t)keyword[at]) {
-        at++;
-    }
-    return at == word.size && !keyword[at];
-}
+#include "../../text/keyword.h"
 
 static unsigned option_named(Slice word) {
     static const struct {

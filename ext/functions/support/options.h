@@ -7,9 +7,6 @@
 #define KNOWN_OPTIONS                                                                              \
     "nooverlap, nocase, noaccent, loose, nopunct, word, wordstart, any, all, html and tidy"
 
-/* Whether `word` is `keyword`, which is in lower case, in any letter case. */
-INTERNAL bool is_keyword(Slice word, const char *keyword);
-
 /*
  * Returns the OPTION_ bits that `text` names. Its first unknown word, if any, goes in `unknown`.
  * The word `all` does not set OPTION_ANY here, so that the caller can tell if both were written.

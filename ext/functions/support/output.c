@@ -1,7 +1,7 @@
 #include "output.h"
 
 Output output_create(const Connection *connection) {
-    return (Output){.limit = (size_t)sqlite3_limit(connection->db, SQLITE_LIMIT_LENGTH, -1)};
+    return (Output){.limit = (size_t)sqlite3_limit(connection->host.db, SQLITE_LIMIT_LENGTH, -1)};
 }
 
 bool output_grow(Output *output, size_t extra) {

@@ -44,7 +44,7 @@ static size_t plan_levels(Automaton *automaton, const Keys *keys) {
 }
 
 /* Sorted keys reach the nodes of each level in order, so a node's children are neighbours. */
-static Status add_keys(Automaton *automaton, const Connection *connection, const Keys *keys) {
+static Status add_keys(Automaton *automaton, const Host *host, const Keys *keys) {
     uint32_t *next_node = automaton->level_ends;
     uint32_t last = NO_OUTPUT;
     automaton->nodes[next_node[0]++] = (TrieNode){.first_child = 1};
@@ -61,7 +61,7 @@ static Status add_keys(Automaton *automaton, const Connection *connection, const
             node = next_node[depth + 1]++;
             automaton->nodes[node] = (TrieNode){.first_child = next_node[depth + 2]};
             automaton->labels[node] = key.bytes[depth];
-            if (is_interrupted_on_turn(connection, node)) {
+            if (is_interrupted_on_turn(host, node)) {
                 return STATUS_INTERRUPTED;
             }
         }
@@ -139,11 +139,11 @@ ALWAYS_INLINE void prefetch_links(const Automaton *automaton, size_t node, size_
 }
 
 /* Fills the dense rows and the links. Each depends only on those of shallower nodes. */
-static Status link_nodes(Automaton *automaton, const Connection *connection, size_t node_count,
+static Status link_nodes(Automaton *automaton, const Host *host, size_t node_count,
                          size_t dense_size) {
     size_t height = automaton->dense_nodes | 1;
     for (size_t node = ROOT_NODE; node < node_count; node++) {
-        if (is_interrupted_on_turn(connection, node)) {
+        if (is_interrupted_on_turn(host, node)) {
             return STATUS_INTERRUPTED;
         }
         prefetch_links(automaton, node, node_count);
@@ -168,7 +168,7 @@ static Status link_nodes(Automaton *automaton, const Connection *connection, siz
     return STATUS_OK;
 }
 
-Status automaton_build(Automaton *automaton, const Connection *connection, const Keys *keys) {
+Status automaton_build(Automaton *automaton, const Host *host, const Keys *keys) {
     ASSERT(keys->count > 0);
     automaton->shortest = SIZE_MAX;
     for (size_t i = 0; i < keys->count; i++) {
@@ -191,7 +191,7 @@ Status automaton_build(Automaton *automaton, const Connection *connection, const
     }
     automaton->nodes[node_count].first_child = (uint32_t)node_count;
     memset(automaton->labels + node_count, 0, 8);
-    Status status = add_keys(automaton, connection, keys);
+    Status status = add_keys(automaton, host, keys);
     if (status != STATUS_OK) {
         return status;
     }
@@ -200,7 +200,7 @@ Status automaton_build(Automaton *automaton, const Connection *connection, const
     automaton->totals =
         automaton_allocate(automaton, automaton->dense_nodes, sizeof *automaton->totals);
     return automaton->dense && automaton->totals
-               ? link_nodes(automaton, connection, node_count, dense_size)
+               ? link_nodes(automaton, host, node_count, dense_size)
                : STATUS_OUT_OF_MEMORY;
 }
 

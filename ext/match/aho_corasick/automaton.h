@@ -50,8 +50,7 @@ typedef struct {
 } Automaton;
 
 /* Builds into a zeroed trie from at least one key. Call automaton_free afterwards in any case. */
-INTERNAL Status automaton_build(Automaton *automaton, const Connection *connection,
-                                const Keys *keys);
+INTERNAL Status automaton_build(Automaton *automaton, const Host *host, const Keys *keys);
 INTERNAL void automaton_free(Automaton *automaton);
 
 ALWAYS_INLINE size_t automaton_step(const Automaton *automaton, size_t node, uint8_t byte) {

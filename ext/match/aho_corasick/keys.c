@@ -33,10 +33,9 @@ static void insertion_sort(Key *keys, size_t count, size_t depth) {
  * A stable radix sort of keys that agree on their first `depth` bytes. It recurses on all but the
  * largest group, so the stack is at most log2(count) deep. Returns false if interrupted.
  */
-static bool radix_sort(const Connection *connection, Key *keys, Key *scratch, size_t count,
-                       size_t depth) {
+static bool radix_sort(const Host *host, Key *keys, Key *scratch, size_t count, size_t depth) {
     for (; count >= RADIX_SORT_MINIMUM; depth++) {
-        if (connection_is_interrupted(connection)) {
+        if (host_is_interrupted(host)) {
             return false;
         }
         uint32_t sizes[257] = {0}, ends[257];
@@ -55,7 +54,7 @@ static bool radix_sort(const Connection *connection, Key *keys, Key *scratch, si
         memcpy(keys, scratch, count * sizeof *keys);
         for (size_t digit = 1; digit < 257; digit++) {
             if (digit != largest && sizes[digit] > 1 &&
-                !radix_sort(connection, keys + ends[digit - 1], scratch, sizes[digit], depth + 1)) {
+                !radix_sort(host, keys + ends[digit - 1], scratch, sizes[digit], depth + 1)) {
                 return false;
             }
         }
@@ -66,12 +65,12 @@ static bool radix_sort(const Connection *connection, Key *keys, Key *scratch, si
     return true;
 }
 
-static Status sort_keys(Keys *keys, const Connection *connection) {
+static Status sort_keys(Keys *keys, const Host *host) {
     Key *scratch = memory_allocate(keys->count + 1, sizeof *scratch);
     if (!scratch) {
         return STATUS_OUT_OF_MEMORY;
     }
-    bool finished = radix_sort(connection, keys->items, scratch, keys->count, 0);
+    bool finished = radix_sort(host, keys->items, scratch, keys->count, 0);
     memory_free(scratch);
     return finished ? STATUS_OK : STATUS_INTERRUPTED;
 }
@@ -88,8 +87,7 @@ static void drop_repeats(Keys *keys) {
 }
 
 /* Replaces each key by its fold, and drops those that fold to nothing. */
-static Status fold_keys(Keys *keys, const Connection *connection, size_t total_size,
-                        unsigned mode) {
+static Status fold_keys(Keys *keys, const Host *host, size_t total_size, unsigned mode) {
     uint8_t *out = keys->folded = memory_allocate(total_size + 1, MAX_FOLD_GROWTH);
     if (!out) {
         return STATUS_OUT_OF_MEMORY;
@@ -101,16 +99,15 @@ static Status fold_keys(Keys *keys, const Connection *connection, size_t total_s
         keys->items[kept] = (Key){out, (uint32_t)size, key.term};
         kept += size > 0;
         out += size;
-        if (key.size > LONG_KEY ? connection_is_interrupted(connection)
-                                : is_interrupted_on_turn(connection, i)) {
+        if (key.size > LONG_KEY ? host_is_interrupted(host) : is_interrupted_on_turn(host, i)) {
             return STATUS_INTERRUPTED;
         }
     }
     keys->count = kept;
-    return sort_keys(keys, connection);
+    return sort_keys(keys, host);
 }
 
-Status keys_build(Keys *keys, const Connection *connection, const Terms *terms, unsigned options) {
+Status keys_build(Keys *keys, const Host *host, const Terms *terms, unsigned options) {
     *keys = (Keys){memory_allocate(terms->count + 1, sizeof(Key)), terms->count, NULL};
     if (!keys->items) {
         return STATUS_OUT_OF_MEMORY;
@@ -119,12 +116,12 @@ Status keys_build(Keys *keys, const Connection *connection, const Terms *terms, 
         Slice term = term_at(terms, i);
         keys->items[i] = (Key){term.bytes, (uint32_t)term.size, (uint32_t)i};
     }
-    Status status = sort_keys(keys, connection);
+    Status status = sort_keys(keys, host);
     if (status != STATUS_OK) {
         return status;
     }
     drop_repeats(keys);
-    return options & UTF8_OPTIONS ? fold_keys(keys, connection, terms->size, options & FOLD_OPTIONS)
+    return options & UTF8_OPTIONS ? fold_keys(keys, host, terms->size, options & FOLD_OPTIONS)
                                   : STATUS_OK;
 }
 

@@ -17,8 +17,7 @@ typedef struct {
 } Keys;
 
 /* Call keys_free afterwards, whatever this returns. */
-INTERNAL Status keys_build(Keys *keys, const Connection *connection, const Terms *terms,
-                           unsigned options);
+INTERNAL Status keys_build(Keys *keys, const Host *host, const Terms *terms, unsigned options);
 /* Replaces each key by its term as it was given. */
 INTERNAL void keys_unfold(Keys *keys, const Terms *terms);
 INTERNAL void keys_free(Keys *keys);

@@ -2,15 +2,15 @@
 #ifndef KMP_PREFIX_H
 #define KMP_PREFIX_H
 
+#include "../../host/host.h"
 #include "../../scan/meter.h"
-#include "../runtime.h"
 
 /*
  * Sets `*table` to a new array pi, in which pi[q] is the size of the longest border (a proper
  * prefix that is also a suffix) of the pattern's first q bytes. The caller frees it, even on
  * failure.
  */
-INTERNAL Status prefix_function(const Connection *connection, Slice pattern, uint32_t **table);
+INTERNAL Status prefix_function(const Host *host, Slice pattern, uint32_t **table);
 
 /*
  * The longest of q and its borders that is at most `limit`. Taking whole periods off q leaves a

@@ -9,14 +9,9 @@
 
 #include "../../ext/match/cursor.h"
 
-struct matcher {
-    const Connection *connection;
-    const Kernel *kernel;
-};
-
-void check_through_cursor(struct matcher matcher, const struct search *search, enum depth depth);
+void check_through_cursor(const Kernel *kernel, const struct search *search, enum depth depth);
 /* Only a window that slides after each of these chunks of the search's text. */
-void check_chunks_through_cursor(struct matcher matcher, const struct search *search,
+void check_chunks_through_cursor(const Kernel *kernel, const struct search *search,
                                  struct values chunks);
 
 #endif

@@ -1,6 +1,6 @@
 #include "cuts.h"
 
-#include "../../unicode/fold.h"
+#include "../unicode/fold.h"
 
 static unsigned traits_at(Slice text, size_t at) {
     return character_traits(utf8_read(text, at).code);

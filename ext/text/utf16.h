@@ -2,7 +2,7 @@
 #ifndef KMP_UTF16_H
 #define KMP_UTF16_H
 
-#include "../../match/runtime.h"
+#include "../host/host.h"
 
 /*
  * Counts that were taken at regular offsets in one text. The ends of a set's matches come in no
@@ -15,7 +15,7 @@ typedef struct {
 } Utf16Offsets;
 
 /* Sets `units` to the number of UTF-16 code units before the byte at `offset`. */
-INTERNAL Status utf16_units_before(Utf16Offsets *offsets, const Connection *connection, Slice text,
+INTERNAL Status utf16_units_before(Utf16Offsets *offsets, const Host *host, Slice text,
                                    size_t offset, size_t *units);
 
 #endif

@@ -1,8 +1,8 @@
 /* The pointer value that kmp_set returns. */
-#ifndef KMP_SET_H
-#define KMP_SET_H
+#ifndef KMP_TERM_SET_H
+#define KMP_TERM_SET_H
 
-#include "support/call.h"
+#include "call.h"
 
 /* kmp_set cannot know the options of the search, so each search compiles what it lacks. */
 typedef struct {
@@ -10,6 +10,11 @@ typedef struct {
     Terms *replacements; /* one for each term, if it is a map; or NULL */
     Pattern *compiled[SET_FORM_OPTIONS + 1];
 } TermSet;
+
+INTERNAL void set_free(void *set);
+
+/* Makes the set the result of a call, which takes it over. */
+INTERNAL void result_set(sqlite3_context *context, TermSet *set);
 
 /* The set that a value of type SQLITE_NULL carries, or NULL. */
 INTERNAL TermSet *set_in_value(sqlite3_value *value);

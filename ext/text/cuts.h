@@ -2,7 +2,7 @@
 #ifndef KMP_CUTS_H
 #define KMP_CUTS_H
 
-#include "../../base.h"
+#include "../base.h"
 
 /*
  * Each moves a cut, which is inside the text, towards `bound`, and no further. The first finds the

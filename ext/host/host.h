@@ -1,10 +1,16 @@
-/* What the matcher asks of the program around it, which defines these functions. */
-#ifndef KMP_RUNTIME_H
-#define KMP_RUNTIME_H
+/* What the lower layers need of SQLite, without its header: memory, and word of an interrupt. */
+#ifndef KMP_HOST_H
+#define KMP_HOST_H
 
 #include "../base.h"
 
-typedef struct Connection Connection;
+struct sqlite3;
+typedef int (*IsInterrupted)(struct sqlite3 *db);
+
+typedef struct {
+    struct sqlite3 *db;
+    IsInterrupted is_interrupted; /* NULL if this SQLite cannot tell */
+} Host;
 
 typedef enum {
     STATUS_OK,
@@ -17,15 +23,18 @@ typedef enum {
 /* Like realloc, for a size that is not 0. The size is wide so that no product overflows it. */
 INTERNAL void *memory_resize(void *memory, uint64_t size);
 INTERNAL void memory_free(void *memory);
-INTERNAL bool connection_is_interrupted(const Connection *connection);
 
 static inline void *memory_allocate(uint64_t count, size_t item_size) {
     return memory_resize(NULL, count * item_size);
 }
 
+static inline bool host_is_interrupted(const Host *host) {
+    return host->is_interrupted && host->is_interrupted(host->db);
+}
+
 /* For a long loop to call on each turn: asks now and then. */
-static inline bool is_interrupted_on_turn(const Connection *connection, size_t turn) {
-    return turn % 0x4000 == 0x3FFF && connection_is_interrupted(connection);
+static inline bool is_interrupted_on_turn(const Host *host, size_t turn) {
+    return turn % 0x4000 == 0x3FFF && host_is_interrupted(host);
 }
 
 #endif

@@ -5,7 +5,7 @@
 #ifndef KMP_JSON_H
 #define KMP_JSON_H
 
-#include "../../match/terms.h"
+#include "../match/terms.h"
 
 typedef struct {
     const char *problem; /* NULL if the JSON is good */
@@ -17,7 +17,7 @@ typedef struct {
  * Bad JSON and STATUS_TOO_BIG are found before any is added. In a BLOB, as in a file, a string in
  * another encoding is bad JSON.
  */
-INTERNAL Status json_read_terms(const Connection *connection, Slice json, bool is_blob,
-                                Terms *terms, JsonError *error);
+INTERNAL Status json_read_terms(const Host *host, Slice json, bool is_blob, Terms *terms,
+                                JsonError *error);
 
 #endif

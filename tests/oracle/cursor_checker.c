@@ -62,7 +62,7 @@ static void require(const struct trial *trial, bool holds, const char *what) {
     }
 }
 
-static struct trial begin_trial(struct matcher matcher, const struct search *search) {
+static struct trial begin_trial(const Kernel *kernel, const struct search *search) {
     /* In the order of the oracle's bits; html is nothing to a cursor. */
     static const unsigned flag_of_option[] = {OPTION_NOOVERLAP, OPTION_NOCASE,
                                               OPTION_NOACCENT,  OPTION_WORD,
@@ -83,8 +83,9 @@ static struct trial begin_trial(struct matcher matcher, const struct search *sea
         status = terms_add_copy(terms, (Slice){term.bytes, term.size}, term.is_blob);
     }
     if (status == STATUS_OK) {
-        status = pattern_compile(matcher.connection, matcher.kernel, terms,
-                                 trial.flags & COMPILED_OPTIONS, &trial.pattern);
+        static const Host never_interrupted;
+        status = pattern_compile(&never_interrupted, kernel, terms, trial.flags & COMPILED_OPTIONS,
+                                 &trial.pattern);
     }
     require(&trial, status == STATUS_OK, "the pattern did not compile");
     terms_release(terms);
@@ -183,8 +184,8 @@ static void check_chunks(struct trial *trial, struct values chunks) {
     }
 }
 
-void check_through_cursor(struct matcher matcher, const struct search *search, enum depth depth) {
-    struct trial trial = begin_trial(matcher, search);
+void check_through_cursor(const Kernel *kernel, const struct search *search, enum depth depth) {
+    struct trial trial = begin_trial(kernel, search);
     struct value text = search->text;
     size_t unaligned = depth == EVERYTHING ? random_below(BLOCK_SIZE) : 0;
     for (size_t placement = 0; placement <= AGAINST_BACK_GUARD; placement++) {
@@ -205,9 +206,9 @@ void check_through_cursor(struct matcher matcher, const struct search *search, e
     end_trial(&trial);
 }
 
-void check_chunks_through_cursor(struct matcher matcher, const struct search *search,
+void check_chunks_through_cursor(const Kernel *kernel, const struct search *search,
                                  struct values chunks) {
-    struct trial trial = begin_trial(matcher, search);
+    struct trial trial = begin_trial(kernel, search);
     check_chunks(&trial, chunks);
     end_trial(&trial);
 }

@@ -2,7 +2,7 @@
 #ifndef KMP_ENCODING_H
 #define KMP_ENCODING_H
 
-#include "../../match/runtime.h"
+#include "../host/host.h"
 
 typedef enum {
     ENCODING_UTF8,
@@ -37,8 +37,7 @@ static inline uint32_t encoding_read_unit(Encoding encoding, const uint8_t *at) 
 INTERNAL size_t encoding_find(Encoding encoding, Slice text, uint8_t ascii);
 
 /* Sets `size` to that of the longest well-formed start of `text`. May be interrupted. */
-INTERNAL Status encoding_check(Encoding encoding, const Connection *connection, Slice text,
-                               size_t *size);
+INTERNAL Status encoding_check(Encoding encoding, const Host *host, Slice text, size_t *size);
 
 /* Whether text in this encoding is used as it is. The others need encoding_decode. */
 static inline bool encoding_is_bytes(Encoding encoding) {

@@ -1,6 +1,6 @@
 #include "utf16.h"
 
-#include "../../unicode/utf8.h"
+#include "../unicode/utf8.h"
 
 enum { UTF16_COUNT_STRIDE = 128 };
 
@@ -32,8 +32,8 @@ static size_t count_utf16_units(Slice text, size_t at, size_t end) {
     return units;
 }
 
-Status utf16_units_before(Utf16Offsets *offsets, const Connection *connection, Slice text,
-                          size_t offset, size_t *units) {
+Status utf16_units_before(Utf16Offsets *offsets, const Host *host, Slice text, size_t offset,
+                          size_t *units) {
     ASSERT(offset <= text.size);
     if (!offsets->counts) {
         offsets->counts = memory_allocate(text.size / UTF16_COUNT_STRIDE + 1, sizeof(uint32_t));
@@ -45,7 +45,7 @@ Status utf16_units_before(Utf16Offsets *offsets, const Connection *connection, S
     }
     size_t last = offset / UTF16_COUNT_STRIDE;
     for (; offsets->known <= last; offsets->known++) {
-        if (is_interrupted_on_turn(connection, offsets->known)) {
+        if (is_interrupted_on_turn(host, offsets->known)) {
             return STATUS_INTERRUPTED;
         }
         size_t end = offsets->known * UTF16_COUNT_STRIDE;

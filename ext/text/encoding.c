@@ -1,6 +1,7 @@
 #include "encoding.h"
 
-#include "options.h"
+#include "../unicode/utf8.h"
+#include "keyword.h"
 
 #define BYTES_OF(literal)                                                                          \
     { (const uint8_t *)(literal), sizeof(literal) - 1 }
@@ -124,12 +125,12 @@ static size_t check_run(Encoding encoding, const uint8_t *bytes) {
     return size;
 }
 
-Status encoding_check(Encoding encoding, const Connection *connection, Slice text, size_t *size) {
+Status encoding_check(Encoding encoding, const Host *host, Slice text, size_t *size) {
     size_t at = encoding == ENCODING_WINDOWS_1252 || encoding == ENCODING_RAW ? text.size : 0;
     size_t no_run_before = MAX_UTF8_SIZE - 1;
     for (size_t next_poll = CHECKED_BETWEEN_POLLS; at < text.size;) {
         if (at >= next_poll) {
-            if (connection_is_interrupted(connection)) {
+            if (host_is_interrupted(host)) {
                 return STATUS_INTERRUPTED;
             }
             next_poll = at + CHECKED_BETWEEN_POLLS;

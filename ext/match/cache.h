@@ -5,7 +5,7 @@
 #ifndef KMP_CACHE_H
 #define KMP_CACHE_H
 
-#include "../../match/pattern.h"
+#include "pattern.h"
 
 enum { MAX_CACHED_MEMORY = 32 << 20 };
 

@@ -2,7 +2,7 @@
 #ifndef KMP_API_H
 #define KMP_API_H
 
-#include "../../base.h"
+#include "host.h"
 
 #if !defined(SQLITE_KMP_LOADABLE) && !defined(SQLITE_CORE)
 #define SQLITE_CORE 1
@@ -32,8 +32,6 @@ static inline bool is_held_as_utf8(sqlite3_value *value) {
 #if SQLITE_VERSION_NUMBER < OLDEST_SQLITE
 #error "kmp needs the headers of SQLite 3.31 or later"
 #endif
-
-typedef int (*IsInterrupted)(sqlite3 *db);
 
 /* Starts a use of `api`. Fails while another copy of SQLite in this process is using the module. */
 INTERNAL bool api_attach(const sqlite3_api_routines *api);

@@ -1,6 +1,6 @@
 #include "json.h"
 
-#include "../../unicode/utf8.h"
+#include "../unicode/utf8.h"
 
 typedef struct {
     Slice json;
@@ -194,8 +194,7 @@ static bool json_member(JsonReader *reader, JsonItem *term, JsonItem *replacemen
 }
 
 /* Reads the array or the object into `terms`, or only checks it if that is NULL. */
-static Status json_list(const Connection *connection, JsonReader reader, bool is_map,
-                        Terms *terms) {
+static Status json_list(const Host *host, JsonReader reader, bool is_map, Terms *terms) {
     static const struct {
         const char *open, *close, *not_opened, *not_closed, *not_last;
     } shapes[] = {
@@ -214,7 +213,7 @@ static Status json_list(const Connection *connection, JsonReader reader, bool is
     for (bool more = json_peek(&reader) != (uint8_t)*shapes[is_map].close; more;
          more = json_take(&reader, ",")) {
         json_skip_space(&reader);
-        if (is_interrupted_on_turn(connection, turn++)) {
+        if (is_interrupted_on_turn(host, turn++)) {
             return STATUS_INTERRUPTED;
         }
         JsonItem term = {reader, 0}, replacement = {reader, 0};
@@ -263,8 +262,7 @@ static bool is_jsonb(Slice blob) {
            (size == 0 || blob.bytes[1 + width] != '"');
 }
 
-Status json_read_terms(const Connection *connection, Slice json, bool is_blob, Terms *terms,
-                       JsonError *error) {
+Status json_read_terms(const Host *host, Slice json, bool is_blob, Terms *terms, JsonError *error) {
     JsonReader reader = {json, 0, is_blob, error};
     bool is_map = terms->replacements != NULL;
     Status status = STATUS_OK;
@@ -274,11 +272,10 @@ Status json_read_terms(const Connection *connection, Slice json, bool is_blob, T
         error->problem = "it looks like UTF-16; save the file as UTF-8";
     } else {
         json_take(&reader, "\xEF\xBB\xBF");
-        status = json_list(connection, reader, is_map, NULL);
+        status = json_list(host, reader, is_map, NULL);
     }
     if (error->problem && is_blob && is_jsonb(json)) {
         *error = (JsonError){"it is JSONB; pass it through json()", 0};
     }
-    return status != STATUS_OK || error->problem ? status
-                                                 : json_list(connection, reader, is_map, terms);
+    return status != STATUS_OK || error->problem ? status : json_list(host, reader, is_map, terms);
 }
