@@ -2,6 +2,7 @@
 #include "functions/functions.h"
 #include "functions/index.h"
 #include "functions/support/connection.h"
+#include "functions/tokenizer.h"
 #include "sqlite_kmp.h"
 
 #include <stdlib.h>

@@ -65,8 +65,10 @@
 #include "functions/support/html.c"
 #include "functions/support/options.c"
 #include "functions/support/output.c"
+#include "functions/support/reach_fts5.c"
 #include "functions/support/table.c"
 #include "functions/support/term_set.c"
 #include "functions/terms.c"
+#include "functions/tokenizer.c"
 
 #include "kmp.c"
