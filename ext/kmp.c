@@ -45,7 +45,7 @@ static const struct {
 
 /* Each registration holds the Connection, and SQLite lets go of it even if the registration fails.
  */
-static int register_all(sqlite3 *db, const sqlite3_api_routines *api, Connection *connection) {
+static int register_all(sqlite3 *db, Connection *connection) {
     for (size_t i = 0; i < COUNT_OF(sql_functions); i++) {
         SqlFunction *call = sql_functions[i].call;
         SqlFinal *final = sql_functions[i].final;
@@ -67,7 +67,7 @@ static int register_all(sqlite3 *db, const sqlite3_api_routines *api, Connection
                                         connection_release);
     }
     if (code == SQLITE_OK) {
-        code = register_tokenizer(db, api, connection->kernel);
+        code = ensure_tokenizer(connection);
     }
     for (size_t i = 0; code != SQLITE_OK && i < COUNT_OF(sql_tables); i++) {
         sqlite3_create_module_v2(db, sql_tables[i].name, NULL, NULL, NULL);
@@ -163,7 +163,7 @@ static int load_into(sqlite3 *db, char **error, const sqlite3_api_routines *api)
             sqlite3_mprintf(
                 "kmp: already loaded, or the name of one of its functions is taken, and a running "
                 "statement keeps that from being replaced; load it once a connection"));
-    } else if ((code = register_all(db, api, connection)) != SQLITE_OK) {
+    } else if ((code = register_all(db, connection)) != SQLITE_OK) {
         unregister_all(db);
     }
     connection_release(connection);

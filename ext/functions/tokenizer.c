@@ -108,7 +108,8 @@ static bool has_this_tokenizer(fts5_api *fts5) {
            methods.xTokenize == tokenize;
 }
 
-int register_tokenizer(sqlite3 *db, const sqlite3_api_routines *api, const Kernel *kernel) {
+int ensure_tokenizer(const Connection *loaded) {
+    sqlite3 *db = loaded->host.db;
     fts5_api *fts5 = NULL;
     int code = find_fts5(db, &fts5);
     if (code != SQLITE_OK || !fts5 || has_this_tokenizer(fts5)) {
@@ -116,11 +117,11 @@ int register_tokenizer(sqlite3 *db, const sqlite3_api_routines *api, const Kerne
     }
     /* FTS5 keeps a tokenizer until the database closes. If this one shared the functions'
      * Connection, loading kmp again would strand their cache of patterns. */
-    Connection *connection = connection_create(db, api, kernel);
+    Connection *connection = connection_create(db, loaded->api, loaded->kernel);
     if (!connection) {
         return SQLITE_NOMEM;
     }
-    api_attach(api);
+    api_attach(loaded->api);
     fts5_tokenizer methods = {create_tokenizer, delete_tokenizer, tokenize};
     code = fts5->xCreateTokenizer(fts5, "kmp", connection, &methods, connection_release);
     if (code != SQLITE_OK) {

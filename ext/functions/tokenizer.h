@@ -10,9 +10,10 @@
 INTERNAL void append_lookup(Output *output, GramToken token);
 
 /*
- * Gives FTS5 the tokenizer, if FTS5 can be reached, and fails only if memory runs out. FTS5 cannot
- * give it back, so nothing that may fail the load can come after this. `api` is attached already.
+ * Gives FTS5 the tokenizer, if it lacks it and can be reached, and fails only if memory runs out.
+ * FTS5 cannot give it back, so nothing that may fail the load can come after this. A load may fail
+ * to reach FTS5, so whatever needs the tokenizer may call this again, also inside a statement.
  */
-INTERNAL int register_tokenizer(sqlite3 *db, const sqlite3_api_routines *api, const Kernel *kernel);
+INTERNAL int ensure_tokenizer(const Connection *loaded);
 
 #endif

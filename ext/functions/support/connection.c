@@ -8,6 +8,7 @@ Connection *connection_create(sqlite3 *db, const sqlite3_api_routines *api, cons
         *connection = (Connection){
             .references = 1,
             .host = {db, api_is_interrupted(api)},
+            .api = api,
             .kernel = kernel,
         };
         pattern_compile(&connection->host, kernel, no_terms, 0, &nothing);

@@ -8,6 +8,7 @@
 typedef struct {
     size_t references; /* one for each registered function */
     Host host;
+    const sqlite3_api_routines *api; /* NULL if the entry point was called directly */
     const Kernel *kernel;
     unsigned one_shot_turns; /* see search.c */
     Pattern *nothing;        /* stands in for a pattern that is not worth compiling */
