@@ -28,6 +28,8 @@ foreach(name loading out_of_memory statements threads)
   add_check(${name} "" robustness_${name})
 endforeach()
 
+target_sources(robustness_out_of_memory PRIVATE ../support/faults.c)
+
 set(copy "${CMAKE_CURRENT_BINARY_DIR}/kmp_copy${CMAKE_SHARED_MODULE_SUFFIX}")
 add_custom_command(OUTPUT "${copy}" DEPENDS kmp
                    COMMAND ${CMAKE_COMMAND} -E copy $<TARGET_FILE:kmp> "${copy}")
