@@ -62,6 +62,10 @@ typedef struct {
     size_t start, end;
 } Span;
 
+static inline Slice slice_of_string(const char *string) {
+    return (Slice){(const uint8_t *)string, strlen(string)};
+}
+
 static inline Slice slice_from(Slice slice, size_t offset) {
     return (Slice){slice.bytes + offset, slice.size - offset};
 }

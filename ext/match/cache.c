@@ -12,8 +12,8 @@ enum {
 struct CacheEntry {
     CacheEntry *next_in_bucket, *newer, *older;
     uint64_t hash;
-    CacheKey key; /* its source is the pattern's own */
-    Pattern *pattern;
+    CacheKey key;
+    CacheItem item;
 };
 
 static uint64_t hash_source(Slice source) {
@@ -55,55 +55,66 @@ static void evict_oldest(Cache *cache) {
     *link = entry->next_in_bucket;
     unlist_entry(cache, entry);
     cache->count--;
-    cache->memory -= pattern_memory(entry->pattern);
-    pattern_release(entry->pattern);
+    cache->memory -= entry->item.memory;
+    entry->item.release(entry->item.compiled);
     memory_free(entry);
 }
 
 static inline bool entry_has_key(const CacheEntry *entry, const CacheKey *key) {
     METER(key_bytes, entry->key.source.size == key->source.size ? key->source.size : 0);
     return entry->key.options == key->options && entry->key.is_blob == key->is_blob &&
-           entry->key.is_map == key->is_map && !entry->key.set == !key->set &&
+           entry->key.is_map == key->is_map && entry->key.is_query == key->is_query &&
+           !entry->key.set == !key->set &&
            (key->set ? terms_equal(entry->key.set, key->set)
                      : slices_equal(entry->key.source, key->source));
 }
 
-inline Pattern *cache_find(Cache *cache, const CacheKey *key) {
+inline void *cache_find(Cache *cache, const CacheKey *key) {
     /* Most often one pattern serves row after row. */
     if (cache->newest && entry_has_key(cache->newest, key)) {
-        return cache->newest->pattern;
+        return cache->newest->item.compiled;
     }
     uint64_t hash = hash_source(key->source);
     for (CacheEntry *entry = *bucket_of(cache, hash); entry; entry = entry->next_in_bucket) {
         if (entry->hash == hash && entry_has_key(entry, key)) {
             unlist_entry(cache, entry);
             list_as_newest(cache, entry);
-            return entry->pattern;
+            return entry->item.compiled;
         }
     }
     return NULL;
 }
 
-Status cache_add(Cache *cache, const CacheKey *key, Pattern *pattern) {
+Status cache_add(Cache *cache, CacheKey key, CacheItem item) {
     CacheEntry *entry = memory_allocate(1, sizeof *entry);
     if (!entry) {
+        item.release(item.compiled);
         return STATUS_OUT_OF_MEMORY;
     }
-    entry->hash = hash_source(key->source);
-    entry->key = *key;
-    entry->key.source = terms_source(pattern_terms(pattern));
-    entry->key.set = key->set ? pattern_terms(pattern) : NULL;
-    entry->pattern = pattern_retain(pattern);
+    entry->hash = hash_source(key.source);
+    entry->key = key;
+    entry->item = item;
     entry->next_in_bucket = *bucket_of(cache, entry->hash);
     *bucket_of(cache, entry->hash) = entry;
     list_as_newest(cache, entry);
     cache->count++;
-    cache->memory += pattern_memory(pattern);
+    cache->memory += item.memory;
     while (cache->count > MAX_CACHED_PATTERNS ||
            (cache->count > ALWAYS_CACHED && cache->memory > MAX_CACHED_MEMORY)) {
         evict_oldest(cache);
     }
     return STATUS_OK;
+}
+
+void release_pattern(void *pattern) {
+    pattern_release(pattern);
+}
+
+Status cache_add_pattern(Cache *cache, CacheKey key, Pattern *pattern) {
+    key.source = terms_source(pattern_terms(pattern));
+    key.set = key.set ? pattern_terms(pattern) : NULL;
+    return cache_add(
+        cache, key, (CacheItem){pattern_retain(pattern), release_pattern, pattern_memory(pattern)});
 }
 
 void cache_clear(Cache *cache) {

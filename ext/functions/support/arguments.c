@@ -189,14 +189,10 @@ static Pattern *compile_into_cache(Search *search, const CacheKey *key) {
     bool cached = terms &&
                   call_survives(call, pattern_compile(&connection->host, connection->kernel, terms,
                                                       key->options, &pattern)) &&
-                  call_survives(call, cache_add(&connection->cache, key, pattern));
+                  call_survives(call, cache_add_pattern(&connection->cache, *key, pattern));
     terms_release(terms);
     pattern_release(pattern);
     return cached ? pattern : NULL;
-}
-
-static void release_auxdata(void *pattern) {
-    pattern_release(pattern);
 }
 
 NEVER_INLINE Pattern *find_or_compile(Search *search, size_t text_size) {
@@ -214,14 +210,14 @@ NEVER_INLINE Pattern *find_or_compile(Search *search, size_t text_size) {
     if (!(options & OPTION_ANY) && pattern_outgrows(source.slice, options, text_size)) {
         return pattern_retain(connection->nothing);
     }
-    CacheKey key = {source.slice, NULL, options, source.is_blob, search->takes_map};
+    CacheKey key = {source.slice, NULL, options, source.is_blob, .is_map = search->takes_map};
     Pattern *pattern = cache_find(&connection->cache, &key);
     if (!pattern && !(pattern = compile_into_cache(search, &key))) {
         return NULL;
     }
     /* SQLite may release its reference at once; the cache and the caller still have theirs. */
     if (call->has_auxdata) {
-        sqlite3_set_auxdata(call->context, 1, pattern_retain(pattern), release_auxdata);
+        sqlite3_set_auxdata(call->context, 1, pattern_retain(pattern), release_pattern);
     }
     return pattern_retain(pattern);
 }

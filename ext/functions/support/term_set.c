@@ -20,7 +20,7 @@ bool set_survives(Call *call, Status status, bool is_map) {
  */
 static Status compile_set(Connection *connection, Terms *terms, unsigned options,
                           Pattern **compiled) {
-    CacheKey key = {terms_source(terms), terms, options, false, false};
+    CacheKey key = {terms_source(terms), terms, .options = options};
     Pattern *known = cache_find(&connection->cache, &key);
     if (known) {
         *compiled = pattern_retain(known);
@@ -29,7 +29,7 @@ static Status compile_set(Connection *connection, Terms *terms, unsigned options
     Status status =
         pattern_compile(&connection->host, connection->kernel, terms, options, compiled);
     return status == STATUS_OK && pattern_memory(*compiled) <= MAX_CACHED_MEMORY
-               ? cache_add(&connection->cache, &key, *compiled)
+               ? cache_add_pattern(&connection->cache, key, *compiled)
                : status;
 }
 
