@@ -10,6 +10,7 @@
 enum {
     SAFE_AND_STABLE = SQLITE_UTF8 | SQLITE_INNOCUOUS | SQLITE_DETERMINISTIC,
     SAFE = SQLITE_UTF8 | SQLITE_INNOCUOUS,
+    ANY_NUMBER = -1, /* of arguments */
 };
 
 static const struct {
@@ -31,6 +32,8 @@ static const struct {
     {"kmp_group_find", 2, 3, SAFE_AND_STABLE, sql_group_find_step, sql_group_final},
     {"kmp_group_count", 2, 3, SAFE_AND_STABLE, sql_group_count_step, sql_group_final},
     {"kmp_group_positions", 2, 3, SAFE_AND_STABLE, sql_group_positions_step, sql_group_final},
+    {"kmp_score", ANY_NUMBER, ANY_NUMBER, SAFE, sql_score, NULL},
+    {"kmp_excerpt", 2, 6, SAFE, sql_excerpt, NULL},
     {"kmp_terms", 1, 1, SAFE_AND_STABLE, sql_terms, NULL},
     {"kmp_pi", 1, 1, SAFE_AND_STABLE, sql_pi, NULL},
     {"kmp_version", 0, 0, SAFE, sql_version, NULL},

@@ -19,6 +19,7 @@
 
 #include "scan/dispatch.c"
 
+#include "unicode/category.c"
 #include "unicode/fold.c"
 
 #include "match/aho_corasick/automaton.c"
@@ -49,6 +50,14 @@
 #include "index/plan.c"
 #include "index/tokens.c"
 
+#include "query/hits.c"
+#include "query/parse.c"
+#include "query/passages.c"
+#include "query/query.c"
+#include "query/score.c"
+#include "query/split.c"
+
+#include "functions/excerpt.c"
 #include "functions/group.c"
 #include "functions/highlight.c"
 #include "functions/index.c"
@@ -56,6 +65,7 @@
 #include "functions/lines.c"
 #include "functions/matches.c"
 #include "functions/replace.c"
+#include "functions/score.c"
 #include "functions/search.c"
 #include "functions/set.c"
 #include "functions/support/arguments.c"
@@ -68,6 +78,7 @@
 #include "functions/support/reach_fts5.c"
 #include "functions/support/table.c"
 #include "functions/support/term_set.c"
+#include "functions/support/typed.c"
 #include "functions/terms.c"
 #include "functions/tokenizer.c"
 

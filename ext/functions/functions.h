@@ -10,6 +10,7 @@ typedef void SqlFinal(sqlite3_context *context);
 INTERNAL SqlFunction sql_find, sql_count;
 INTERNAL SqlFunction sql_highlight, sql_snippet;
 INTERNAL SqlFunction sql_replace, sql_replace_each, sql_redact;
+INTERNAL SqlFunction sql_score, sql_excerpt;
 INTERNAL SqlFunction sql_terms, sql_pi, sql_version, sql_kernel;
 INTERNAL SqlFunction sql_set_step, sql_group_find_step, sql_group_count_step,
     sql_group_positions_step;

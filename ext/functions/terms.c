@@ -1,14 +1,7 @@
 /* kmp_terms: what someone typed, split into a JSON array of words and quoted phrases. */
+#include "../query/split.h"
 #include "functions.h"
 #include "support/output.h"
-
-static bool is_phrase_quote(uint32_t code) {
-    return code == '"' || (code >= 0x201C && code <= 0x201E);
-}
-
-static bool is_term_separator(uint32_t code) {
-    return character_traits(code) & TRAIT_WHITE_SPACE;
-}
 
 /* Appends a character that is spelt at `spelling` to a JSON string, as json_quote would. */
 static void append_json_character(Output *output, Character character, const uint8_t *spelling) {
@@ -33,30 +26,24 @@ static void append_json_character(Output *output, Character character, const uin
     }
 }
 
-static Status write_terms(Output *output, const Connection *connection, Slice query) {
-    bool in_phrase = false, in_string = false;
-    for (size_t at = 0, turn = 0; at < query.size && output->status == STATUS_OK; turn++) {
-        if (is_interrupted_on_turn(&connection->host, turn)) {
-            return STATUS_INTERRUPTED;
-        }
-        Character character = utf8_read(query, at);
-        if (in_phrase ? is_phrase_quote(character.code) : is_term_separator(character.code)) {
-            output_append(output, (Slice){(const uint8_t *)"\"", in_string});
-            in_phrase = in_string = false;
-        } else if (!in_string && is_phrase_quote(character.code)) {
-            in_phrase = true;
-        } else {
-            if (!in_string) {
-                output_append(output, (Slice){(const uint8_t *)(output->size ? ",\"" : "[\""), 2});
-                in_string = true;
+static Status write_terms(Output *output, const Host *host, Slice query) {
+    Splitter splitter = {host, query, .takes_minus = false};
+    Status status = STATUS_OK;
+    for (Piece piece;
+         output->status == STATUS_OK && (status = split_next(&splitter, &piece)) == STATUS_OK;) {
+        output_append(output, (Slice){(const uint8_t *)(output->size ? ",\"" : "[\""), 2});
+        for (size_t at = 0, turn = 0; at < piece.text.size; turn++) {
+            if (is_interrupted_on_turn(host, turn)) {
+                return STATUS_INTERRUPTED;
             }
-            append_json_character(output, character, query.bytes + at);
+            Character character = utf8_read(piece.text, at);
+            append_json_character(output, character, piece.text.bytes + at);
+            at += character.size;
         }
-        at += character.size;
+        output_append(output, (Slice){(const uint8_t *)"\"", 1});
     }
-    output_append(output, (Slice){(const uint8_t *)"\"", in_string});
     output_close_list(output);
-    return STATUS_OK;
+    return status;
 }
 
 void sql_terms(sqlite3_context *context, int argc, sqlite3_value **argv) {
@@ -65,6 +52,7 @@ void sql_terms(sqlite3_context *context, int argc, sqlite3_value **argv) {
     Bytes query = {{NULL, 0}, false};
     if (sqlite3_value_type(argv[0]) == SQLITE_NULL || read_bytes(&call, argv[0], &query)) {
         Output output = output_create(call.connection);
-        output_finish(&output, &call, write_terms(&output, call.connection, query.slice), false);
+        output_finish(&output, &call, write_terms(&output, &call.connection->host, query.slice),
+                      false);
     }
 }

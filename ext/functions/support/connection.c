@@ -25,6 +25,8 @@ Connection *connection_create(sqlite3 *db, const sqlite3_api_routines *api, cons
 void connection_release(void *connection) {
     Connection *self = connection;
     if (--self->references == 0) {
+        query_release(self->last_scored.query);
+        memory_free(self->last_scored.bytes);
         cache_clear(&self->cache);
         pattern_release(self->nothing);
         memory_free(self);

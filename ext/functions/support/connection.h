@@ -4,6 +4,15 @@
 
 #include "../../host/api.h"
 #include "../../match/cache.h"
+#include "../../query/query.h"
+
+/* The last row that answered a query; see functions/score.c. */
+typedef struct {
+    Query *query; /* NULL if there is none */
+    double score;
+    uint8_t *bytes; /* each text's size, then its bytes */
+    size_t size, capacity;
+} ScoredRow;
 
 typedef struct {
     size_t references; /* one for each registered function */
@@ -12,6 +21,7 @@ typedef struct {
     const Kernel *kernel;
     unsigned one_shot_turns; /* see search.c */
     Pattern *nothing;        /* stands in for a pattern that is not worth compiling */
+    ScoredRow last_scored;
     Cache cache;
 } Connection;
 

@@ -1,0 +1,146 @@
+#include "hits.h"
+
+#include "../unicode/category.h"
+
+/* ---- How a match fits its word ---- */
+
+typedef enum { EDGE_NONE, EDGE_OF_PART, EDGE_OF_WORD } Edge;
+
+/* The category of the character before `at`. A letter's marks count as the letter. */
+static Category category_before(Slice text, size_t at) {
+    Category category = CATEGORY_MARK;
+    while (at > 0 && category == CATEGORY_MARK) {
+        at = utf8_start(text, at - 1);
+        category = character_category(utf8_read(text, at).code);
+    }
+    return category;
+}
+
+NEVER_INLINE Edge edge_between_any(Slice text, size_t at) {
+    uint32_t code = utf8_read(text, at).code;
+    if (!(character_traits(code) & traits_of_previous(text, at) & TRAIT_LOOSE_WORD)) {
+        return EDGE_OF_WORD;
+    }
+    if (code == '_' || text.bytes[at - 1] == '_') {
+        return EDGE_OF_PART;
+    }
+    /* A run of marks is read only from the character that ends it, which keeps the time linear. */
+    Category after = character_category(code);
+    Category before = after == CATEGORY_MARK ? CATEGORY_OTHER : category_before(text, at);
+    return (before == CATEGORY_SMALL && after == CATEGORY_CAPITAL) ||
+                   (before == CATEGORY_NUMBER && is_letter(after)) ||
+                   (is_letter(before) && after == CATEGORY_NUMBER)
+               ? EDGE_OF_PART
+               : EDGE_NONE;
+}
+
+static inline bool is_small_ascii(uint8_t byte) {
+    return (uint8_t)(byte - 'a') < 26;
+}
+
+static inline Edge edge_at(Slice text, size_t at) {
+    if (at == 0 || at == text.size) {
+        return EDGE_OF_WORD;
+    }
+    uint8_t before = text.bytes[at - 1], after = text.bytes[at];
+    return is_small_ascii(before) && is_small_ascii(after) ? EDGE_NONE
+           : before == ' ' || after == ' '                 ? EDGE_OF_WORD
+                                                           : edge_between_any(text, at);
+}
+
+static inline Fit fit_of(Slice text, Span span) {
+    Edge start = edge_at(text, span.start);
+    if (start == EDGE_NONE) {
+        return FIT_INSIDE;
+    }
+    Edge end = edge_at(text, span.end);
+    return end == EDGE_NONE                        ? FIT_START
+           : start == EDGE_OF_WORD && end == start ? FIT_WORD
+                                                   : FIT_PART;
+}
+
+/* ---- Merging ---- */
+
+/* Opens the term's cursor if the result is STATUS_OK, and leaves it closed if not. */
+static inline Status start_term(Query *query, size_t index, unsigned flags, Slice text) {
+    QueryTerm *term = &query->terms[index];
+    Cursor *cursor = &query->cursors[index];
+    Status status = term_pattern(query, term, text.size);
+    if (status == STATUS_OK &&
+        (status = cursor_start(cursor, term->pattern, flags | CURSOR_TEXT, text)) != STATUS_OK) {
+        cursor_close(cursor);
+    }
+    return status;
+}
+
+static inline void note_status(Hits *hits, size_t term, Status status) {
+    if (status == STATUS_DRAINED) {
+        hits_drop(hits, (TermMask)1 << term);
+    } else if (status != STATUS_OK) {
+        hits->status = status;
+        hits->waiting = 0;
+    }
+}
+
+static inline void advance_term(Hits *hits, size_t term) {
+    note_status(hits, term, cursor_next(&hits->query->cursors[term], &hits->next[term]));
+}
+
+void hits_open(Hits *hits, Query *query, TermMask terms, Slice text, size_t from) {
+    hits->query = query;
+    hits->text = text;
+    hits->opened = 0;
+    hits->waiting = terms;
+    hits->status = STATUS_OK;
+    for (; terms && hits->status == STATUS_OK; terms &= terms - 1) {
+        size_t term = lowest_bit(terms);
+        Status status = start_term(query, term, CURSOR_EAGER, text);
+        if (status != STATUS_OK) {
+            note_status(hits, term, status);
+            continue;
+        }
+        hits->opened |= (TermMask)1 << term;
+        if (from > 0) {
+            cursor_skip(&query->cursors[term], from);
+        }
+        advance_term(hits, term);
+    }
+}
+
+inline bool hits_next(Hits *hits, Hit *hit) {
+    if (!hits->waiting) {
+        return false;
+    }
+    size_t first = lowest_bit(hits->waiting);
+    for (TermMask others = hits->waiting; (others &= others - 1);) {
+        size_t other = lowest_bit(others);
+        first = hits->next[other].start <= hits->next[first].start ? other : first;
+    }
+    const Match *match = &hits->next[first];
+    Span span = {match->start, match->end};
+    *hit = (Hit){span, first, match->term, fit_of(hits->text, span)};
+    advance_term(hits, first);
+    return true;
+}
+
+Status hits_close(Hits *hits) {
+    for (; hits->opened; hits->opened &= hits->opened - 1) {
+        cursor_close(&hits->query->cursors[lowest_bit(hits->opened)]);
+    }
+    return hits->status;
+}
+
+Status find_any_hit(Query *query, TermMask terms, const Slice *texts, size_t count) {
+    Status status = STATUS_DRAINED;
+    for (size_t i = 0; i < count && status == STATUS_DRAINED; i++) {
+        for (TermMask left = terms; left && status == STATUS_DRAINED; left &= left - 1) {
+            size_t term = lowest_bit(left);
+            if ((status = start_term(query, term, 0, texts[i])) == STATUS_OK) {
+                Match match;
+                status = cursor_next(&query->cursors[term], &match);
+                cursor_close(&query->cursors[term]);
+            }
+        }
+    }
+    return status;
+}

@@ -1,0 +1,160 @@
+#include "query.h"
+
+#include "parse.h"
+
+enum {
+    /* A term that only a longer text could match waits for one, since compiling it is dear. */
+    USUAL_TEXT_SIZE = 4096,
+    MEMORY_PER_KEY_BYTE = 45, /* what it will then take, at most */
+};
+
+static Status fold_spellings(QueryTerm *term) {
+    Status status = STATUS_OK;
+    for (size_t i = 0; i < term->spellings->count && status == STATUS_OK; i++) {
+        Slice spelling = term_at(term->spellings, i);
+        uint8_t *place;
+        /* A fold that is too long to keep is kept as empty, and so no match has its accents. */
+        size_t size = fold_text(ACCENTED_FOLD, spelling, NULL);
+        bool fits = size <= MAX_PATTERN_SIZE - term->accented->size;
+        if ((status = terms_add(term->accented, fits ? size : 0, false, &place)) == STATUS_OK &&
+            fits) {
+            fold_text(ACCENTED_FOLD, spelling, place);
+        }
+    }
+    term->is_ascii = is_all_ascii(terms_source(term->accented));
+    return status;
+}
+
+NEVER_INLINE Status compile_query_term(const Query *query, QueryTerm *term) {
+    terms_release(term->accented);
+    term->accented = terms_create();
+    Status status = term->accented ? fold_spellings(term) : STATUS_OUT_OF_MEMORY;
+    return status == STATUS_OK ? pattern_compile(query->host, query->kernel, term->spellings,
+                                                 term->options, &term->pattern)
+                               : status;
+}
+
+inline Status term_pattern(const Query *query, QueryTerm *term, size_t text_size) {
+    if (term->key_size > MAX_FOLD_GROWTH * (uint64_t)text_size) {
+        return STATUS_DRAINED;
+    }
+    return term->pattern ? STATUS_OK : compile_query_term(query, term);
+}
+
+/* Most rows lack some clause, most likely one whose terms are all long. */
+static void order_clauses(Query *query) {
+    size_t sizes[MAX_TYPED_TERMS];
+    for (size_t clause = 0; clause < query->clause_count; clause++) {
+        TermMask members = 0;
+        size_t size = SIZE_MAX, place = clause;
+        for (size_t i = 0; i < query->term_count; i++) {
+            if (!query->terms[i].is_excluded && query->terms[i].clause == clause) {
+                members |= (TermMask)1 << i;
+                size = smaller(size, query->terms[i].key_size);
+            }
+        }
+        for (; place > 0 && sizes[place - 1] < size; place--) {
+            sizes[place] = sizes[place - 1];
+            query->clauses[place] = query->clauses[place - 1];
+        }
+        sizes[place] = size;
+        query->clauses[place] = members;
+        query->wanted |= members;
+    }
+}
+
+/* Writes the fold of the first term of each clause, unless `out` is NULL, and returns the size. */
+static size_t fold_plainly(const Query *query, uint8_t *out) {
+    size_t size = 0;
+    for (size_t i = 0, clause = 0; i < query->term_count; i++) {
+        const QueryTerm *term = &query->terms[i];
+        if (!term->is_excluded && term->clause == clause) {
+            if (out) {
+                out[size] = ' ';
+            }
+            size += clause++ > 0;
+            size += fold_text(QUERY_FOLD, term_at(term->spellings, 0), out ? out + size : NULL);
+        }
+    }
+    return size;
+}
+
+static Status fold_query(Query *query, Slice typed) {
+    size_t whole = fold_text(QUERY_FOLD, typed, NULL), plain = fold_plainly(query, NULL);
+    uint8_t *folds = query->folds = memory_allocate((uint64_t)whole + plain + 1, 1);
+    if (!folds) {
+        return STATUS_OUT_OF_MEMORY;
+    }
+    query->whole = (Slice){folds, fold_text(QUERY_FOLD, typed, folds)};
+    query->plain = (Slice){folds + whole, fold_plainly(query, folds + whole)};
+    return STATUS_OK;
+}
+
+static Status build_query(Query *query, Slice typed) {
+    Status status =
+        query->typed ? terms_add_copy(query->typed, typed, false) : STATUS_OUT_OF_MEMORY;
+    if (status != STATUS_OK || (status = parse_query(query, typed)) != STATUS_OK) {
+        return status;
+    }
+    order_clauses(query);
+    for (size_t i = 0; i < query->term_count; i++) {
+        query->excluded |= (TermMask)query->terms[i].is_excluded << i;
+        status = term_pattern(query, &query->terms[i], USUAL_TEXT_SIZE);
+        if (status != STATUS_OK && status != STATUS_DRAINED) {
+            return status;
+        }
+    }
+    query->cursors = memory_allocate(larger(query->term_count, 1), sizeof(Cursor));
+    return query->cursors ? fold_query(query, typed) : STATUS_OUT_OF_MEMORY;
+}
+
+Status query_compile(const Host *host, const Kernel *kernel, Slice typed, Query **compiled) {
+    ASSERT(typed.size <= MAX_PATTERN_SIZE);
+    Query *query = memory_allocate(1, sizeof *query);
+    if (!query) {
+        return STATUS_OUT_OF_MEMORY;
+    }
+    *query = (Query){.references = 1, .host = host, .kernel = kernel, .typed = terms_create()};
+    Status status = build_query(query, typed);
+    if (status == STATUS_OK) {
+        *compiled = query;
+    } else {
+        query_release(query);
+    }
+    return status;
+}
+
+inline Query *query_retain(Query *query) {
+    query->references++;
+    return query;
+}
+
+NEVER_INLINE void query_free(Query *query) {
+    for (size_t i = 0; i < query->term_count; i++) {
+        pattern_release(query->terms[i].pattern);
+        terms_release(query->terms[i].spellings);
+        terms_release(query->terms[i].accented);
+    }
+    terms_release(query->typed);
+    memory_free(query->folds);
+    memory_free(query->cursors);
+    memory_free(query);
+}
+
+inline void query_release(Query *query) {
+    if (query && --query->references == 0) {
+        query_free(query);
+    }
+}
+
+size_t query_memory(const Query *query) {
+    uint64_t memory =
+        sizeof *query + terms_memory(query->typed) + query->whole.size + query->plain.size;
+    for (const QueryTerm *term = query->terms; term < query->terms + query->term_count; term++) {
+        memory += sizeof(Cursor) +
+                  (term->pattern ? pattern_memory(term->pattern) + terms_memory(term->accented)
+                                 : (uint64_t)MEMORY_PER_KEY_BYTE * term->spellings->size);
+    }
+    /* A cache adds up a few of these, and needs only to know that this is a lot. */
+    return memory < SIZE_MAX / 16 ? (size_t)memory : SIZE_MAX / 16;
+}
