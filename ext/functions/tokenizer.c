@@ -108,24 +108,28 @@ static bool has_this_tokenizer(fts5_api *fts5) {
            methods.xTokenize == tokenize;
 }
 
-int ensure_tokenizer(const Connection *loaded) {
-    sqlite3 *db = loaded->host.db;
-    fts5_api *fts5 = NULL;
-    int code = find_fts5(db, &fts5);
-    if (code != SQLITE_OK || !fts5 || has_this_tokenizer(fts5)) {
-        return code;
-    }
+static int give_tokenizer(fts5_api *fts5, const Connection *loaded) {
     /* FTS5 keeps a tokenizer until the database closes. If this one shared the functions'
      * Connection, loading kmp again would strand their cache of patterns. */
-    Connection *connection = connection_create(db, loaded->api, loaded->kernel);
+    Connection *connection = connection_create(loaded->host.db, loaded->api, loaded->kernel);
     if (!connection) {
         return SQLITE_NOMEM;
     }
     api_attach(loaded->api);
     fts5_tokenizer methods = {create_tokenizer, delete_tokenizer, tokenize};
-    code = fts5->xCreateTokenizer(fts5, "kmp", connection, &methods, connection_release);
+    int code = fts5->xCreateTokenizer(fts5, "kmp", connection, &methods, connection_release);
     if (code != SQLITE_OK) {
         connection_release(connection);
+    }
+    return code;
+}
+
+int ensure_tokenizer(Connection *loaded) {
+    fts5_api *fts5 = NULL;
+    int code = loaded->has_tokenizer ? SQLITE_OK : find_fts5(loaded, &fts5);
+    if (code == SQLITE_OK && fts5) {
+        code = has_this_tokenizer(fts5) ? SQLITE_OK : give_tokenizer(fts5, loaded);
+        loaded->has_tokenizer = code == SQLITE_OK;
     }
     return code;
 }

@@ -10,10 +10,10 @@
 INTERNAL void append_lookup(Output *output, GramToken token);
 
 /*
- * Gives FTS5 the tokenizer, if it lacks it and can be reached, and fails only if memory runs out.
- * FTS5 cannot give it back, so nothing that may fail the load can come after this. A load may fail
- * to reach FTS5, so whatever needs the tokenizer may call this again, also inside a statement.
+ * Gives FTS5 the tokenizer, if it lacks it and can be reached; find_fts5 says when that fails. FTS5
+ * cannot give it back, so nothing that may fail the load can come after this. A load may not reach
+ * FTS5, so whatever needs the tokenizer may call this again, also inside a statement.
  */
-INTERNAL int ensure_tokenizer(const Connection *loaded);
+INTERNAL int ensure_tokenizer(Connection *loaded);
 
 #endif

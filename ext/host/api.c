@@ -1,7 +1,11 @@
 #include "api.h"
 
 /* Places in the table never change, so a build against older headers can find newer routines. */
-enum { VALUE_ENCODING_SLOT = 265, IS_INTERRUPTED_SLOT = 266 };
+enum {
+    TXN_STATE_SLOT = 252,
+    VALUE_ENCODING_SLOT = 265,
+    IS_INTERRUPTED_SLOT = 266,
+};
 
 #if SQLITE_VERSION_NUMBER >= 3041000
 _Static_assert(offsetof(sqlite3_api_routines, is_interrupted) ==
@@ -70,4 +74,15 @@ IsInterrupted api_is_interrupted(const sqlite3_api_routines *api) {
 #endif
     fetch_routine(api, 3041000, IS_INTERRUPTED_SLOT, &routine);
     return routine;
+}
+
+bool api_is_reading_or_writing(const sqlite3_api_routines *api, sqlite3 *db) {
+#if SQLITE_VERSION_NUMBER >= 3034000 && !defined(SQLITE_KMP_LOADABLE)
+    (void)api;
+    return sqlite3_txn_state(db, NULL) != SQLITE_TXN_NONE;
+#else
+    int (*txn_state)(sqlite3 *, const char *) = NULL;
+    fetch_routine(api, 3034000, TXN_STATE_SLOT, &txn_state);
+    return !txn_state || txn_state(db, NULL) != 0;
+#endif
 }

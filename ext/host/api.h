@@ -40,4 +40,8 @@ INTERNAL void api_detach(void);
 /* The host's sqlite3_is_interrupted, or NULL if it has none. `api` is NULL in a direct call. */
 INTERNAL IsInterrupted api_is_interrupted(const sqlite3_api_routines *api);
 
+/* Whether a transaction has begun to use any of the connection's files. True if the host cannot
+ * tell. */
+INTERNAL bool api_is_reading_or_writing(const sqlite3_api_routines *api, sqlite3 *db);
+
 #endif

@@ -1,5 +1,6 @@
 /* Reaching FTS5 takes an SQL statement. That must never fail a load, nor touch the database. */
 #include <dlfcn.h>
+#include <string.h>
 #include <unistd.h>
 
 #include "../support/harness.h"
@@ -49,11 +50,14 @@ static int hide_fts5(sqlite3 *db, char **error, const sqlite3_api_routines *api)
 static void automatically(bool has_fts5) {
     REQUIRE(has_fts5 || sqlite3_auto_extension((void (*)(void))hide_fts5) == SQLITE_OK);
     REQUIRE(sqlite3_auto_extension((void (*)(void))entry_point) == SQLITE_OK);
-    sqlite3 *db = open_file();
+    sqlite3 *db = open_file(), *in_utf16 = NULL;
+    REQUIRE(sqlite3_open16(u":memory:", &in_utf16) == SQLITE_OK);
     sqlite3_reset_auto_extension();
     EXPECT(db, "SELECT kmp_find('ab', 'b'), typeof(kmp_query('ab'))", "2 text");
     (has_fts5 ? expect_an_index : expect_no_tokenizer)(db);
+    EXPECT(in_utf16, "SELECT length(CAST('a' AS BLOB))", "2");
     close_database(db);
+    close_database(in_utf16);
 }
 
 static void from_sql_and_again(void) {
@@ -123,11 +127,12 @@ static int count_wait(void *waits, int turn) {
     return 0;
 }
 
-static void on_a_locked_file(void) {
+static void on_a_locked_file(const char *first_statement) {
     sqlite3 *writer = open_file(), *db = open_file();
     int waits = 0;
     sqlite3_busy_handler(db, count_wait, &waits);
     EXPECT(writer, "BEGIN EXCLUSIVE", "");
+    EXPECT(db, first_statement, "");
     load(db);
     REQUIRE(waits == 0);
     expect(db, "SELECT * FROM sqlite_master", SQLITE_BUSY, "*");
@@ -197,6 +202,123 @@ static void when_the_last_step_fails(void) {
     close_database(db);
 }
 
+static void with_comments_switched_off(void) {
+    enum { ENABLE_COMMENTS = 1022 }; /* from 3.49; older hosts refuse it */
+    sqlite3 *writer = open_file(), *db = open_file();
+    sqlite3_db_config(db, ENABLE_COMMENTS, 0, NULL);
+    EXPECT(writer, "BEGIN EXCLUSIVE", "");
+    load(db);
+    close_database(writer);
+    expect_an_index(db);
+    close_database(db);
+}
+
+/* The tests below take the way of new hosts on any from 3.34, by telling kmp another version. */
+static int claimed_version, vacuums;
+static bool lacks_vacuum;
+
+static int claim_version(void) {
+    return claimed_version;
+}
+
+static int watch_prepare(sqlite3 *db, const char *sql, int size, sqlite3_stmt **statement,
+                         const char **rest) {
+    bool is_vacuum = strncmp(sql, "VACUUM", 6) == 0;
+    vacuums += is_vacuum;
+    return sqlite3_prepare_v2(db, is_vacuum && lacks_vacuum ? "NO SUCH WORD" : sql, size, statement,
+                              rest);
+}
+
+static int load_as(sqlite3 *db, int version) {
+    /* The routines that came after 3.34 stay NULL, and kmp does without them. */
+    static union {
+        sqlite3_api_routines routines;
+        void *slots[300];
+    } api;
+    enum { SLOTS_IN_3_34 = 253 };
+    memcpy(&api, host_api(), SLOTS_IN_3_34 * sizeof(void *));
+    api.routines.libversion_number = claim_version;
+    api.routines.prepare_v2 = watch_prepare;
+    claimed_version = version;
+    vacuums = 0;
+    return entry_point(db, NULL, &api.routines);
+}
+
+static void on_each_side_of_the_change(void) {
+    for (int is_new = 0; is_new <= 1; is_new++) {
+        sqlite3 *db = open_bare("UTF-8");
+        REQUIRE(load_as(db, is_new ? 3048000 : 3047002) == SQLITE_OK && vacuums == is_new);
+        expect_an_index(db);
+        close_database(db);
+    }
+}
+
+static void without_vacuum(void) {
+    sqlite3 *db = open_bare("UTF-8");
+    lacks_vacuum = true;
+    REQUIRE(load_as(db, 3048000) == SQLITE_OK && vacuums == 1);
+    lacks_vacuum = false;
+    expect_an_index(db);
+    close_database(db);
+}
+
+static void with_foreign_keys_deferred(const char *setting, const char *value) {
+    sqlite3 *db = open_bare("UTF-8");
+    EXPECT(db, setting, "");
+    REQUIRE(load_as(db, 3048000) == SQLITE_OK && vacuums == 1);
+    EXPECT(db, "PRAGMA defer_foreign_keys", value);
+    close_database(db);
+}
+
+static void load_in_a_function(sqlite3_context *context, int argc, sqlite3_value **argv) {
+    (void)argc, (void)argv;
+    sqlite3_result_int(context, load_as(sqlite3_context_db_handle(context), 3048000));
+}
+
+static void while_a_write_is_under_way(void) {
+    sqlite3 *db = open_bare("UTF-8");
+    REQUIRE(sqlite3_create_function(db, "load", 0, SQLITE_UTF8, NULL, load_in_a_function, NULL,
+                                    NULL) == SQLITE_OK);
+    EXPECT(db, "CREATE TABLE t AS SELECT load() AS code", "");
+    REQUIRE(vacuums == 0);
+    EXPECT(db, "BEGIN", "");
+    REQUIRE(load_as(db, 3048000) == SQLITE_OK && vacuums == 1 && !sqlite3_get_autocommit(db));
+    EXPECT(db, "INSERT INTO t VALUES (7)", "");
+    REQUIRE(load_as(db, 3048000) == SQLITE_OK && vacuums == 0);
+    EXPECT(db, "SELECT code FROM t", "0 7");
+    expect_an_index(db);
+    close_database(db);
+}
+
+static void fts5_interrupted(sqlite3_context *context, int argc, sqlite3_value **argv) {
+    (void)argc, (void)argv;
+    sqlite3_result_error_code(context, SQLITE_INTERRUPT);
+}
+
+/* The app must learn that its transaction is gone. */
+static void interrupted_after_begin(void) {
+    sqlite3 *db = open_bare("UTF-8");
+    REQUIRE(sqlite3_create_function(db, "fts5", 1, SQLITE_UTF8, NULL, fts5_interrupted, NULL,
+                                    NULL) == SQLITE_OK);
+    EXPECT(db, "BEGIN", "");
+    REQUIRE(load_as(db, 3048000) == SQLITE_INTERRUPT && sqlite3_get_autocommit(db));
+    REQUIRE(load_as(db, 3048000) == SQLITE_OK); /* with none to lose */
+    close_database(db);
+}
+
+static void as_on_a_new_host(void) {
+    if (sqlite3_libversion_number() < 3034000) {
+        puts("skipped: the way of new hosts, which needs SQLite 3.34");
+        return;
+    }
+    on_each_side_of_the_change();
+    without_vacuum();
+    with_foreign_keys_deferred("PRAGMA defer_foreign_keys = ON", "1");
+    with_foreign_keys_deferred("PRAGMA defer_foreign_keys = OFF", "0");
+    while_a_write_is_under_way();
+    interrupted_after_begin();
+}
+
 int main(void) {
     void *module = dlopen(KMP_MODULE, RTLD_NOW);
     CHECK(module, "%s", dlerror());
@@ -211,7 +333,10 @@ int main(void) {
     while_rows_are_read_or_written("UPDATE t SET a = a + (" LOAD_ON_SECOND_ROW ")", "");
     loading_again_strands_no_memory();
     on_a_file_that_is_no_database();
-    on_a_locked_file();
+    on_a_locked_file("PRAGMA cell_size_check = ON");
+    on_a_locked_file("BEGIN");
+    with_comments_switched_off();
+    as_on_a_new_host();
     before_the_encoding_is_chosen();
     under_an_authorizer(SQLITE_DENY);
     under_an_authorizer(SQLITE_IGNORE);

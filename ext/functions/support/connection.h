@@ -19,6 +19,7 @@ typedef struct {
     Host host;
     const sqlite3_api_routines *api; /* NULL if the entry point was called directly */
     const Kernel *kernel;
+    bool has_tokenizer;      /* FTS5 is known to have it */
     unsigned one_shot_turns; /* see search.c */
     Pattern *nothing;        /* stands in for a pattern that is not worth compiling */
     ScoredRow last_scored;
