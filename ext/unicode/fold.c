@@ -128,3 +128,38 @@ inline unsigned character_traits(uint32_t code) {
     size_t page = traits_index[code / TRAITS_PAGE_SIZE];
     return traits_values[traits_pages[page * TRAITS_PAGE_SIZE + code % TRAITS_PAGE_SIZE]];
 }
+
+/* The first or the last code point of what FOLD_LOOSE makes of a character that it keeps. */
+static uint32_t edge_of_rewriting(uint32_t code, bool is_last) {
+    uint8_t bytes[MAX_UTF8_SIZE];
+    FoldBuffer buffer;
+    Character character = {code, (uint32_t)utf8_write(code, bytes)};
+    Slice rewriting = fold_character(FOLD_LOOSE, character, bytes, &buffer);
+    ASSERT(rewriting.size > 0);
+    return utf8_read(rewriting, is_last ? utf8_start(rewriting, rewriting.size - 1) : 0).code;
+}
+
+/* These stand alone, as in the emoticon ㅠㅠ, though they are rewritten as jamo. */
+static bool is_hangul_compatibility_letter(uint32_t code) {
+    return (code >= 0x3131 && code <= 0x318E) || (code >= 0xFFA0 && code <= 0xFFDC);
+}
+
+bool characters_join(uint32_t before, uint32_t after) {
+    ASSERT(character_traits(after) & TRAIT_MAY_JOIN);
+    if (before == STRAY_BYTE || is_hangul_compatibility_letter(before)) {
+        return false;
+    }
+    uint32_t first = edge_of_rewriting(before, true), second = edge_of_rewriting(after, false);
+    if (second - HANGUL_VOWEL_FIRST < HANGUL_VOWEL_COUNT) {
+        return first - HANGUL_LEAD_FIRST < HANGUL_LEAD_COUNT;
+    }
+    if (second - HANGUL_NO_TAIL < HANGUL_TAIL_COUNT) {
+        return first - HANGUL_VOWEL_FIRST < HANGUL_VOWEL_COUNT;
+    }
+    uint64_t pair = (uint64_t)first << SECOND_BITS | (second & low_bits(SECOND_BITS));
+    const uint32_t *found = joining_pairs;
+    for (size_t count = COUNT_OF(joining_pairs); count > 1; count -= count / 2) {
+        found += found[count / 2] <= pair ? count / 2 : 0;
+    }
+    return *found == pair;
+}

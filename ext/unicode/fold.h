@@ -26,7 +26,7 @@ typedef struct {
     bool joins_spaces;     /* any run of white space stands for one space */
     bool splits_hangul;    /* a syllable folds to its two or three jamo */
     bool leaves_gaps;      /* what vanishes after a match stays outside it, marks aside */
-    bool minds_composing;  /* no match ends before a character with TRAIT_COMPOSES */
+    bool minds_joining;    /* no match ends between two characters that join */
 } FoldTraits;
 
 static inline FoldTraits fold_traits(unsigned mode) {
@@ -75,7 +75,7 @@ enum {
     TRAIT_LOOSE_WORD = 1 << 1, /* the word characters under FOLD_LOOSE, joiners among them */
     TRAIT_WHITE_SPACE = 1 << 2,
     TRAIT_NONSPACING_MARK = 1 << 3,
-    TRAIT_COMPOSES = 1 << 4, /* under FOLD_LOOSE it may be the rest of the character before it */
+    TRAIT_MAY_JOIN = 1 << 4, /* it joins some characters that might precede it */
     /* For UAX #29: Extended_Pictographic, Indic_Conjunct_Break, then Grapheme_Cluster_Break. */
     TRAIT_PICTOGRAPHIC = 1 << 5,
     TRAIT_CONJUNCT_CONSONANT = 1 << 6,
@@ -104,6 +104,12 @@ enum {
 
 /* A stray byte has none. */
 INTERNAL unsigned character_traits(uint32_t code);
+
+/*
+ * Whether two characters are parts of one composed character, as e and U+0301 are of é. The second
+ * must have TRAIT_MAY_JOIN. That is judged under FOLD_LOOSE alone, whatever else the mode has.
+ */
+INTERNAL bool characters_join(uint32_t before, uint32_t after);
 
 /* The traits of the character that ends at `at`, which is not 0. */
 ALWAYS_INLINE unsigned traits_of_previous(Slice text, size_t at) {

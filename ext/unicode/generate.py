@@ -22,6 +22,7 @@ PROLONGED_SOUND_MARK = "\u30fc"
 QURANIC_MARK_RANGES = [(0x0610, 0x061A), (0x06D6, 0x06ED)]
 TATWEEL = "\u0640"
 JOINERS = "\u00ad\u200c\u200d\u2060"
+HANGUL_COMPATIBILITY_RANGES = [(0x3131, 0x318E), (0xFFA0, 0xFFDC)]
 COMPATIBILITY_TAGS = ("Circle Compat Final Font Fraction Initial Isolated Medial Narrow Nobreak "
                       "Small Square Sub Super Vertical Wide").split()
 LOOK_ALIKES = {
@@ -41,6 +42,7 @@ MAX_FOLD_SIZE = 12
 MAX_FOLD_GROWTH = 3
 FOLD_PAGE_SIZE = 64
 TRAITS_PAGE_SIZE = 128
+SECOND_BITS = 15
 # Past the last fold but these, only tags and variation selectors change: loose drops them all.
 TAG_BLOCK = range(0xE0000, 0xE1000)
 GRAPHEME_CLASSES = ("Other CR LF Control Extend ZWJ Regional_Indicator Prepend SpacingMark "
@@ -92,16 +94,21 @@ class Unicode:
         excluded = members("Binary_Property/Variation_Selector",
                            *(f"Script/{script}" for script in UNSPACED_SCRIPTS))
         words = (self.letters | marks | others) - excluded - {PROLONGED_SOUND_MARK}
-        followers = {*span(0x1161, 0x1175), *span(0x11A8, 0x11C2),  # Hangul vowels and finals
-                     *(part for c in self.decomposition for part in self.decompose(c)[1:])}
+        composed = self.decomposition.keys() - members("Binary_Property/Full_Composition_Exclusion")
+        # The a and e of ǽ are no parts of it: joining them would lose "Micha" in "Michael".
+        self.joining_pairs = {pair for parts in map(self.loosen, composed)
+                              for pair in zip(parts, parts[1:]) if not pair[1].isascii()}
+        self.followers = {*span(0x1161, 0x1175), *span(0x11A8, 0x11C2),  # Hangul vowels and finals
+                          *(second for _, second in self.joining_pairs)}
+        apart = {c for ends in HANGUL_COMPATIBILITY_RANGES for c in span(*ends)}
         # In the order of their bits.
         self.traits = {
             "TRAIT_WORD": words,
             "TRAIT_LOOSE_WORD": words | set(JOINERS),
             "TRAIT_WHITE_SPACE": self.spaces,
             "TRAIT_NONSPACING_MARK": marks,
-            "TRAIT_COMPOSES": {c for c in {*followers, *self.compatibility}
-                               if self.loosen(c)[:1] in followers},
+            "TRAIT_MAY_JOIN": {c for c in {*self.followers, *self.compatibility} - apart
+                               if self.loosen(c)[:1] in self.followers},
             "TRAIT_PICTOGRAPHIC": members("Binary_Property/Extended_Pictographic"),
             **{f"TRAIT_CONJUNCT_{role.upper()}": members(f"Indic_Conjunct_Break/{role}")
                for role in ("Consonant", "Linker", "Extend")},
@@ -236,6 +243,20 @@ def vanishing_table(folds: dict[int, dict[str, str]]) -> str:
                  "uint16_t vanishing_modes", masks)
 
 
+def joining_tables(unicode: Unicode) -> list[str]:
+    def low(character: str) -> int:
+        return ord(character) % (1 << SECOND_BITS)
+
+    assert len(set(map(low, unicode.followers))) == len(unicode.followers)
+    pairs = sorted(ord(first) << SECOND_BITS | low(second)
+                   for first, second in unicode.joining_pairs)
+    assert pairs[-1] < 1 << 32
+    return [constants("So many low bits tell apart the code points that come second in a pair.",
+                      {"SECOND_BITS": SECOND_BITS}),
+            array("first << SECOND_BITS | second, in order, of the pairs that join, Hangul aside.",
+                  "uint32_t joining_pairs", pairs)]
+
+
 def trait_tables(unicode: Unicode) -> list[str]:
     bits = {name: 1 << place for place, name in enumerate(unicode.traits)}
     values = [0] * TAG_BLOCK.stop
@@ -269,6 +290,7 @@ def main(folder: Path) -> None:
         *fold_tables(folds),
         variant_table(folds),
         vanishing_table(folds),
+        *joining_tables(unicode),
         *trait_tables(unicode),
         "/* clang-format on */",
     ]))

@@ -38,7 +38,7 @@ foreach(kernel IN LISTS kernels)
 endforeach()
 # These test the tables and the rules, which are the same for every kernel.
 add_matcher_test(unicode COMMAND compare_sql hard-letters every-fold every-word-class)
-add_matcher_test(loose COMMAND compare_sql loose-letters loose-foldings)
+add_matcher_test(loose COMMAND compare_sql loose-letters loose-foldings joins)
 add_matcher_test(loose.every_character LABELS slow unicode
                  COMMAND compare_sql every-loose-fold every-loose-class)
 
@@ -52,7 +52,7 @@ add_matcher_test(index COMMAND compare_index --rounds 2000 seeded)
 
 # Against Node's Unicode.
 
-foreach(name graphemes decompositions real-text)
+foreach(name graphemes decompositions real-text prefixes)
   add_matcher_test(node.${name} LABELS slow unicode COMMAND "${needs}" node sqlite3 apt-get --
                    node "${CMAKE_CURRENT_SOURCE_DIR}/compare_node.mjs" $<TARGET_FILE:kmp> ${name})
 endforeach()

@@ -1,5 +1,5 @@
 // Compares kmp with the ICU inside Node: its grapheme clusters and its normal forms.
-// Usage: node compare_node.mjs EXTENSION graphemes|decompositions|real-text
+// Usage: node compare_node.mjs EXTENSION graphemes|decompositions|real-text|prefixes
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
@@ -90,17 +90,20 @@ function decompositions() {
             assert.equal(inComposed, inDecomposed, message);
             // Only under the other modes can a character fold to nothing.
             assert(mode !== "loose" || inComposed === 1, message);
-            assert(mode !== "loose" || partInComposed + partInDecomposed === 0, message);
+            assert(mode !== "loose" || partInComposed === 0, message);
+            // What NFC takes apart, such as ज़, is two characters to those who write it.
+            const isKept = composed.normalize("NFC") === composed;
+            assert(mode !== "loose" || !isKept || partInDecomposed === 0, message);
         });
 }
 
-/** Debian's coreutils, unpacked into the cache: slim images drop its translated messages. */
-function fetchCoreutils() {
+/** A Debian package, unpacked into the cache: slim images drop the translated messages. */
+function fetchPackage(packageName) {
     const cache = process.env.KMP_CACHE || fileURLToPath(new URL("../../.cache", import.meta.url));
-    const folder = resolve(cache, "debian/coreutils");
+    const folder = resolve(cache, "debian", packageName);
     if (!fs.existsSync(folder)) {
         const run = (command, ...words) => execFileSync(command, words, { cwd: scratch });
-        run("apt-get", "-qq", "-oAPT::Sandbox::User=root", "download", "coreutils");
+        run("apt-get", "-qq", "-oAPT::Sandbox::User=root", "download", packageName);
         const archive = fs.readdirSync(scratch).find((name) => name.endsWith(".deb"));
         fs.mkdirSync(dirname(folder), { recursive: true });
         run("dpkg-deb", "-x", archive, `${folder}.partial`);
@@ -110,7 +113,7 @@ function fetchCoreutils() {
 }
 
 function realText() {
-    const locales = join(fetchCoreutils(), "usr/share/locale");
+    const locales = join(fetchPackage("coreutils"), "usr/share/locale");
     for (const language of ["ko", "ja", "vi"]) {
         const catalog = join(locales, language, "LC_MESSAGES/coreutils.mo");
         const text = fs.readFileSync(catalog, "utf8").split("\0")
@@ -135,7 +138,40 @@ function realText() {
     }
 }
 
-const test = { graphemes, decompositions, "real-text": realText }[testName];
+// A letter that `loose` drops, so that alone it matches nowhere.
+const TATWEEL = "\u0640";
+
+/** The distinct words of a language's catalogues, in NFC. */
+function wordsOf(locales, language) {
+    const folder = join(locales, language, "LC_MESSAGES");
+    const text = fs.readdirSync(folder).map((name) => fs.readFileSync(join(folder, name), "utf8"));
+    // Words in ASCII alone are mostly the English originals, and have only one normal form.
+    return [...new Set(text.join(" ").normalize("NFC").match(/\p{L}[\p{L}\p{M}\u200c\u200d]*/gu))]
+        .filter((word) => /[^\0-\x7f]/.test(word) && !word.startsWith(TATWEEL));
+}
+
+/** NFD, but for the reordering of marks, which `loose` does not undo. */
+const takenApart = (text) => [...text].map((c) => c.normalize("NFD")).join("");
+
+/** As someone types a word, the word must never drop out of the results. */
+function prefixes() {
+    const locales = join(fetchPackage("libgtk2.0-common"), "usr/share/locale");
+    const languages = `ar bn cs de el es fa fr gu he hi ja kn ko ml my or pa pl ru si ta te th tr uk
+                       vi zh_CN`.split(/\s+/);
+    for (const language of languages) {
+        const rows = wordsOf(locales, language).flatMap((word) => [...word].map((_, last) => {
+            const typed = [...word].slice(0, last + 1).join("");
+            return [word, takenApart(word), [typed, takenApart(typed)]];
+        }));
+        const finds = ["loose", "nocase noaccent loose"].flatMap((mode) => ["a", "b"].flatMap((text) =>
+            [0, 1].map((form) => `(kmp_find(${text}, c ->> ${form}, '${mode}') = 1)`)));
+        const missed = evaluate(finds.join(" AND "), rows)
+            .flatMap((isFound, i) => (isFound ? [] : [rows[i]]));
+        assert.deepEqual(missed.map(([word, , [typed]]) => `${hex(typed)} in ${hex(word)}`), []);
+    }
+}
+
+const test = { graphemes, decompositions, "real-text": realText, prefixes }[testName];
 // Normal forms never change for a character, but clusters do.
 if (test === graphemes && process.versions.unicode !== "17.0") {
     console.log(`skipped: this Node has Unicode ${process.versions.unicode}, not 17.0`);

@@ -52,6 +52,7 @@ await printMappings("canonical_decompositions", ["Decomposition_Mapping/Canonica
 await printMappings("compatibility_decompositions",
     readdirSync(`${process.argv[2]}/Decomposition_Mapping`).filter((kind) => kind !== "Canonical")
         .map((kind) => `Decomposition_Mapping/${kind}`));
+await printRanges("composition_exclusions", ["Binary_Property/Full_Composition_Exclusion"]);
 await printRanges("letters", ["Uppercase", "Lowercase", "Titlecase", "Modifier", "Other"].map(
     (kind) => `General_Category/${kind}_Letter`));
 await printRanges("nonspacing_marks", ["General_Category/Nonspacing_Mark"]);

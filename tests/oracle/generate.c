@@ -52,6 +52,10 @@ static const char *const loose_alphabets[] = {
     "α|Α|𝛂/ι|Ι|\u1fbe/ᾳ|α\u0345|ᾼ/\u0345/ά|\u1f71/μ|µ/;|\u037e/\u1fed|¨\u0300/ͺ/ /",
     "и|И/й|Й|и\u0306/е|ё|Ё/о|О/т|Т/№|No/«|\"/—|-/ |\u00a0|\n/",
     "क/\u0958|क\u093c/\u093c/\u0bc6/\u0bbe/\u0bca|\u0bc6\u0bbe/\u0e33|\u0e4d\u0e32/\u0f73/।/ /",
+    /* Neighbours that join, and others much like them that do not. */
+    "ব/\u09c7/\u09be/\u09cb|\u09c7\u09be/\u09d7/ড/\u09bc/\u09dc/न/ज/\u093c/\u0929/\u200d/",
+    "다|ㄷㅏ|\u1103\u1161/ㅠ|ￗ|\u1172/ㅋ|ﾻ|\u110f|㉪/ㄳ|\u11aa/닧/\u1113/\u1176/\u11a7/\u11c3/",
+    "i|I|ı|ⅰ/j|J|ǰ/x|X/\u0307/\u030c/\u0308|\u0344/\u0301/æ|ae/⒜|(a)/\xe9/𑂙/\U000110ba/",
     "a|ａ/ |\u00a0/\xc2/\xad|\xa0/\u00ad/\xe2\x80/\x99|\x8d/’|'/\xef\xb8/\xcc/",
     /* Fewer bytes than their folds have characters. */
     "1⁄2|½/3⁄4|¾/1/2/⁄/viii|ⅷ/i/kcal|㎉/(10)|⑽/ι\u0308\u0301|ΐ/rad∕s2|㎯/ /",

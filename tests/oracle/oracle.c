@@ -74,18 +74,24 @@ static size_t take_in_marks(const struct folded_text *text, size_t end, unsigned
     return end;
 }
 
-static bool is_composed_with_next(const struct folded_text *text, size_t end, unsigned options) {
-    while (folds_to_nothing(text, end, options)) {
-        end++;
+/* Whether the nearest characters on either side that are not dropped join. */
+static bool splits_composed(const struct folded_text *text, size_t end, unsigned options) {
+    size_t before = end - 1, after = end;
+    while (folds_to_nothing(text, before, options)) {
+        before--;
     }
-    return end < text->count && oracle_composes(text->units[end].symbol);
+    while (folds_to_nothing(text, after, options)) {
+        after++;
+    }
+    return after < text->count &&
+           oracle_joins(text->units[before].symbol, text->units[after].symbol);
 }
 
 static bool has_fit_edges(const struct folded_text *text, size_t first, size_t end,
                           unsigned options) {
     return !(options & (WORD | WORDSTART) && splits_word(text, first, options)) &&
            !(options & WORD && splits_word(text, end, options)) &&
-           !(options & LOOSE_OPTIONS && is_composed_with_next(text, end, options));
+           !(options & LOOSE_OPTIONS && splits_composed(text, end, options));
 }
 
 /* A folded text with the look-ups that let thousands of terms be tried one by one. */

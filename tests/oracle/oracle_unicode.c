@@ -37,6 +37,8 @@ static const struct range katakana[] = {{0x30a1, 0x30f6}, {0x30fd, 0x30fe}};
 
 static const struct range joiners[] = {{0x00ad, 0x00ad}, {0x200c, 0x200d}, {0x2060, 0x2060}};
 
+static const struct range hangul_compatibility_letters[] = {{0x3131, 0x318e}, {0xffa0, 0xffdc}};
+
 const unsigned fold_modes[FOLD_MODE_COUNT] = {
     0,       NOCASE,           NOACCENT,           NOCASE | NOACCENT,
     LOOSE,   LOOSE | NOCASE,   LOOSE | NOACCENT,   LOOSE | NOCASE | NOACCENT,
@@ -298,27 +300,54 @@ bool oracle_is_word(uint32_t symbol, unsigned options) {
            !IS_IN(symbol, unspaced_scripts);
 }
 
-static void note_followers(bool *follows, uint32_t composed) {
-    struct folding parts = {0};
-    decompose(&parts, composed);
-    for (size_t i = 1; i < parts.count; i++) {
-        follows[parts.symbols[i]] = true;
+/* The symbols that some composed character's rewriting has right after a given one. */
+struct followers {
+    uint32_t symbols[32];
+    size_t count;
+};
+
+static bool is_among(const struct followers *followers, uint32_t symbol) {
+    bool found = false;
+    for (size_t i = 0; followers && i < followers->count; i++) {
+        found |= followers->symbols[i] == symbol;
+    }
+    return found;
+}
+
+static void note_neighbours(struct followers **followers_of, uint32_t composed) {
+    struct folding parts = oracle_fold(composed, LOOSE);
+    /* The accent of ǽ joins the e, but the a and the e are letters of their own. */
+    bool has_ligature = parts.count == 3 && (parts.symbols[1] == 'e' || parts.symbols[1] == 'E');
+    for (size_t i = has_ligature ? 2 : 1; i < parts.count; i++) {
+        struct followers **followers = &followers_of[parts.symbols[i - 1]];
+        *followers = *followers ? *followers : zeroed_array(1, sizeof **followers);
+        if ((*followers)->count == COUNT_OF((*followers)->symbols)) {
+            fail(NULL, "a symbol has more followers than the oracle has room for");
+        }
+        if (!is_among(*followers, parts.symbols[i])) {
+            (*followers)->symbols[(*followers)->count++] = parts.symbols[i];
+        }
     }
 }
 
-bool oracle_composes(uint32_t symbol) {
-    static bool follows[STRAY + 256], is_filled;
-    if (!is_filled) {
+bool oracle_joins(uint32_t before, uint32_t after) {
+    static struct followers *followers_of[STRAY + 256];
+    if (!followers_of['e']) {
         for (size_t i = 0; i < COUNT_OF(canonical_decompositions); i++) {
-            note_followers(follows, canonical_decompositions[i].from);
+            uint32_t composed = canonical_decompositions[i].from;
+            if (!IS_IN(composed, composition_exclusions)) {
+                note_neighbours(followers_of, composed);
+            }
         }
         for (uint32_t syllable = 0xac00; is_hangul_syllable(syllable); syllable++) {
-            note_followers(follows, syllable);
+            note_neighbours(followers_of, syllable);
         }
-        is_filled = true;
     }
-    struct folding rewriting = oracle_fold(symbol, LOOSE);
-    return rewriting.count > 0 && follows[rewriting.symbols[0]];
+    struct folding left = oracle_fold(before, LOOSE), right = oracle_fold(after, LOOSE);
+    return left.count > 0 && right.count > 0 &&
+           is_among(followers_of[left.symbols[left.count - 1]], right.symbols[0]) &&
+           !IS_IN(before, hangul_compatibility_letters) &&
+           !IS_IN(after, hangul_compatibility_letters);
 }
 
 /* Grapheme clusters, by the numbered rules of UAX #29 ------------------------------------------ */

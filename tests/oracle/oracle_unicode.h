@@ -27,8 +27,8 @@ void append_folded(struct value *to, uint32_t symbol, unsigned options);
 bool oracle_is_space(uint32_t symbol);
 bool oracle_is_nonspacing_mark(uint32_t symbol);
 bool oracle_is_word(uint32_t symbol, unsigned options);
-/* Whether, under LOOSE, it could be a later part of a decomposed character. */
-bool oracle_composes(uint32_t symbol);
+/* Whether, under LOOSE, the two are neighbouring parts of a composed character. */
+bool oracle_joins(uint32_t before, uint32_t after);
 /* A stray byte counts as a character of no special class, as U+FFFD would. */
 bool oracle_begins_grapheme(const uint32_t *symbols, size_t at);
 

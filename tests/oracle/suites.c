@@ -222,12 +222,38 @@ static void check_every_word_class(void) {
     check_between_letters((struct values){terms, 2, 0}, ANY | WORD);
 }
 
-/* Which characters are spaces, vanish, join a match as marks, compose, or are part of a word. */
+/* Which characters are spaces, vanish, go with a match as marks, join, or are part of a word. */
 static void check_every_loose_class(void) {
     struct value terms[] = {view_string("ab"), view_string("a b"), view_string("a"),
                             view_string("b")};
     for (size_t mode = FIRST_LOOSE_MODE; mode < FOLD_MODE_COUNT; mode++) {
         check_between_letters((struct values){terms, 4, 0}, fold_modes[mode] | ANY | WORDSTART);
+    }
+}
+
+/* Each part of each character that LOOSE takes apart, before the next part of that character and
+   of the last few others, since those are the pairs that join or very nearly do. */
+static void check_joins(void) {
+    static const unsigned modes[] = {LOOSE, LOOSE | NOCASE, NOPUNCT | NOCASE | NOACCENT};
+    uint32_t recent[4] = {0x301, 0x3099, 0x1161, 0x3160};
+    for (uint32_t symbol = 0, turn = 0; symbol < 0x20000; symbol++) {
+        struct folding parts = oracle_fold(symbol, LOOSE);
+        bool is_sampled = symbol <= 0xac00 || symbol > 0xd7a3 || symbol % 29 == 0;
+        for (size_t i = 1; i < parts.count && is_sampled; i++, turn++) {
+            struct value text = {0}, pattern = {0};
+            recent[turn % COUNT_OF(recent)] = parts.symbols[i];
+            append_symbol(&pattern, parts.symbols[i - 1]);
+            for (size_t k = 0; k < COUNT_OF(recent); k++) {
+                append(&text, pattern);
+                append_symbol(&text, recent[k]);
+                append_string(&text, " and ");
+            }
+            for (size_t mode = 0; mode < COUNT_OF(modes); mode++) {
+                check_pattern(text, pattern, modes[mode]);
+            }
+            free_value(&text);
+            free_value(&pattern);
+        }
     }
 }
 
@@ -248,6 +274,7 @@ static const struct suite {
     {"every-fold", .check_exhaustively = check_every_fold},
     {"every-word-class", .check_exhaustively = check_every_word_class},
     {"loose-foldings", .check_exhaustively = check_loose_foldings},
+    {"joins", .check_exhaustively = check_joins},
     {"every-loose-fold", .check_exhaustively = check_every_loose_fold},
     {"every-loose-class", .check_exhaustively = check_every_loose_class},
     {"exact", NULL, 1, EVERYTHING, {0, 600, 70, 0, 0, EXACT, 0, 0}},

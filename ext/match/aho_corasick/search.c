@@ -46,17 +46,23 @@ typedef struct {
     bool minds_words, is_loose;
 } Reader;
 
-/* Records the boundary before a character that folds to something, and the matches that end there.
+/*
+ * Records the boundary before a character that folds to something, and the matches that end there.
+ * `joiner` is that character if it may join the one before, and otherwise 0.
  */
 ALWAYS_INLINE void mark_boundary(AhoCorasickSearch *search, const Automaton *automaton,
-                                 Reader *reader, bool is_word, bool composes) {
+                                 Reader *reader, bool is_word, uint32_t joiner) {
     Ring *ring = &search->ring;
     Context *context = &reader->context;
     unsigned flags = search->haystack.flags;
     bool may_start = !(is_word & context->after_word);
     bool ends_in_word =
         reader->is_loose && context->gap_bytes ? context->gap_splits_word : !may_start;
-    bool may_end = !(ends_in_word & ((flags & OPTION_WORDEND) != 0)) & !composes;
+    bool may_end = !(ends_in_word & ((flags & OPTION_WORDEND) != 0));
+    uint32_t output = automaton->nodes[reader->node].output;
+    if (joiner && output != NO_OUTPUT && characters_join(context->last_kept, joiner)) {
+        may_end = false;
+    }
     *ring->head = (Boundary){reader->position, reader->count ? 0 : reader->at & INT32_MAX,
                              may_start, NO_OUTPUT, may_end};
     if (reader->is_loose) {
@@ -64,7 +70,6 @@ ALWAYS_INLINE void mark_boundary(AhoCorasickSearch *search, const Automaton *aut
             (Gap){(uint32_t)context->gap_bytes, (uint32_t)context->gap_units};
         context->gap_bytes = context->gap_units = 0;
     }
-    uint32_t output = automaton->nodes[reader->node].output;
     if (output != NO_OUTPUT && may_end) {
         if (reader->count) {
             *reader->count += UNLIKELY(ring->seen != NULL) ? ring_tick_off(ring, flags, output)
@@ -96,8 +101,9 @@ ALWAYS_INLINE void read_ascii(AhoCorasickSearch *search, const Automaton *automa
     if (reader->is_loose && (ascii.vanishes | (ascii.is_space & context->after_space))) {
         widen_gap(context, is_word, 1, 1);
     } else {
-        mark_boundary(search, automaton, reader, is_word, false);
+        mark_boundary(search, automaton, reader, is_word, 0);
         reader->node = automaton_step(automaton, reader->node, ascii.fold);
+        context->last_kept = search->haystack.text.bytes[reader->at];
         context->after_space = reader->is_loose && ascii.is_space;
     }
     context->after_word = is_word;
@@ -128,8 +134,9 @@ ALWAYS_INLINE void read_other(AhoCorasickSearch *search, const Automaton *automa
                        : !is_continuation(*spelling) || reader->position == 0;
     if (fold.size > 0 && !(is_space && context->after_space)) {
         mark_boundary(search, automaton, reader, is_word,
-                      reader->is_loose && (traits & TRAIT_COMPOSES));
+                      reader->is_loose && (traits & TRAIT_MAY_JOIN) ? character.code : 0);
         reader->node = automaton_step(automaton, reader->node, fold.bytes[0]);
+        context->last_kept = character.code;
         context->after_space = is_space;
         for (size_t i = 1; i < fold.size; i++) {
             *ring->head = (Boundary){.offset = reader->at & INT32_MAX};
@@ -333,7 +340,7 @@ ALWAYS_INLINE bool search_chunk(AhoCorasickSearch *search, uint64_t *count) {
     FoldTraits traits = fold_traits(options);
     bool has_gaps = traits.leaves_gaps;
     /* One loop serves all of these, and the other two serve none. */
-    ASSERT(has_gaps == (traits.drops_ascii | traits.joins_spaces | traits.minds_composing));
+    ASSERT(has_gaps == (traits.drops_ascii | traits.joins_spaces | traits.minds_joining));
     while (haystack->at < haystack->chunk_end) {
         if (count && may_verify(search)) {
             *count += count_verified(search);
@@ -354,7 +361,7 @@ ALWAYS_INLINE bool search_chunk(AhoCorasickSearch *search, uint64_t *count) {
     /* The text's end is a boundary too. Only the last window is read that far. */
     if (search->node != ROOT_NODE && haystack->at == haystack->text.size) {
         Reader reader = reader_at(search, count, true, has_gaps);
-        mark_boundary(search, haystack->pattern->automaton, &reader, false, false);
+        mark_boundary(search, haystack->pattern->automaton, &reader, false, 0);
         search->node = ROOT_NODE;
         return search->ring.waiting > 0;
     }

@@ -8,6 +8,7 @@
 /* What the reader must remember of the characters that it has passed. */
 typedef struct {
     bool after_word, after_space;
+    uint32_t last_kept; /* under loose: the last character that folded to something */
     /* Under loose: what has vanished since the last place where a match could end. */
     bool gap_splits_word; /* that place is inside a word */
     uint64_t gap_bytes, gap_units;

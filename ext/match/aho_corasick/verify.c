@@ -52,8 +52,7 @@ bool verifier_build(Verifier *verifier, Slice key, unsigned options, unsigned wo
             verifier->first_size = character.size;
             verifier->forbidden_before = word;
         }
-        verifier->forbidden_after =
-            (options & OPTION_WORDEND ? word : 0) | (traits.minds_composing ? TRAIT_COMPOSES : 0);
+        verifier->forbidden_after = options & OPTION_WORDEND ? word : 0;
         at += character.size;
     }
     return true;

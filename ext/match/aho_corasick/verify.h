@@ -57,8 +57,12 @@ ALWAYS_INLINE Verdict verify_at(const Verifier *verifier, Slice text, size_t fro
     if (verifier->forbidden_before && from > 0) {
         is_match &= !(traits_of_previous(text, from) & verifier->forbidden_before);
     }
-    if (verifier->forbidden_after) {
-        is_match &= !(character_traits(utf8_read(text, to).code) & verifier->forbidden_after);
+    if (verifier->forbidden_after || fold_traits(verifier->mode).minds_joining) {
+        unsigned traits = character_traits(utf8_read(text, to).code);
+        if (UNLIKELY(traits & TRAIT_MAY_JOIN) && fold_traits(verifier->mode).minds_joining) {
+            return VERDICT_UNSURE;
+        }
+        is_match &= !(traits & verifier->forbidden_after);
     }
     return (Verdict)is_match;
 }

@@ -39,6 +39,31 @@ SELECT kmp_highlight('(Stop - look)','stop, look','[',']','nocase nopunct word')
 SELECT kmp_count('cat-like','cat','nopunct word'); --> 1
 SELECT kmp_count('?!','?!','nopunct'); --> 0
 
+-- A match ends anywhere but between two characters that join
+SELECT kmp_find('ভালোবাসা','ভালোবাস','loose'); --> 1
+SELECT kmp_find('தமிழ்நாடு','தமிழ்ந','loose'); --> 1
+SELECT kmp_find('कागज'||char(0x93c)||' पर','कागज','loose'); --> 1
+SELECT kmp_find('감사합니다ㅠㅠ','감사합니다','loose'); --> 1
+SELECT kmp_count('아 ㅠㅠㅠ','ㅠㅠ','loose'); --> 2
+SELECT kmp_count('ㅋㅠ','ㅋ','loose'); --> 1
+SELECT kmp_redact('pw hunter2ㅠㅠ','hunter2','#','loose'); --> 'pw #ㅠㅠ'
+SELECT kmp_count('ব'||char(0x9c7,0x9be),'ব'||char(0x9c7),'loose'); --> 0
+SELECT kmp_count('cafe'||char(0x301),'cafe','loose'); --> 0
+SELECT kmp_count('I'||char(0x307),'i','nocase loose'); --> 0
+SELECT kmp_count('ｶﾞ','か','loose'); --> 0
+SELECT kmp_count(char(0x1112,0x1161,0x11ab),'하','loose'); --> 0
+SELECT kmp_count('하'||char(0x11ab),'하','loose'); --> 0
+SELECT kmp_count('Michael ａｅ', 'a', 'loose'); --> 2
+SELECT kmp_count('i' || char(0x307), 'i', 'nocase loose'); --> 1
+SELECT kmp_count('न' || char(0x93c) || ' ज' || char(0x93c), '["न", "ज"]', 'any loose'); --> 1
+SELECT kmp_count('ㅎ' || char(0x1161) || ' ' || char(0x1112, 0x1161), 'ㅎ', 'loose'); --> 1
+SELECT kmp_count('cafe' || char(0xad, 0x301), 'cafe', 'loose'); --> 0
+SELECT kmp_count('か' || char(0x301, 0x3099), 'か', 'loose noaccent'); --> 0
+SELECT len FROM kmp_matches('cafe' || char(0x301), 'cafe', 'loose noaccent'); --> 5
+SELECT kmp_count(x'e9cc81', x'e9', 'loose'); --> 1
+SELECT kmp_group_count(column1, 'ব', 'loose'), kmp_group_count(column1, 'বে', 'loose')
+FROM (VALUES ('ব'), (char(0x9be) || ' বে'), (char(0x9be))); --> 2,0
+
 -- Each kind of look-alike
 SELECT kmp_count(char(0x2018, 0x2019, 0x201a, 0x201b, 0x2bc, 0x2032, 0xb4, 0x2039, 0x203a), '''', 'loose');
 --> 9
