@@ -2,6 +2,7 @@
 #include "../text/utf16.h"
 #include "functions.h"
 #include "support/arguments.h"
+#include "support/options.h"
 #include "support/table.h"
 
 enum {
@@ -35,16 +36,14 @@ static const char matches_schema[] =
 /*
  * The bits of a plan, after those of the arguments.
  *
- * The last two are about a kmp_set, which reads back as NULL: wherever SQLite compares the
- * pattern's column with the argument in spite of `omit`, it drops every row, and an error is all
- * that can be offered. It does so past the 16th constraint, and after scanning for each arm of an
- * OR.
+ * Past the 16th constraint, SQLite compares an argument with its column in spite of `omit`. A
+ * kmp_set reads back as NULL, so that would drop every row, and an error is all that can be
+ * offered.
  */
 enum {
     PLAN_NEEDED_ARGUMENTS = 1 << ARGUMENT_TEXT | 1 << ARGUMENT_PATTERN,
     PLAN_POSITIONS = 1 << ARGUMENT_COUNT, /* `pos` or `len` is used */
     PLAN_PATTERN_IS_COMPARED = PLAN_POSITIONS << 1,
-    PLAN_MAY_BE_ARM = PLAN_POSITIONS << 2, /* the options come first, as in an arm of an OR */
     OMITTED_CONSTRAINTS = 16,
 };
 
@@ -53,8 +52,6 @@ typedef struct {
     Pattern *pattern; /* NULL when there is no row */
     Arguments arguments;
     Utf16Offsets utf16;
-    bool may_lose_set; /* the pattern is a kmp_set, and the plan has PLAN_MAY_BE_ARM */
-    int pattern_reads; /* of this row's column */
     Match match;
     Cursor cursor;
 } MatchesCursor;
@@ -66,28 +63,41 @@ static int matches_connect(sqlite3 *db, void *connection, int argc, const char *
 }
 
 /*
- * An argument past the options constrains the next hidden column, and so comes right after them.
- * SQLite applies it, but it is passed on too, for xFilter to see if it is a stray option.
+ * kmp_matches(text, 'tea', 'nocase', 'word') reaches xBestIndex as `byte_pos = 'word'`, right after
+ * the options, and would give no rows in silence. If the constraint there is with a literal that
+ * spells options, this makes it the plan's name, for xFilter to refuse.
+ *
+ * Any other value is left alone, since a join on byte_pos looks the same, and to have its value
+ * passed to xFilter would make the other table a prerequisite of this one.
  */
-static void plan_surplus_arguments(sqlite3_index_info *info, int options_constraint) {
-    for (int i = options_constraint + 1, surplus = 1; i < info->nConstraint; i++, surplus++) {
-        if (info->aConstraint[i].iColumn != COLUMN_OPTIONS + surplus ||
-            info->aConstraint[i].op != SQLITE_INDEX_CONSTRAINT_EQ || !info->aConstraint[i].usable) {
-            return;
-        }
-        info->aConstraintUsage[i].argvIndex = ARGUMENT_COUNT + surplus;
+static int plan_stray_options(const Connection *connection, sqlite3_index_info *info, int next) {
+    if (next == info->nConstraint || info->aConstraint[next].iColumn != COLUMN_BYTE_POS ||
+        info->aConstraint[next].op != SQLITE_INDEX_CONSTRAINT_EQ) {
+        return SQLITE_OK;
     }
+    sqlite3_value *literal = NULL;
+    int code = api_constraint_literal(connection->api, info, next, &literal);
+    if (code != SQLITE_OK || sqlite3_value_type(literal) != SQLITE_TEXT) {
+        return code == SQLITE_NOTFOUND ? SQLITE_OK : code;
+    }
+    Bytes words;
+    Slice unknown;
+    if (!value_bytes(literal, SQLITE_TEXT, &words)) {
+        return SQLITE_NOMEM;
+    }
+    if (!parse_options(words.slice, &unknown) || unknown.size > 0) {
+        return SQLITE_OK;
+    }
+    info->idxStr = sqlite3_mprintf("%.*s", quoted_size(words.slice), words.slice.bytes);
+    info->needToFreeIdxStr = true;
+    return info->idxStr ? SQLITE_OK : SQLITE_NOMEM;
 }
 
 static int matches_best_index(sqlite3_vtab *table, sqlite3_index_info *info) {
-    (void)table;
     int constraints[ARGUMENT_COUNT];
     int passed = table_plan_arguments(info, COLUMN_TEXT, ARGUMENT_COUNT, constraints);
     if (passed < 0) {
         return SQLITE_CONSTRAINT;
-    }
-    if (passed == ARGUMENT_COUNT) {
-        plan_surplus_arguments(info, constraints[ARGUMENT_OPTIONS]);
     }
     /* The planner also asks about parts of valid queries, so a missing argument is no error yet. */
     bool is_whole = (info->idxNum & PLAN_NEEDED_ARGUMENTS) == PLAN_NEEDED_ARGUMENTS;
@@ -95,12 +105,13 @@ static int matches_best_index(sqlite3_vtab *table, sqlite3_index_info *info) {
     bool lacks_options = (info->colUsed >> COLUMN_OPTIONS & 1) && passed < ARGUMENT_COUNT;
     info->estimatedCost = !is_whole ? 1e50 : lacks_options ? 1e6 : 100;
     info->estimatedRows = 10;
-    int pattern_constraint = constraints[ARGUMENT_PATTERN];
-    info->idxNum |= (info->colUsed & (1 << COLUMN_POS | 1 << COLUMN_LEN) ? PLAN_POSITIONS : 0) |
-                    (pattern_constraint >= OMITTED_CONSTRAINTS ? PLAN_PATTERN_IS_COMPARED : 0) |
-                    (constraints[ARGUMENT_OPTIONS] < pattern_constraint ? PLAN_MAY_BE_ARM : 0);
+    info->idxNum |=
+        (info->colUsed & (1 << COLUMN_POS | 1 << COLUMN_LEN) ? PLAN_POSITIONS : 0) |
+        (constraints[ARGUMENT_PATTERN] >= OMITTED_CONSTRAINTS ? PLAN_PATTERN_IS_COMPARED : 0);
     table_plan_order(info, COLUMN_POS);
-    return SQLITE_OK;
+    return passed == ARGUMENT_COUNT ? plan_stray_options(table_connection(table), info,
+                                                         constraints[ARGUMENT_OPTIONS] + 1)
+                                    : SQLITE_OK;
 }
 
 static int matches_open(sqlite3_vtab *table, sqlite3_vtab_cursor **opened) {
@@ -130,7 +141,6 @@ static int matches_close(sqlite3_vtab_cursor *base) {
 
 /* Ends the rows unless `status` is STATUS_OK, and returns it as SQLite's code. */
 static int settle_rows(MatchesCursor *rows, Status status) {
-    rows->pattern_reads = 0;
     if (status == STATUS_OK) {
         return SQLITE_OK;
     }
@@ -157,45 +167,33 @@ static Status keep_arguments(MatchesCursor *rows, int argc, sqlite3_value **argv
     return status;
 }
 
-static bool check_argument_count(Call *call, int plan, int argc, sqlite3_value **argv) {
+static bool check_argument_count(Call *call, int plan, const char *stray_options) {
     if ((plan & PLAN_NEEDED_ARGUMENTS) != PLAN_NEEDED_ARGUMENTS) {
         return call_refuse(call, "the %s is missing; write kmp_matches(text, pattern [, options])",
                            plan & 1 << ARGUMENT_TEXT ? "pattern" : "text");
     }
-    for (int i = ARGUMENT_COUNT; i < argc; i++) {
-        int type = sqlite3_value_numeric_type(argv[i]);
-        Bytes surplus;
-        if (type == SQLITE_TEXT || type == SQLITE_BLOB) {
-            return read_bytes(call, argv[i], &surplus) &&
-                   call_refuse(call,
-                               "too many arguments (got '%.*s'); write the options as one string, "
-                               "such as 'nocase word'",
-                               quoted_size(surplus.slice), surplus.slice.bytes);
-        }
-    }
-    return true;
+    return !stray_options ||
+           call_refuse(call,
+                       "too many arguments (got '%s'); write the options as one string, "
+                       "such as 'nocase word'",
+                       stray_options);
 }
 
-static bool refuse_compared_set(Call *call, const char *cause, const char *way_out) {
-    return call_refuse(call, "SQLite loses a kmp_set %s; %s, or pass a JSON array", cause, way_out);
-}
-
-static int matches_filter(sqlite3_vtab_cursor *base, int plan, const char *plan_name, int argc,
+static int matches_filter(sqlite3_vtab_cursor *base, int plan, const char *stray_options, int argc,
                           sqlite3_value **argv) {
-    (void)plan_name;
     MatchesCursor *rows = (MatchesCursor *)base;
     Search search = {.call = table_call(base)};
     end_rows(rows);
-    if (!check_argument_count(&search.call, plan, argc, argv) ||
+    if (!check_argument_count(&search.call, plan, stray_options) ||
         !search_read(&search, argc, argv, ARGUMENT_OPTIONS, 0)) {
         return search.call.code;
     }
     if (search.set && (plan & PLAN_PATTERN_IS_COMPARED)) {
-        refuse_compared_set(&search.call, "among so many comparisons with this table's columns",
-                            "write +pos for pos, and so on");
+        call_refuse(&search.call,
+                    "SQLite loses a kmp_set among so many comparisons with this table's "
+                    "columns; write +pos for pos, and so on, or pass a JSON array");
         return search.call.code;
     }
-    rows->may_lose_set = search.set && (plan & PLAN_MAY_BE_ARM);
     rows->pattern = search_pattern(&search, search.text.slice.size);
     if (!rows->pattern) {
         return search.call.code;
@@ -205,7 +203,7 @@ static int matches_filter(sqlite3_vtab_cursor *base, int plan, const char *plan_
                                  search.text.slice);
     /* Most texts have no match, and so need no copy. */
     if (status == STATUS_OK && (status = cursor_next(&rows->cursor, &rows->match)) == STATUS_OK) {
-        status = keep_arguments(rows, argc < ARGUMENT_COUNT ? argc : ARGUMENT_COUNT, argv);
+        status = keep_arguments(rows, argc, argv);
     }
     return settle_rows(rows, status);
 }
@@ -262,12 +260,6 @@ static int matches_column(sqlite3_vtab_cursor *base, sqlite3_context *context, i
     case COLUMN_UTF16_LEN:
         return result_utf16(rows, context, column);
     default:
-        /* An OR reads the pattern once for the row's key. A second time, it is to compare it. */
-        if (column == COLUMN_PATTERN && rows->may_lose_set && ++rows->pattern_reads > 1) {
-            Call call = table_call(base);
-            refuse_compared_set(&call, "in an OR over the options", "use IN or UNION");
-            return call.code;
-        }
         result_argument(context, &rows->arguments.items[column - COLUMN_TEXT]);
     }
     return SQLITE_OK;

@@ -3,6 +3,7 @@
 /* Places in the table never change, so a build against older headers can find newer routines. */
 enum {
     TXN_STATE_SLOT = 252,
+    RHS_VALUE_SLOT = 257,
     VALUE_ENCODING_SLOT = 265,
     IS_INTERRUPTED_SLOT = 266,
 };
@@ -84,5 +85,17 @@ bool api_is_reading_or_writing(const sqlite3_api_routines *api, sqlite3 *db) {
     int (*txn_state)(sqlite3 *, const char *) = NULL;
     fetch_routine(api, 3034000, TXN_STATE_SLOT, &txn_state);
     return !txn_state || txn_state(db, NULL) != 0;
+#endif
+}
+
+int api_constraint_literal(const sqlite3_api_routines *api, sqlite3_index_info *info,
+                           int constraint, sqlite3_value **literal) {
+#if SQLITE_VERSION_NUMBER >= 3038000 && !defined(SQLITE_KMP_LOADABLE)
+    (void)api;
+    return sqlite3_vtab_rhs_value(info, constraint, literal);
+#else
+    int (*rhs_value)(sqlite3_index_info *, int, sqlite3_value **) = NULL;
+    fetch_routine(api, 3038000, RHS_VALUE_SLOT, &rhs_value);
+    return rhs_value ? rhs_value(info, constraint, literal) : SQLITE_NOTFOUND;
 #endif
 }

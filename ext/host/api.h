@@ -44,4 +44,9 @@ INTERNAL IsInterrupted api_is_interrupted(const sqlite3_api_routines *api);
  * tell. */
 INTERNAL bool api_is_reading_or_writing(const sqlite3_api_routines *api, sqlite3 *db);
 
+/* sqlite3_vtab_rhs_value, which gives SQLITE_NOTFOUND unless the constraint is with a literal; as
+ * does a host before 3.38. */
+INTERNAL int api_constraint_literal(const sqlite3_api_routines *api, sqlite3_index_info *info,
+                                    int constraint, sqlite3_value **literal);
+
 #endif

@@ -16,5 +16,6 @@ add_shell_test(genome test_shell.py WITH Genome
 
 foreach(version 3.31.1 3.52.0)
   add_shell_test(host-${version} run_sql.py HOST ${version} WITH ${cases} ${pages} ${recipes})
+  add_shell_test(shapes-${version} compare_shapes.py HOST ${version} NEEDS git cc)
 endforeach()
 add_shell_test(host-3.30.1 test_shell.py HOST 3.30.1 WITH OldHost)

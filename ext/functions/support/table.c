@@ -35,6 +35,10 @@ int table_open(size_t size, size_t zeroed, sqlite3_vtab_cursor **opened) {
     return SQLITE_OK;
 }
 
+Connection *table_connection(const sqlite3_vtab *table) {
+    return ((const FunctionTable *)table)->connection;
+}
+
 Call table_call(const sqlite3_vtab_cursor *cursor) {
     const FunctionTable *table = (FunctionTable *)cursor->pVtab;
     return (Call){table->name, table->connection, .table = cursor->pVtab};

@@ -16,6 +16,7 @@ INTERNAL int table_connect(sqlite3 *db, Connection *connection, const char *name
 INTERNAL int table_disconnect(sqlite3_vtab *table);
 INTERNAL int table_open(size_t size, size_t zeroed, sqlite3_vtab_cursor **opened);
 
+INTERNAL Connection *table_connection(const sqlite3_vtab *table);
 INTERNAL Call table_call(const sqlite3_vtab_cursor *cursor);
 
 /*

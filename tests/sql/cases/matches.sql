@@ -131,11 +131,22 @@ SELECT utf16_pos - 1
 FROM (VALUES (x'a961'), (x'e961'), (x'e28261'), (x'f09f9861'), (x'eda08061'), (x'c3a9a961'),
              (x'f09f98808061')), kmp_matches(column1, 'a'); --> 1 | 1 | 1 | 1 | 3 | 2 | 3
 
--- A surplus argument filters if it is a number, and is otherwise taken for a stray option
+-- A surplus argument filters, unless it is the fourth and a literal that spells options
+-- Needs SQLite 3.38
 SELECT count(*) FROM kmp_matches('Tea tea', 'tea', 'nocase', 'word');
 --> Error: kmp_matches: too many arguments (got 'word'); write the options as one string, such as 'nocase word'
-SELECT * FROM kmp_matches('x', 'tea', 'nocase', 5, x'776f7264'); --> Error: ...(got 'word')...
-SELECT * FROM query, kmp_matches('a', pattern, 'word', options); --> Error: ...(got '')...
+-- Needs SQLite 3.38
+SELECT * FROM doc, kmp_matches(body, 'tea', '', 'Word, loose', 'any'); --> Error: ...(got 'Word, loose')...
+SELECT * FROM doc, kmp_matches(body, 'tea', '', 'word') WHERE id = 0; --> no rows
+SELECT * FROM query, kmp_matches('a', pattern, 'word', options); --> no rows
+SELECT pos FROM kmp_matches('tea', 'tea', '') WHERE 'word one' = byte_pos; --> no rows
+SELECT pos FROM kmp_matches('tea', 'tea', '') WHERE 'word' > byte_pos; --> 1
+SELECT pos FROM kmp_matches('word', 'word', '') WHERE 'word' = matched; --> 1
+SELECT count(*) FROM kmp_matches('tea','tea','') WHERE byte_pos=1 OR byte_pos=''; --> 1
+SELECT count(*) FROM kmp_matches('tea','tea','') WHERE byte_pos='word' OR byte_pos=1; --> 1
+SELECT pos FROM (VALUES ('word'), (3)), kmp_matches('a.a', 'a', '') WHERE column1 = byte_pos; --> 3
+SELECT count(*) FROM (SELECT 'tea' body UNION SELECT 'x') n, (SELECT 'tea' word UNION SELECT 'y') k,
+  kmp_matches(body,k.word,'nocase') m JOIN kmp_matches(body,m.term) b ON b.byte_pos=m.byte_pos; --> 1
 SELECT pos FROM kmp_matches('Tea tea', 'tea', 'nocase', 5); --> 5
 SELECT pos FROM kmp_matches('Tea tea', 'tea', 'nocase', '5', 3.0, 5, 3); --> 5
 SELECT pos FROM kmp_matches('Tea tea', 'tea', 'nocase', NULL); --> no rows
@@ -154,16 +165,14 @@ SELECT pos FROM crowded WHERE +pos < 9; --> 2
 SELECT pos FROM crowded WHERE pos < 9;
 --> Error: kmp_matches: SQLite loses a kmp_set among so many comparisons with this table's columns; write +pos for pos, and so on, or pass a JSON array
 
--- So it does after an OR over the options, on the versions that pass the options of each arm
-SELECT pos FROM kmp_matches('aA', (SELECT kmp_set('a')))
-WHERE (kmp_options = 'any' AND pos = 1) OR (kmp_options = 'any nocase' AND pos > 1);
---> Error: kmp_matches: ...kmp_set...
+-- An OR over the options, on the versions that pass the options of each arm
 -- Needs SQLite 3.52
 SELECT pos FROM kmp_matches('aA', '["a"]')
 WHERE (kmp_options = 'any' AND pos = 1) OR (kmp_options = 'any nocase' AND pos > 1); --> 1 | 2
--- That is told from the pattern's being read twice when the options come first, on any version
+
+-- A kmp_set's column may be read any number of times
 SELECT kmp_pattern FROM kmp_matches('aa', (SELECT kmp_set('a'))) WHERE kmp_options = 'any'; --> NULL | NULL
 SELECT kmp_pattern, typeof(kmp_pattern) FROM kmp_matches('a', (SELECT kmp_set('a')), 'any'); --> NULL,'null'
 SELECT pos FROM kmp_matches('a', (SELECT kmp_set('a')))
 WHERE kmp_options = 'any' AND coalesce(kmp_pattern, +kmp_pattern, 1);
---> Error: kmp_matches: SQLite loses a kmp_set in an OR over the options; use IN or UNION, or pass a JSON array
+--> 1
