@@ -35,11 +35,21 @@ add_route(node python3 routes.py node NEEDS npm c++)
 set_tests_properties(install.node PROPERTIES RESOURCE_LOCK checkout_build)
 add_route(dqlite python3 cluster.py NEEDS dqlite dqlite-demo)
 
+add_route(go python3 drivers.py go
+          NEEDS /usr/bin/go /usr/share/gocode/src/github.com/mattn/go-sqlite3)
+add_route(rust python3 drivers.py rust
+          NEEDS /usr/bin/cargo-fmt /usr/bin/cargo-clippy /usr/share/cargo/registry)
+add_route(java python3 drivers.py java
+          NEEDS javac clang-format /usr/share/java/sqlite-jdbc.jar /usr/share/java/HikariCP.jar)
+add_route(ruby python3 drivers.py ruby NEEDS /usr/bin/ruby rubocop sequel)
+add_route(php python3 drivers.py php NEEDS /usr/bin/php phpcs)
+
 add_route(aarch64 python3 platforms.py aarch64 NEEDS npm qemu-aarch64 aarch64-linux-gnu-gcc)
 add_route(arm python3 platforms.py arm NEEDS npm qemu-arm arm-linux-gnueabihf-gcc)
 add_route(s390x python3 platforms.py s390x NEEDS npm qemu-s390x s390x-linux-gnu-gcc)
 if(CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
   add_route(without_avx python3 platforms.py x86_64 NEEDS qemu-x86_64)
+  add_route(musl python3 platforms.py musl NEEDS npm prlimit x86_64-linux-musl-gcc)
   add_route(windows python3 platforms.py windows
             NEEDS npm /usr/lib/wine/wine64 x86_64-w64-mingw32-gcc)
 endif()

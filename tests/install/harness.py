@@ -11,7 +11,8 @@ from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parents[1]
-PAGES = "#".join((ROOT / "docs" / name).read_text("utf-8") for name in ("install.md", "browser.md"))
+PAGES = "#".join((ROOT / f"docs/{name}.md").read_text("utf-8")
+                 for name in ("install", "drivers", "browser"))
 NOTICE = (ROOT / "ext/unicode/NOTICE").read_text(encoding="utf-8")
 USE_INDEX = (HERE / "use_index.sql").read_text(encoding="utf-8").splitlines()[1:]
 CHECKOUT = Path(os.environ["KMP"])
@@ -42,7 +43,7 @@ def follow(heading: str) -> None:
     output must end with its `#> ` lines.
     """
     (section,) = re.findall(rf"^##+ {re.escape(heading)}\n(.*?)(?=^##|\Z)", PAGES, re.M | re.S)
-    fences = re.findall(r"(?:`([\w.]+)`:\n\n)?^```(\w+)\n(.*?)^```", section, re.M | re.S)
+    fences = re.findall(r"(?:`([\w./]+)`:\n\n)?^```(\w+)\n(.*?)^```", section, re.M | re.S)
     assert fences, f"the section {heading} has no example"
     for name, language, text in fences:
         if name:
@@ -76,9 +77,10 @@ def global_names(binary: Word, nm: str = "nm") -> set[str]:
     return set(run(nm, table, "--defined-only", "--just-symbols", binary).split())
 
 
-def check_module(module: Word) -> None:
-    expect(global_names(module), {"sqlite3_extension_init", "sqlite3_kmp_init"})
-    expect(re.findall(r"NEEDED.*\[(?!ld)(.*)\]", run("readelf", "-d", module)), ["libc.so.6"])
+def check_module(module: Word, libc: str = "libc.so.6") -> None:
+    from_musl = {"_init", "_fini"}
+    expect(global_names(module) - from_musl, {"sqlite3_extension_init", "sqlite3_kmp_init"})
+    expect(re.findall(r"NEEDED.*\[(?!ld)(.*)\]", run("readelf", "-d", module)), [libc])
 
 
 def sqlite_sources() -> Path:

@@ -1,4 +1,4 @@
-"""Usage: platforms.py PLATFORM. Builds kmp for it, and runs the project's tests there, emulated."""
+"""Usage: platforms.py PLATFORM. Builds kmp for it, and runs the project's tests there."""
 
 import os
 import re
@@ -74,6 +74,17 @@ def x86_64() -> None:
     run_tests(emulator, "/usr/bin/sqlite3", CHECKOUT / "build/kmp.so", "sse2")
 
 
+def native_kernel() -> str:
+    return run("sqlite3", ":memory:", f".load '{CHECKOUT}/build/kmp'", "SELECT kmp_kernel()")
+
+
+def musl() -> None:
+    shell = cross_build("x86_64-linux-musl", "Linux")
+    check_module("cross/kmp.so", libc="libc.so")
+    # musl gives a thread 128 KiB of stack, where glibc gives it megabytes.
+    run_tests(["prlimit", f"--stack={128 * 1024}"], shell, "cross/kmp.so", native_kernel())
+
+
 def windows() -> None:
     target = "x86_64-w64-mingw32"
     shell = cross_build(target, "Windows")
@@ -82,7 +93,6 @@ def windows() -> None:
     exports = set(re.findall(r"^\t\[ *\d+\] (\w+)$", headers, re.M))
     expect(exports, {"sqlite3_extension_init", "sqlite3_kmp_init"})
 
-    native = run("sqlite3", ":memory:", f".load '{CHECKOUT}/build/kmp'", "SELECT kmp_kernel()")
     # Without the overrides, a new prefix tries to download Mono and Gecko, and adds menu entries.
     os.environ.update(
         WINEPREFIX=str(Path("wine").resolve()),
@@ -94,7 +104,7 @@ def windows() -> None:
     subprocess.run([WINE / "wineserver64", "--persistent=120"], check=True)
     try:
         subprocess.run([WINE / "wine64", "wineboot", "--init"], check=True)
-        run_tests([str(WINE / "wine64")], shell, "cross/kmp.dll", native)
+        run_tests([str(WINE / "wine64")], shell, "cross/kmp.dll", native_kernel())
     finally:
         run(WINE / "wineserver64", "--kill")
         run(WINE / "wineserver64", "--wait")
