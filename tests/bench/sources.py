@@ -37,6 +37,22 @@ def debian(package: str) -> Path:
     return folder
 
 
+def debian_descriptions() -> str:
+    """The English descriptions of Debian's packages, which slim images do not fetch."""
+    path = CACHE / "debian/descriptions.txt"
+    if not path.exists():
+        print("Fetching the descriptions of Debian's packages", file=sys.stderr)
+        path.parent.mkdir(parents=True, exist_ok=True)
+        with tempfile.TemporaryDirectory(dir=path.parent) as name:
+            output_of("apt-get", "-qq", "-oAPT::Sandbox::User=root", f"-oDir::State::Lists={name}",
+                      f"-oDir::Cache={name}", "-oAcquire::Languages=en", "update")
+            largest = max(Path(name).glob("*Translation-en*"), key=lambda file: file.stat().st_size)
+            staging = Path(name) / "text"
+            staging.write_text(output_of("/usr/lib/apt/apt-helper", "cat-file", largest), "utf-8")
+            staging.rename(path)
+    return path.read_text("utf-8")
+
+
 def npm(package: str) -> Path:
     return Path(output_of(HERE.parent / "support/fetch-npm", package))
 
