@@ -73,14 +73,26 @@ typedef struct {
     bool has_typed_accents;
 } Tally;
 
-/* Whether the text from one hit's end to the next one's start is short, and has no word. */
+/*
+ * Whether two hits stand side by side, given the text between them. That may hold the rest of the
+ * first one's word, as for `jo smi` in `John Smith`, and then only spaces and signs.
+ */
 static bool is_bare_gap(Slice text, Span gap) {
-    enum { LONGEST_GAP = 16 };
-    bool is_bare = gap.start <= gap.end && gap.end - gap.start <= LONGEST_GAP;
-    for (size_t at = gap.start; is_bare && at < gap.end; at += utf8_read(text, at).size) {
-        is_bare = character_category(utf8_read(text, at).code) == CATEGORY_OTHER;
+    enum { LONGEST_GAP = 32 }; /* in bytes; it bounds the work for each hit */
+    if (gap.start > gap.end || gap.end - gap.start > LONGEST_GAP) {
+        return false;
     }
-    return is_bare;
+    bool has_left_word = false;
+    for (size_t at = gap.start; at < gap.end;) {
+        Character character = utf8_read(text, at);
+        if (character_category(character.code) == CATEGORY_OTHER) {
+            has_left_word = true;
+        } else if (has_left_word || !(character_traits(character.code) & TRAIT_WORD)) {
+            return false;
+        }
+        at += character.size;
+    }
+    return has_left_word || gap.start == gap.end;
 }
 
 static inline Status tally_hit(const Query *query, Slice text, Hit hit, Tally *tallies) {
