@@ -101,6 +101,9 @@ static bool choose_encoding(LinesCursor *rows, Call *call) {
     } else if (named == ENCODING_RAW) {
         rows->encoding = ENCODING_RAW;
         mark_size = 0;
+    } else if (has_utf32_mark(file->slice)) {
+        return call_refuse(
+            call, "line 1 begins with the byte-order mark of UTF-32; convert the file with iconv");
     } else if (marked != ENCODING_UNKNOWN) {
         if (name.size && named != marked) {
             return call_refuse(call,
@@ -110,11 +113,35 @@ static bool choose_encoding(LinesCursor *rows, Call *call) {
         }
         rows->encoding = marked;
     } else if (!name.size && memchr(file->slice.bytes, 0, smaller(file->slice.size, 2))) {
-        return call_refuse(call, "line 1 has a NUL at its start, and looks like UTF-16; " WAYS_OUT);
+        return call_refuse(call, "line 1 has a NUL at its start, and looks like UTF-16 (or UTF-32, "
+                                 "which needs iconv); " WAYS_OUT);
     } else {
         rows->encoding = name.size ? named : ENCODING_UTF8;
     }
     rows->rest = slice_from(file->slice, mark_size);
+    return true;
+}
+
+/* Refuses a file that would give rows of nonsense, or an error that misleads. */
+static bool check_kind_of_file(const LinesCursor *rows, Call *call) {
+    Slice file = rows->arguments.items[0].slice;
+    bool is_unmarked = rows->rest.size == file.size;
+    if (rows->encoding == ENCODING_RAW || !is_unmarked) {
+        return true;
+    }
+    /* Well-formed UTF-8 is text, even if it quotes a signature. */
+    const char *compression = compression_marked(file);
+    if (compression &&
+        (rows->encoding != ENCODING_UTF8 || rows->trouble < file.bytes + file.size)) {
+        return call_refuse(call, "the file is compressed with %s; unpack it first", compression);
+    }
+    /* In the wrong byte order an LF reads as U+0A00, which is no character. */
+    Encoding swapped = rows->encoding == ENCODING_UTF16LE ? ENCODING_UTF16BE : ENCODING_UTF16LE;
+    if (encoding_unit(rows->encoding) == 2 && rows->line_end != '\n' &&
+        encoding_find(swapped, file, '\n') < file.size) {
+        return call_refuse(call, "line 1 ends as in %s, so it is not %s; name the other byte order",
+                           encoding_name(swapped), encoding_name(rows->encoding));
+    }
     return true;
 }
 
@@ -141,7 +168,7 @@ static int lines_filter(sqlite3_vtab_cursor *base, int plan, const char *plan_na
     rows->trouble = rows->rest.bytes + well_formed;
     rows->line_end =
         encoding_find(rows->encoding, rows->rest, '\n') < rows->rest.size ? '\n' : '\r';
-    return lines_next(base);
+    return check_kind_of_file(rows, &call) ? lines_next(base) : call.code;
 }
 
 static int lines_eof(sqlite3_vtab_cursor *base) {

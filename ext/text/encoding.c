@@ -17,14 +17,34 @@ static const struct {
     [ENCODING_RAW] = {"raw", {NULL, 0}},
 };
 
+static const Slice utf32_marks[] = {BYTES_OF("\xFF\xFE\0\0"), BYTES_OF("\0\0\xFE\xFF")};
+
+static const struct {
+    const char *name;
+    size_t offset;
+    Slice signature;
+} compressions[] = {
+    {"gzip", 0, BYTES_OF("\x1F\x8B\x08")},     {"xz", 0, BYTES_OF("\xFD\x37zXZ")},
+    {"bzip2", 4, BYTES_OF("1AY&SY")},       /* its first block, after "BZh" and a digit */
+    {"bzip2", 4, BYTES_OF("\x17rE8P\x90")}, /* or its end, if it is empty */
+    {"zstd", 0, BYTES_OF("\x28\xB5\x2F\xFD")}, {"lz4", 0, BYTES_OF("\x04\x22\x4D\x18")},
+    {"zip", 0, BYTES_OF("PK\x03\x04")},        {"7z", 0, BYTES_OF("7z\xBC\xAF\x27\x1C")},
+};
+
 #undef BYTES_OF
+
+static bool has_bytes_at(Slice file, size_t offset, Slice bytes) {
+    return file.size >= offset + bytes.size &&
+           slices_equal((Slice){file.bytes + offset, bytes.size}, bytes);
+}
 
 Encoding encoding_named(Slice name) {
     Encoding encoding = ENCODING_UTF8;
     while (encoding < ENCODING_UNKNOWN && !is_keyword(name, encodings[encoding].name)) {
         encoding++;
     }
-    return is_keyword(name, "latin1") ? ENCODING_WINDOWS_1252 : encoding;
+    return is_keyword(name, "cp1252") || is_keyword(name, "latin1") ? ENCODING_WINDOWS_1252
+                                                                    : encoding;
 }
 
 const char *encoding_name(Encoding encoding) {
@@ -34,13 +54,26 @@ const char *encoding_name(Encoding encoding) {
 Encoding encoding_marked(Slice file, size_t *mark_size) {
     for (Encoding encoding = ENCODING_UTF8; encoding <= ENCODING_UTF16BE; encoding++) {
         Slice mark = encodings[encoding].mark;
-        if (slices_equal((Slice){file.bytes, smaller(file.size, mark.size)}, mark)) {
+        if (has_bytes_at(file, 0, mark)) {
             *mark_size = mark.size;
             return encoding;
         }
     }
     *mark_size = 0;
     return ENCODING_UNKNOWN;
+}
+
+bool has_utf32_mark(Slice file) {
+    return has_bytes_at(file, 0, utf32_marks[0]) || has_bytes_at(file, 0, utf32_marks[1]);
+}
+
+const char *compression_marked(Slice file) {
+    for (size_t i = 0; i < COUNT_OF(compressions); i++) {
+        if (has_bytes_at(file, compressions[i].offset, compressions[i].signature)) {
+            return compressions[i].name;
+        }
+    }
+    return NULL;
 }
 
 size_t encoding_find(Encoding encoding, Slice text, uint8_t ascii) {

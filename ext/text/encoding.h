@@ -13,13 +13,19 @@ typedef enum {
     ENCODING_UNKNOWN,
 } Encoding;
 
-#define KNOWN_ENCODINGS "utf-8, utf-16le, utf-16be, windows-1252 (or latin1) and raw"
+#define KNOWN_ENCODINGS "utf-8, utf-16le, utf-16be, windows-1252 (or cp1252, latin1) and raw"
 
 INTERNAL Encoding encoding_named(Slice name);
 INTERNAL const char *encoding_name(Encoding encoding);
 
 /* The encoding that the file's byte-order mark declares, and the mark's size. */
 INTERNAL Encoding encoding_marked(Slice file, size_t *mark_size);
+
+/* Ask this first: the mark of little-endian UTF-32 begins with that of UTF-16. */
+INTERNAL bool has_utf32_mark(Slice file);
+
+/* The name of the compressed format whose signature the file has, or NULL. */
+INTERNAL const char *compression_marked(Slice file);
 
 /* The size of a code unit. */
 static inline size_t encoding_unit(Encoding encoding) {

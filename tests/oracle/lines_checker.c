@@ -31,12 +31,42 @@ static bool looks_like_utf16(struct value file) {
     return file.size > 0 && memchr(file.bytes, 0, file.size < 2 ? 1 : 2);
 }
 
+static bool has_bytes(struct value file, size_t offset, const char *bytes, size_t size) {
+    return file.size >= offset + size && memcmp(file.bytes + offset, bytes, size) == 0;
+}
+
+static bool is_marked_as_utf32(struct value file) {
+    return has_bytes(file, 0, "\xff\xfe\0\0", 4) || has_bytes(file, 0, "\0\0\xfe\xff", 4);
+}
+
+static bool is_compressed(struct value file) {
+    return has_bytes(file, 0, "\x1f\x8b\x08", 3) || has_bytes(file, 0, "\xfd\x37\x7a\x58\x5a", 5) ||
+           has_bytes(file, 4, "\x31\x41\x59\x26\x53\x59", 6) ||
+           has_bytes(file, 4, "\x17\x72\x45\x38\x50\x90", 6) ||
+           has_bytes(file, 0, "\x28\xb5\x2f\xfd", 4) || has_bytes(file, 0, "\x04\x22\x4d\x18", 4) ||
+           has_bytes(file, 0, "\x50\x4b\x03\x04", 4) ||
+           has_bytes(file, 0, "\x37\x7a\xbc\xaf\x27\x1c", 6);
+}
+
 static uint32_t code_unit_at(struct value file, size_t offset, enum encoding encoding) {
     if (offset + 2 > file.size) {
         return STRAY;
     }
     uint32_t first = file.bytes[offset], second = file.bytes[offset + 1];
     return encoding == UTF_16LE ? first + 256 * second : 256 * first + second;
+}
+
+static bool has_code_unit(struct value file, enum encoding encoding, uint32_t unit) {
+    size_t offset = 0;
+    while (offset < file.size && code_unit_at(file, offset, encoding) != unit) {
+        offset += 2;
+    }
+    return offset < file.size;
+}
+
+static bool is_in_other_byte_order(struct value file, enum encoding encoding) {
+    return (encoding == UTF_16LE || encoding == UTF_16BE) &&
+           has_code_unit(file, encoding, 0x0a00) && !has_code_unit(file, encoding, '\n');
 }
 
 /* Gives STRAY or more for what is ill-formed. */
@@ -135,7 +165,7 @@ void check_lines(sqlite3 *db, struct value file, enum encoding named) {
                                                          {"utf-8", "UTF-8"},
                                                          {"utf-16le", "UTF-16le"},
                                                          {"utf-16be", "utf-16BE"},
-                                                         {"Windows-1252", "latin1"},
+                                                         {"Windows-1252", "CP1252"},
                                                          {"raw", "RAW"}};
     const char *sql = named == UNNAMED ? "SELECT number, line FROM kmp_lines(:file)"
                                        : "SELECT number, line FROM kmp_lines(:file, :encoding)";
@@ -143,10 +173,17 @@ void check_lines(sqlite3 *db, struct value file, enum encoding named) {
     bind_value(reading.statement, ":file", file);
     bind_value(reading.statement, ":encoding", view_string(reading.encoding));
     enum encoding marked = marked_encoding(file), encoding = file.is_blob ? named : RAW;
-    if (encoding == UNNAMED && marked == UNNAMED && looks_like_utf16(file)) {
+    bool lacks_mark = encoding != RAW && marked == UNNAMED;
+    if (encoding != RAW && is_marked_as_utf32(file)) {
+        expect_error(reading, "kmp_lines: *mark of UTF-32*", 1);
+    } else if (encoding == UNNAMED && marked == UNNAMED && looks_like_utf16(file)) {
         expect_error(reading, "kmp_lines: *utf-16le*", 1);
     } else if (encoding != UNNAMED && encoding != RAW && marked != UNNAMED && marked != encoding) {
         expect_error(reading, "kmp_lines: *line 1[^0-9]*", 1);
+    } else if (lacks_mark && is_compressed(file) && (encoding > UTF_8 || !is_well_formed(file))) {
+        expect_error(reading, "kmp_lines: *compressed*", 1);
+    } else if (lacks_mark && is_in_other_byte_order(file, encoding)) {
+        expect_error(reading, "kmp_lines: line 1 *byte order", 1);
     } else {
         encoding = encoding != UNNAMED ? encoding : marked != UNNAMED ? marked : UTF_8;
         struct value text =
