@@ -34,18 +34,23 @@ SELECT CASE
                                              substr(motif, max(size) + 1, 1), max(size) + 1)
   WHEN max(size) > 1000 THEN 'the motif has more than 1,000 bases'
   WHEN max(sequences) > 65536 THEN 'the motif stands for more than 65,536 sequences'
-  WHEN path LIKE '%.gz' AND substr(readfile(path), 1, 2) = x'1f8b'
-    THEN path || ' is compressed; gunzip it'
   END AS message
 FROM given, prefix;
 DELETE FROM problem WHERE message IS NULL;
 
--- Editors pad lines, and files that were joined have byte-order marks inside.
+-- Editors pad lines, and files that were joined have byte-order marks inside. If kmp_lines says
+-- what is wrong with the file, go on just far enough to name it.
 CREATE TABLE line(number INTEGER PRIMARY KEY, text TEXT);
+.bail off
 INSERT INTO line
 SELECT number, trim(line, char(32, 9, 13, 26, 0xa0, 0xfeff))
 FROM given, kmp_lines(readfile(path), coalesce(:encoding, ''))
 WHERE NOT EXISTS (SELECT * FROM problem);
+.once stderr
+SELECT path || ' was not read; to name its encoding, set :encoding' FROM given
+WHERE NOT EXISTS (SELECT 1 FROM line UNION ALL SELECT 1 FROM problem)
+  AND readfile(path) NOT IN (x'', x'efbbbf', x'fffe', x'feff');
+.bail on
 
 -- A line with anything but codes, masks and gaps must be a header: a > and then a name.
 CREATE VIEW symbol AS SELECT code FROM iupac UNION VALUES ('X'), ('-'), ('.'), ('*');

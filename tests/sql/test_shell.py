@@ -1,9 +1,11 @@
 #!/usr/bin/env python3
 """Checks that need more than one run of the shell, or another program beside it."""
 
+import bz2
 import gzip
 import itertools
 import json
+import lzma
 import re
 import subprocess
 import sys
@@ -54,6 +56,17 @@ def as_editors_save(text):
 def as_people_pad(text):
     for line_end in (" \t\n\n", "\u00a0\n ", "\r\r\n", "\n\ufeff"):
         yield text.replace("\n", line_end).encode(), ""
+
+
+def unreadable(text):
+    """Files that kmp_lines refuses, each with the encoding named and a part of the message."""
+    for name, module in (("gzip", gzip), ("xz", lzma), ("bzip2", bz2)):
+        yield module.compress(text.encode()), "", f"compressed with {name}"
+    yield text.encode("utf-32"), "", "UTF-32"
+    yield text.encode("utf-16be"), "", "line 1 has a NUL"
+    yield text.encode("utf-16be"), "utf-16le", "line 1 ends as in utf-16be"
+    yield text.encode() + b"caf\xe9", "", "is not well-formed utf-8"
+    yield text.encode(), "ebcdic", "unknown encoding"
 
 
 class Kernels(ShellTest):
@@ -124,7 +137,6 @@ class FastaRecipe(ShellTest):
 
     def test_names_what_it_would_misread(self):
         good = b">one\nGGTCTC\n"
-        (self.scratch / "file.gz").write_bytes(gzip.compress(good))
         for fasta, motif, message in (
             (good, "GGXC", "the motif has 'X' at 3, which is no IUPAC code"),
             (good, "N" * 8 + "R", "the motif stands for more than 65,536 sequences"),
@@ -133,11 +145,7 @@ class FastaRecipe(ShellTest):
             ("absent", "A", "cannot read absent"),
             (b"", "A", "file is empty"),
             (b" \n\n", "A", "file is empty"),
-            (self.scratch / "file.gz", "A", "file.gz is compressed"),
-            (gzip.compress(good), "A", "line 1 is not well-formed utf-8"),
-            (good + b">caf\xe9\n", "A", "line 3 is not well-formed utf-8"),
-            (good.decode().encode("utf-16le"), "A", "line 1 has a NUL"),
-            (good.decode().encode("utf-32"), "A", "file, line 1: expected FASTA"),
+            (b"\xff\xfe", "A", "file is empty"),
             (b"\nGGTCTC\n", "A", "file, line 2: expected FASTA"),
             (b"@read\nGGTCTC\n+\nIIIIII\n", "A", "file, line 1: expected FASTA"),
             (good + b"7 GGT CTC\n", "A", "file, line 3: expected a >name, or bases"),
@@ -151,64 +159,136 @@ class FastaRecipe(ShellTest):
                 self.assertIn("Error: ", output.splitlines()[-1])
         self.assertIn("set both", self.run_recipe("fasta_motif.sql", file=good))
 
+    def test_an_encoding_error_names_the_file_and_the_parameter(self):
+        for fasta, encoding, cause in unreadable(">one\nGGTCTC\n"):
+            with self.subTest(fasta=fasta):
+                self.assertRegex(self.find_motif(fasta, encoding=encoding),
+                                 rf"^Error: .*{cause}.*\nfile was not read.* set :encoding\n$")
+
 
 class LogRecipe(ShellTest):
     files = {"log": "Délai: k=red42key7788\n\na|b, sésame\n", "keywords": "délai\tslow\nb\n",
              "secrets": "red42k\nkey7788\nsésame\n"}
     expected = "1|slow|Délai: k=[redacted]\n2||\n3|b|a|b, [redacted]\n"
 
-    def tag(self, **changes):
+    def run_with(self, **changes):
         clean = {role: text.encode() for role, text in self.files.items()}
         return self.run_recipe("tag_logs.sql", **{**clean, **changes})
+
+    def tag(self, **changes):
+        """The output of a run that must go well, less its last line."""
+        output, summary, counts = self.run_with(**changes).rpartition("secrets: ")
+        self.assertRegex(summary + counts, r"^secrets: \d+ read, \d+ occurred in the log\n$")
+        return output
+
+    def assert_stops(self, message, **changes):
+        with self.subTest(changes=changes):
+            output = self.run_with(**changes)
+            self.assertRegex(output, rf"^[^|\n]*{message}.*\nError: nothing was printed\n$")
+            self.assertNotRegex(output, "42|7788|same")
 
     def test_reads_each_file_however_it_was_saved(self):
         for role, text in self.files.items():
             padded = () if role == "log" else as_people_pad(text)
             for content, encoding in (*as_editors_save(text), *padded):
                 with self.subTest(role=role, content=content):
-                    output = self.tag(**{role: content, f"{role}_encoding": encoding})
-                    self.assertEqual(output, self.expected)
+                    output = self.run_with(**{role: content, f"{role}_encoding": encoding})
+                    self.assertEqual(
+                        output, self.expected + "secrets: 3 read, 3 occurred in the log\n")
 
     def test_finds_a_secret_that_is_decomposed_or_quoted(self):
         self.assertEqual(self.tag(secrets='red42key7788\n"se\u0301same"'.encode()), self.expected)
 
     def test_takes_one_list_alone(self):
         self.assertEqual(self.run_recipe("tag_logs.sql", log=b"a b", secrets=b"b"),
-                         "1||a [redacted]\n")
+                         "1||a [redacted]\nsecrets: 1 read, 1 occurred in the log\n")
         self.assertEqual(self.run_recipe("tag_logs.sql", log=b"a b", keywords=b"b", secrets="none"),
-                         "1|b|a b\n")
+                         "1|b|a b\nsecrets: 0 read, 0 occurred in the log\n")
+
+    def test_counts_each_secret_once(self):
+        output = self.run_with(log=b'x1 X1 "x1" p%40ss', secrets=b'"x1"\np@ss\n\np@ss\nz3\n')
+        self.assertEqual(output.splitlines()[-1], "secrets: 3 read, 1 occurred in the log")
 
     def test_reads_lists_from_a_spreadsheet(self):
         self.assertEqual(self.tag(log=b"disk, full: x1 y2", keywords=b'"disk, full"\tstorage',
                                   secrets=b'x1,\n"y2";'),
                          "1|storage|disk, full: [redacted] [redacted]\n")
 
-    def test_withholds_a_line_whose_secret_loose_would_miss(self):
-        self.assertEqual(self.tag(log="k=red42key7788ㅠㅠ\nk=red42k ㅠ".encode()),
-                         "1||[redacted]\n2||k=[redacted] ㅠ\n")
+    def test_redacts_a_secret_whatever_follows_it(self):
+        self.assertEqual(self.tag(log="k=red42key7788ㅠㅠ\nk=red42k\u0301".encode()),
+                         "1||k=[redacted]ㅠㅠ\n2||k=[redacted]\n")
 
     def test_no_tag_shows_a_secret(self):
         self.assertEqual(self.tag(log=b"key7788", keywords=b"key7788"), "1|[redacted]|[redacted]\n")
+        self.assert_stops("in keywords, line 1", log=b"a", keywords=b"a\tred42k",
+                          secrets=b"red42k,zzz")
+
+    def test_stops_rather_than_print_a_part_of_a_line_of_secrets(self):
+        for line in ("red42k,other", "other; red42k", '"db","red42k"', "KEY=red42k", "a|red42k",
+                     "export KEY='red42k'", "user:red42k", '["red42k"]', "- red42k", "red42k # db",
+                     "KEY=red42k=="):
+            self.assert_stops("secrets, line 2: a part of it stands alone in log, line 1",
+                              secrets=f"sésame\n{line}\n".encode())
+        self.assert_stops("in log, line 2", log=b"a4421\npin 442", secrets=b"PIN=442")
+
+    def test_takes_a_secret_that_has_a_separator(self):
+        for secret in (b"admin,x;tea=", b'"admin,x;tea="'):
+            self.assertEqual(self.tag(log=b"x steam admin,x;tea=", secrets=secret),
+                             "1||x steam [redacted]\n")
+        self.assertEqual(self.tag(log=b"admin: admin,x", secrets=b'"admin,x"'),
+                         "1||admin: [redacted]\n")
+        self.assertEqual(self.tag(log=b"user user:pw1", secrets=b"user:pw1"),
+                         "1||user [redacted]\n")
+
+    def test_points_out_a_keyword_that_may_be_two_columns(self):
+        self.assertEqual(
+            self.tag(log=b"failed password; disk, full",
+                     keywords=b"disk, full\nfailed password,auth\nx, y\tz\nabsent\n"),
+            "1|disk, full|failed password; disk, full\n"
+            "keywords, line 2: it tagged nothing; if it has a tag, put a tab before that\n")
+
+    def test_prints_no_secret_whatever_encoding_the_list_is_taken_for(self):
+        encodings = ("utf-8", "utf-16le", "utf-16be", "windows-1252")
+        for secret, end, actual, named in itertools.product(
+                ("hunter2", "Straße", "пароль", "あいこ", "中丰", "pw😀"), ("", "\n"), encodings,
+                ("", "raw", *encodings[1:])):
+            content = (secret + end).encode(actual, "replace")
+            if content.decode(actual) == secret + end:
+                with self.subTest(secret=secret + end, actual=actual, named=named):
+                    output = self.run_with(log=f"k={secret}.".encode(), secrets=content,
+                                           secrets_encoding=named)
+                    self.assertRegex(output, r"^1\|\|k=\[redacted\]\.\n|set :secrets_encoding|"
+                                             r"order in :secrets_encoding")
+                    self.assertNotIn(secret, output)
+
+    def test_prints_no_secret_of_a_log_that_is_taken_for_another_encoding(self):
+        self.assert_stops("log, line 2: it has a secret in Windows-1252; set :log_encoding",
+                          log="ok\nSÉSAME".encode("cp1252"), log_encoding="raw")
+        self.assertEqual(self.tag(log="sésame".encode(), log_encoding="cp1252"), "1||[redacted]\n")
+        self.assertEqual(self.tag(log=b"\xff " + "sésame".encode(), log_encoding="raw"),
+                         "1||\\xff [redacted]\n")
+
+    def test_an_encoding_error_names_the_file_and_the_parameter(self):
+        for role, text in self.files.items():
+            for content, encoding, cause in unreadable(text):
+                with self.subTest(role=role, content=content):
+                    self.assertRegex(
+                        self.run_with(**{role: content, f"{role}_encoding": encoding}),
+                        rf"^Error: .*{cause}.*\n{role} was not read.* set :{role}_encoding\n$")
 
     def test_prints_nothing_of_the_log_after_a_problem(self):
-        problems = [({role: content}, message.format(role)) for role in self.files
-                    for content, message in (("absent", "cannot read absent"), (b"", "{} is empty"),
-                                             (b"ab\ncaf\xe9", "line 2 is not well-formed"),
-                                             ("ab".encode("utf-16be"), "line 1 has a NUL"),
-                                             (b"ab\nc\0d", "{}, line 2: it has a NUL"))]
-        for changes, message in problems + [
-            ({"secret": b"red42k"}, "there is no parameter :secret"),
-            ({"log": gzip.compress(b"a")}, "log is compressed"),
-            ({"secrets": "red42k\u2028key7788".encode()}, "line 1: it has a tab or a separator"),
-            ({"secrets": b" \r\n"}, "secrets is empty"),
-            ({"secrets": b"a\nred42k\rkey7788\r"}, "secrets, line 2: the line ends are a mix"),
-            ({"secrets": b"red42k\tkey7788"}, "secrets, line 1: it has a tab"),
-        ]:
-            with self.subTest(changes=changes):
-                output = self.tag(**changes)
-                self.assertIn(message, output)
-                self.assertIn("Error: ", output.splitlines()[-1])
-                self.assertNotIn("42", output)
+        for role in self.files:
+            self.assert_stops(f"cannot read the file that :{role} names", **{role: "red42k"})
+            self.assert_stops(f"{role} is empty", **{role: b""})
+            self.assert_stops(f"{role}, line 2: it has a NUL", **{role: b"ab\nc\0d"})
+        self.assert_stops("there is no parameter :secret", secret=b"red42k")
+        for secrets, message in (
+            ("red42k\u2028key7788".encode(), "line 1: it has a tab or a separator"),
+            (b" \r\n", "secrets is empty"),
+            (b"a\nred42k\rkey7788\r", "secrets, line 2: the line ends are a mix"),
+            (b"red42k\tkey7788", "secrets, line 1: it has a tab"),
+        ):
+            self.assert_stops(message, secrets=secrets)
         for given in ({"log": b"a"}, {"secrets": b"a"}, {"log": b"a", "keywords": b"a"}):
             self.assertIn("set :log and :secrets", self.run_recipe("tag_logs.sql", **given))
 
