@@ -38,7 +38,7 @@ add_route(dqlite python3 cluster.py NEEDS dqlite dqlite-demo)
 add_route(go python3 drivers.py go
           NEEDS /usr/bin/go /usr/share/gocode/src/github.com/mattn/go-sqlite3)
 add_route(rust python3 drivers.py rust
-          NEEDS /usr/bin/cargo-fmt /usr/bin/cargo-clippy /usr/share/cargo/registry)
+          NEEDS /usr/bin/cargo-fmt /usr/bin/clippy-driver /usr/share/cargo/registry)
 add_route(java python3 drivers.py java
           NEEDS javac clang-format /usr/share/java/sqlite-jdbc.jar /usr/share/java/HikariCP.jar)
 add_route(ruby python3 drivers.py ruby NEEDS /usr/bin/ruby rubocop sequel)

@@ -42,18 +42,19 @@ def go() -> None:
 
 
 def rust() -> None:
-    os.environ["CARGO_HOME"] = str(Path("cargo").resolve())
+    # Clippy lints as it builds, which saves compiling the dependencies twice.
+    os.environ.update(CARGO_HOME=str(Path("cargo").resolve()),
+                      RUSTC_WORKSPACE_WRAPPER="clippy-driver", RUSTFLAGS="--deny warnings")
     os.mkdir("cargo")
     Path("cargo/config.toml").write_text(DEBIAN_CRATES)
 
-    def check_build(*features: str) -> None:
+    def check_build() -> None:
         run("cargo", "fmt", "--check")
-        run("cargo", "clippy", *features, "--", "--deny", "warnings")
         check("target/debug/app")
 
     follow("Rust")
     run("cargo", "build", "--no-default-features")
-    check_build("--no-default-features")
+    check_build()
     os.remove("kmp.so")
     follow("Rust, linked in")
     check_build()

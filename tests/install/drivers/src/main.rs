@@ -1,34 +1,48 @@
 //! Usage: app STATEMENT...; see ../../drivers.py.
 mod kmp;
 
-use rusqlite::{Connection, Result};
-use std::{env, thread};
+use rusqlite::{Connection, Error, Result};
 
-#[cfg(feature = "linked")]
-fn open() -> Result<Connection> {
-    Connection::open_in_memory()
-}
+/// Stands in for r2d2_sqlite, which Debian lacks, and takes the same function.
+struct Manager(fn(&mut Connection) -> Result<()>);
 
-#[cfg(not(feature = "linked"))]
-fn open() -> Result<Connection> {
-    let mut conn = Connection::open_in_memory()?;
-    kmp::load(&mut conn)?;
-    Ok(conn)
-}
+impl r2d2::ManageConnection for Manager {
+    type Connection = Connection;
+    type Error = Error;
 
-fn run_statements() {
-    let conn = open().unwrap();
-    for statement in env::args().skip(1) {
-        if let Err(error) = conn.execute_batch(&statement) {
-            println!("{error}");
-        }
+    fn connect(&self) -> Result<Connection> {
+        let mut conn = Connection::open_in_memory()?;
+        self.0(&mut conn)?;
+        Ok(conn)
+    }
+
+    fn is_valid(&self, _: &mut Connection) -> Result<()> {
+        Ok(())
+    }
+
+    fn has_broken(&self, _: &mut Connection) -> bool {
+        false
     }
 }
 
-fn main() {
-    #[cfg(feature = "linked")]
+#[cfg(not(feature = "linked"))]
+fn manager() -> Manager {
+    Manager(kmp::load)
+}
+
+#[cfg(feature = "linked")]
+fn manager() -> Manager {
     kmp::register();
-    for worker in [run_statements; 3].map(thread::spawn) {
-        worker.join().unwrap();
+    Manager(|_| Ok(()))
+}
+
+fn main() {
+    let pool = r2d2::Pool::new(manager()).unwrap();
+    for conn in [(); 3].map(|_| pool.get().unwrap()) {
+        for statement in std::env::args().skip(1) {
+            if let Err(error) = conn.execute_batch(&statement) {
+                println!("{error}");
+            }
+        }
     }
 }
