@@ -44,7 +44,8 @@ static const struct {
 static const struct {
     const char *name;
     const sqlite3_module *(*module)(void);
-} sql_tables[] = {{"kmp_matches", matches_module}, {"kmp_lines", lines_module}};
+} sql_tables[] = {
+    {"kmp_matches", matches_module}, {"kmp_lines", lines_module}, {"kmp", index_module}};
 
 /* Each registration holds the Connection, and SQLite lets go of it even if the registration fails.
  */

@@ -17,5 +17,6 @@ INTERNAL SqlFunction sql_set_step, sql_group_find_step, sql_group_count_step,
 INTERNAL SqlFinal sql_set_final, sql_map_final, sql_group_final;
 INTERNAL const sqlite3_module *matches_module(void);
 INTERNAL const sqlite3_module *lines_module(void);
+INTERNAL const sqlite3_module *index_module(void);
 
 #endif

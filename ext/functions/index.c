@@ -1,11 +1,19 @@
 #include "index.h"
 
-#include "../index/plan.h"
 #include "support/arguments.h"
 #include "tokenizer.h"
 
 static void append_syntax(Output *output, const char *syntax) {
     output_append(output, (Slice){(const uint8_t *)syntax, strlen(syntax)});
+}
+
+/* AND binds tighter than OR, and FTS5 flattens a chain of either, so the depth is two. */
+void append_plan(Output *output, const IndexPlan *plan) {
+    for (size_t i = 0; i < plan->count; i++) {
+        append_syntax(output, i == 0 ? "(" : plan->starts_clause[i] ? " OR " : " AND ");
+        append_lookup(output, plan->tokens[i]);
+    }
+    append_syntax(output, ")");
 }
 
 void sql_query(sqlite3_context *context, int argc, sqlite3_value **argv) {
@@ -19,12 +27,7 @@ void sql_query(sqlite3_context *context, int argc, sqlite3_value **argv) {
     plan_lookups(&plan, &search.call.connection->host, terms ? terms : &(Terms){0}, search.flags);
     terms_release(terms);
 
-    /* AND binds tighter than OR, and FTS5 flattens a chain of either, so the depth is two. */
     Output output = output_create(search.call.connection);
-    for (size_t i = 0; i < plan.count; i++) {
-        append_syntax(&output, i == 0 ? "(" : plan.starts_clause[i] ? " OR " : " AND ");
-        append_lookup(&output, plan.tokens[i]);
-    }
-    append_syntax(&output, ")");
+    append_plan(&output, &plan);
     output_finish(&output, &search.call, STATUS_OK, false);
 }

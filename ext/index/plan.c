@@ -4,7 +4,6 @@ enum {
     LOOKUPS_PER_TERM = 4,
     LOOKUPS_FOR_ALL = 8, /* for a set under OPTION_ALL */
     MAX_CANDIDATES = 128,
-    MAX_BYTES_READ = 4096,
 };
 
 typedef struct {
@@ -65,14 +64,45 @@ static void add_lookup(IndexPlan *plan, GramToken token, bool starts_clause) {
     plan->starts_clause[plan->count++] = starts_clause;
 }
 
+/*
+ * Wherever the reading stops, even inside a character, the grams so far are the term's. It stops at
+ * U+FFFE and U+FFFF, which SQLite replaces on their way to the tokenizer in a UTF-16 database.
+ */
+static Slice part_to_plan(Slice term) {
+    size_t size = 0;
+    while (size < smaller(term.size, MAX_BYTES_PLANNED) &&
+           (utf8_read(term, size).code | 1) != 0xFFFF) {
+        size++;
+    }
+    return (Slice){term.bytes, size};
+}
+
+bool may_be_in_number(Slice term) {
+    static const char in_numbers[] = "0123456789e+inf ";
+    term.size = smaller(term.size, MAX_BYTES_PLANNED);
+    for (size_t at = 0; at < term.size;) {
+        uint32_t codes[MAX_FOLD_SIZE];
+        Character character = utf8_read(term, at);
+        for (size_t i = fold_for_index(character, term.bytes + at, codes); i-- > 0;) {
+            bool is_known = false;
+            for (const char *known = in_numbers; *known; known++) {
+                is_known |= codes[i] == (uint32_t)*known;
+            }
+            if (!is_known) {
+                return false;
+            }
+        }
+        at += character.size;
+    }
+    return true;
+}
+
 /* Adds up to `most` of the term's tokens, and returns whether it has any. */
 static bool add_term_lookups(IndexPlan *plan, const Host *host, Slice term, size_t most,
                              bool starts_clause) {
     GramCandidates candidates;
     candidates.count = 0;
-    /* Wherever the reading stops, even inside a character, the grams so far are the term's. */
-    term.size = smaller(term.size, MAX_BYTES_READ);
-    visit_grams(host, term, add_gram_candidate, &candidates);
+    visit_grams(host, part_to_plan(term), add_gram_candidate, &candidates);
     size_t added = 0, heavy = 0;
     for (; added < most && candidates.count > 0; added++) {
         Gram gram = best_gram(&candidates);

@@ -15,6 +15,9 @@
  */
 enum { MAX_LOOKUPS = 32 };
 
+/* Only so much of a term is read. */
+enum { MAX_BYTES_PLANNED = 4096 };
+
 /* A row may match if it has all the tokens of some clause. There is at least one. */
 typedef struct {
     GramToken tokens[MAX_LOOKUPS];
@@ -23,5 +26,8 @@ typedef struct {
 } IndexPlan;
 
 INTERNAL void plan_lookups(IndexPlan *plan, const Host *host, const Terms *terms, unsigned options);
+
+/* False if, under any options, the term cannot match in the text of a REAL, such as -1.5e+20. */
+INTERNAL bool may_be_in_number(Slice term);
 
 #endif

@@ -1,0 +1,117 @@
+#include "candidate_rows.h"
+
+#include "lag.h"
+
+#define SELECT_FIELDS "SELECT $rowid, {keys|, |t.$name}, {texts|, |t.$name} FROM "
+
+/* One statement reads the rows of a batch of numbers, as starting it costs more than a row. */
+enum { BATCH_SIZE = 64 };
+#define FOUR_TIMES(text) text "," text "," text "," text
+#define BATCH "(VALUES " FOUR_TIMES(FOUR_TIMES(FOUR_TIMES("(?)"))) ") AS hit"
+
+static const char batch_by_rowid_sql[] =
+    SELECT_FIELDS BATCH " CROSS JOIN $schema.$table AS t ON {keys||t.$name} = hit.column1";
+static const char batch_by_key_sql[] =
+    SELECT_FIELDS BATCH " CROSS JOIN $schema.$index_rows AS r ON r.number = hit.column1"
+                        " CROSS JOIN $schema.$table AS t"
+                        " ON {keys| AND |t.$name IS r.key$n COLLATE $key_collation}";
+
+#define SELECT_NUMBERS "SELECT rowid FROM $schema.$index_tokens(?)"
+
+typedef struct {
+    int64_t numbers[BATCH_SIZE];
+    size_t count;
+} Batch;
+
+static void read_batch(Call *call, Statement *numbers, Batch *batch) {
+    for (batch->count = 0; batch->count < BATCH_SIZE && statement_step(call, numbers);) {
+        batch->numbers[batch->count++] = sqlite3_column_int64(numbers->prepared, 0);
+    }
+}
+
+static void open_batch(Call *call, CandidateRows *candidates, const Batch *batch) {
+    bool by_rowid = has_rowid_key(&called_index(call)->shape);
+    if (batch->count > 0) {
+        candidates->rows = statement_take(call, by_rowid ? batch_by_rowid_sql : batch_by_key_sql);
+    }
+    for (size_t i = 0; i < batch->count; i++) {
+        bind_integer(call, candidates->rows, batch->numbers[i]);
+    }
+    if (batch->count < BATCH_SIZE) {
+        statement_release(candidates->numbers);
+        candidates->numbers = NULL;
+    }
+}
+
+/* Whether it holds a quarter of the numbers in its range. A scan is then the faster way to them. */
+static bool is_dense(const Batch *batch) {
+    return batch->count == BATCH_SIZE &&
+           (uint64_t)batch->numbers[BATCH_SIZE - 1] - (uint64_t)batch->numbers[0] <
+               4 * (uint64_t)BATCH_SIZE;
+}
+
+/* Rows on one subject often lie together, so the batches a third and two thirds of the way count
+ * too. */
+static bool is_dense_throughout(Call *call, const char *lookups) {
+    static const char sample_sql[] = SELECT_NUMBERS
+        " WHERE rowid >= (SELECT min(number) FROM $schema.$index_rows) / 3 * (3 - ?2)"
+        " + (SELECT max(number) FROM $schema.$index_rows) / 3 * ?2";
+    bool are_dense = true;
+    for (int64_t thirds = 1; thirds <= 2 && are_dense; thirds++) {
+        Batch batch;
+        Statement *sample = statement_take(call, sample_sql);
+        bind_text(call, sample, string_slice(lookups));
+        bind_integer(call, sample, thirds);
+        read_batch(call, sample, &batch);
+        statement_release(sample);
+        are_dense = is_dense(&batch);
+    }
+    return are_dense;
+}
+
+void candidates_by_lookups(Call *call, CandidateRows *candidates, char *lookups) {
+    candidates->lookups = lookups;
+    if (lookups && !index_lags(call)) {
+        /* The negative numbers of other keys are those that rows share; see entries.c. */
+        candidates->numbers = statement_take(
+            call, has_rowid_key(&called_index(call)->shape) ? SELECT_NUMBERS
+                                                            : SELECT_NUMBERS
+                      " UNION ALL SELECT number FROM $schema.$index_rows WHERE number < 0");
+        bind_text(call, candidates->numbers, string_slice(lookups));
+        Batch batch;
+        read_batch(call, candidates->numbers, &batch);
+        if (!is_dense(&batch) || !is_dense_throughout(call, lookups)) {
+            open_batch(call, candidates, &batch);
+            return;
+        }
+        close_candidate_rows(candidates);
+    }
+    candidates->rows = statement_take(call, SELECT_FIELDS "$schema.$table AS t NOT INDEXED");
+}
+
+void candidates_by_key(Call *call, CandidateRows *candidates, sqlite3_value **key) {
+    candidates->rows = statement_take(call, SELECT_FIELDS
+                                      "$schema.$table AS t"
+                                      " WHERE {keys| AND |t.$name = ? COLLATE $key_collation}");
+    bind_values(call, candidates->rows, key, called_index(call)->shape.key_count);
+}
+
+inline bool next_candidate_row(Call *call, CandidateRows *candidates) {
+    while (candidates->rows && !statement_step(call, candidates->rows)) {
+        statement_release(candidates->rows);
+        candidates->rows = NULL;
+        if (candidates->numbers) {
+            Batch batch;
+            read_batch(call, candidates->numbers, &batch);
+            open_batch(call, candidates, &batch);
+        }
+    }
+    return candidates->rows != NULL;
+}
+
+void close_candidate_rows(CandidateRows *candidates) {
+    statement_release(candidates->rows);
+    statement_release(candidates->numbers);
+    memory_free(candidates->lookups);
+    *candidates = (CandidateRows){0};
+}

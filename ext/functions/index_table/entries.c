@@ -1,0 +1,213 @@
+#include "entries.h"
+
+#include "../../unicode/utf8.h"
+
+/* A row's texts as they are indexed. */
+typedef struct {
+    Slice texts[MAX_TEXTS];
+    size_t count;
+    int64_t digest;
+} Document;
+
+/* The multiplier is part of format 2. */
+static uint64_t digest_word(uint64_t digest, uint64_t word) {
+    digest = (digest ^ word) * UINT64_C(0x9E3779B97F4A7C15);
+    return digest ^ digest >> 32;
+}
+
+static void read_document(Call *call, sqlite3_value **values, Document *document) {
+    uint64_t digest = 0;
+    document->count = called_index(call)->shape.text_count;
+    for (size_t i = 0; i < document->count; i++) {
+        int type = sqlite3_value_type(values[i]);
+        Slice text = string_slice(type == SQLITE_FLOAT ? REAL_STAND_IN : "");
+        Bytes bytes;
+        if (type != SQLITE_FLOAT && type != SQLITE_NULL && read_bytes(call, values[i], &bytes)) {
+            text = bytes.slice;
+        }
+        digest = digest_word(digest, text.size + 1);
+        for (size_t at = 0; at < text.size; at += 8) {
+            digest = digest_word(digest, load_padded_word(text.bytes + at, text.size - at));
+        }
+        document->texts[i] = text;
+    }
+    memcpy(&document->digest, &digest, sizeof digest);
+}
+
+static bool documents_equal(const Document *a, const Document *b) {
+    bool are_equal = true;
+    for (size_t i = 0; are_equal && i < a->count; i++) {
+        are_equal = slices_equal(a->texts[i], b->texts[i]);
+    }
+    return are_equal;
+}
+
+/* Copies the well-formed characters, if `out` is not NULL, and returns their size. */
+static size_t copy_well_formed(Slice text, uint8_t *out) {
+    size_t size = 0;
+    for (size_t at = 0; at < text.size;) {
+        Character character = utf8_read(text, at);
+        if (character.code != STRAY_BYTE) {
+            if (out) {
+                memcpy(out + size, text.bytes + at, character.size);
+            }
+            size += character.size;
+        }
+        at += character.size;
+    }
+    return size;
+}
+
+/*
+ * The tokenizer ignores ill-formed bytes. But in a UTF-16 database a text is converted on its way
+ * there, which would turn them, and characters next to them, into others. So they go first.
+ */
+static void write_tokens(Call *call, const char *sql_template, int64_t number,
+                         const Document *document) {
+    uint8_t *copies[MAX_TEXTS];
+    Statement *write = statement_take(call, sql_template);
+    bind_integer(call, write, number);
+    for (size_t i = 0; i < document->count; i++) {
+        Slice text = document->texts[i];
+        copies[i] = NULL;
+        if (copy_well_formed(text, NULL) < text.size) {
+            if ((copies[i] = memory_allocate(text.size, 1))) {
+                text = (Slice){copies[i], copy_well_formed(text, copies[i])};
+            } else {
+                call_survives(call, STATUS_OUT_OF_MEMORY);
+            }
+        }
+        bind_text(call, write, text);
+    }
+    statement_finish(call, write, 0);
+    for (size_t i = 0; i < document->count; i++) {
+        memory_free(copies[i]);
+    }
+}
+
+static Statement *take_with_key(Call *call, const char *sql_template, sqlite3_value **key) {
+    Statement *statement = statement_take(call, sql_template);
+    bind_values(call, statement, key, called_index(call)->shape.key_count);
+    return statement;
+}
+
+Entry find_entry(Call *call, sqlite3_value **key) {
+    Entry entry = {0};
+    Statement *found = take_with_key(
+        call,
+        has_rowid_key(&called_index(call)->shape)
+            ? "SELECT number, digest FROM $schema.$index_rows WHERE number = ?"
+            : "SELECT number, digest FROM $schema.$index_rows WHERE {keys| AND |key$n IS ?}",
+        key);
+    if (statement_step(call, found)) {
+        entry = (Entry){true, sqlite3_column_int64(found->prepared, 0),
+                        sqlite3_column_int64(found->prepared, 1)};
+    }
+    statement_release(found);
+    return entry;
+}
+
+Statement *find_row(Call *call, sqlite3_value **key, sqlite3_value **texts) {
+    Statement *row = take_with_key(call,
+                                   "SELECT {texts|, |t.$name} FROM $schema.$table AS t"
+                                   " WHERE {keys| AND |t.$name IS ? COLLATE $key_collation}",
+                                   key);
+    if (statement_step(call, row)) {
+        column_values(row, 0, called_index(call)->shape.text_count, texts);
+        return row;
+    }
+    statement_release(row);
+    return NULL;
+}
+
+/*
+ * Any number of rows may share a key that has a NULL in it. They get no tokens, but one entry with
+ * a negative number, and every search reads the rows of such entries.
+ */
+static bool is_shared_key(const Call *call, sqlite3_value **key) {
+    bool has_null = false;
+    for (size_t i = 0; i < called_index(call)->shape.key_count; i++) {
+        has_null |= sqlite3_value_type(key[i]) == SQLITE_NULL;
+    }
+    return has_null;
+}
+
+bool entry_fits(Call *call, Entry entry, sqlite3_value **key, sqlite3_value **texts) {
+    if (!entry.exists || is_shared_key(call, key)) {
+        return entry.exists;
+    }
+    Document document;
+    read_document(call, texts, &document);
+    return document.digest == entry.digest;
+}
+
+#define INSERT_ENTRY(number)                                                                       \
+    "INSERT INTO $schema.$index_rows({keys|, |key$n}, digest, number) VALUES ({keys|, |?}, ?, "    \
+    "(SELECT " number " FROM $schema.$index_rows))"
+
+/* Returns the entry's number, which a key keeps for as long as it has a row. */
+static int64_t write_entry(Call *call, Entry entry, sqlite3_value **key, int64_t digest) {
+    Statement *write;
+    if (entry.exists) {
+        write =
+            statement_take(call, "UPDATE $schema.$index_rows SET digest = ?2 WHERE number = ?1");
+        bind_integer(call, write, entry.number);
+    } else {
+        write = take_with_key(call,
+                              has_rowid_key(&called_index(call)->shape)
+                                  ? "INSERT INTO $schema.$index_rows VALUES (?, ?)"
+                              : is_shared_key(call, key)
+                                  ? INSERT_ENTRY("min(ifnull(min(number), 0), 0) - 1")
+                                  : INSERT_ENTRY("max(ifnull(max(number), 0), 0) + 1"),
+                              key);
+    }
+    bind_integer(call, write, digest);
+    statement_finish(call, write, 0);
+    return entry.exists ? entry.number : sqlite3_last_insert_rowid(call->connection->host.db);
+}
+
+static void delete_entry(Call *call, Entry entry) {
+    Statement *removal = statement_take(call, "DELETE FROM $schema.$index_rows WHERE number = ?");
+    bind_integer(call, removal, entry.number);
+    statement_finish(call, removal, 0);
+}
+
+/*
+ * The user's own triggers may rewrite a row before we hear of it, so `former` may never have been
+ * indexed, and FTS5 calls its file malformed if told to delete more than it has. The digest says
+ * whether it was. If not, the old tokens stay behind, which is safe.
+ */
+void index_row(Call *call, Entry entry, sqlite3_value **key, sqlite3_value **texts,
+               sqlite3_value **former) {
+    bool has_tokens = !is_shared_key(call, key);
+    Document now, before;
+    now.digest = 0;
+    int64_t number = entry.number;
+    if (texts && has_tokens) {
+        read_document(call, texts, &now);
+    }
+    if (texts && (!entry.exists || entry.digest != now.digest)) {
+        number = write_entry(call, entry, key, now.digest);
+    } else if (!texts && entry.exists) {
+        delete_entry(call, entry);
+    }
+    if (has_tokens && former && entry.exists) {
+        read_document(call, former, &before);
+        if (before.digest == entry.digest) {
+            if (texts && documents_equal(&before, &now)) {
+                return;
+            }
+            write_tokens(
+                call,
+                "INSERT INTO $schema.$index_tokens($index_tokens, rowid, {texts|, |text$n})"
+                " VALUES ('delete', ?, {texts|, |?})",
+                number, &before);
+        }
+    }
+    if (has_tokens && texts) {
+        write_tokens(call,
+                     "INSERT INTO $schema.$index_tokens(rowid, {texts|, |text$n})"
+                     " VALUES (?, {texts|, |?})",
+                     number, &now);
+    }
+}

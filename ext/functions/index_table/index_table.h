@@ -1,0 +1,112 @@
+/*
+ * The virtual table `kmp`: an index that follows a table by triggers. docs/index.md describes what
+ * it stores, as format 2. FTS5 proposes rows, and each is then read from the table and tested. So a
+ * token too many costs only time, and all that must hold is this: every row has the tokens of its
+ * present text, or else the index knows that it lags, and a search scans the table.
+ *
+ *   module.c          creates, connects and drops it
+ *   shape.c           which columns it covers
+ *   format.c          its private tables and triggers
+ *   standing.c        whether the schema is still one that it can follow
+ *   events.c          what it does when a trigger reports a write
+ *   entries.c         what it stores for one row
+ *   lag.c             finds the rows that it has missed, and catches up
+ *   planner.c         tells SQLite how it can search
+ *   lookups.c         what to ask of FTS5
+ *   candidate_rows.c  the rows that FTS5 proposes, unless a scan would be faster
+ *   search.c          the cursor
+ *   statements.c      runs SQL, which template.c writes
+ *
+ * Their functions take the Call that is under way. Once it has failed they do nothing, and return
+ * false, 0 or NULL, so a run of them needs no checks between.
+ */
+#ifndef KMP_INDEX_TABLE_H
+#define KMP_INDEX_TABLE_H
+
+#include "../support/call.h"
+
+/* The most columns in a key, and the most to index. kmp_score takes as many on every host. */
+enum { MAX_KEY_PARTS = 32, MAX_TEXTS = 99 };
+
+/* The hidden columns come first, where SQLite tells exactly which of them a query uses. */
+enum { INDEX_PATTERN, INDEX_OPTIONS, INDEX_EVENT, INDEX_SCORE, FIRST_VISIBLE_COLUMN };
+
+typedef enum {
+    ROLE_ROWID,             /* an INTEGER PRIMARY KEY */
+    ROLE_KEY,               /* part of another key, in a table that has a rowid too */
+    ROLE_KEY_WITHOUT_ROWID, /* or that has none */
+    ROLE_TEXT,
+    ROLE_GENERATED_TEXT,
+} Role;
+
+typedef enum {
+    AFFINITY_BLOB,
+    AFFINITY_TEXT,
+    AFFINITY_NUMERIC,
+    AFFINITY_INTEGER,
+    AFFINITY_REAL,
+} Affinity;
+
+/* A column of the table, in one role. One that is in the key and indexed too is two fields. */
+typedef struct {
+    Role role;
+    Affinity affinity;
+    char *name, *collation;
+    char *key_collation; /* PRIMARY KEY(a COLLATE NOCASE) may differ from the column's own */
+    int column;          /* of the virtual table */
+    bool is_repeat;      /* an earlier field has that column */
+} Field;
+
+/* The parts of the key, and then the texts. Starts zeroed. */
+typedef struct {
+    Field *fields;
+    size_t key_count, text_count;
+} Shape;
+
+/* What the schema said when it was last read; see standing.h. */
+typedef struct {
+    bool is_known;
+    int64_t schema_version;
+    bool follows;            /* the table has its shape, and all of our triggers */
+    bool has_first_triggers; /* and these have provably never been dropped */
+    bool has_other_triggers; /* the database has some that are not ours */
+    /* If they may have been dropped: what a comparison with the whole table found. */
+    enum { NOT_COMPARED, FOUND_CURRENT, FOUND_LAGGING } comparison;
+} Standing;
+
+typedef struct Statement Statement;
+
+typedef struct {
+    sqlite3_vtab base;
+    Connection *connection;
+    char *schema, *name, *table;
+    char **arguments; /* the names of the table and then of the texts */
+    size_t argument_count;
+    Shape shape;
+    bool is_intact; /* that is the stored shape, and not a guess for an index that has lost it */
+    Standing standing;
+    Statement *statements;
+    /* For events.c. */
+    bool has_caught_up, has_marked; /* in this transaction */
+    bool needs_marks;               /* in this statement */
+    sqlite3_value *displaced[MAX_TEXTS];
+} IndexTable;
+
+static inline Call index_call(sqlite3_vtab *table) {
+    IndexTable *index = (IndexTable *)table;
+    return (Call){index->name, index->connection, .table = table};
+}
+
+static inline IndexTable *called_index(const Call *call) {
+    return (IndexTable *)call->table;
+}
+
+static inline bool has_rowid_key(const Shape *shape) {
+    return shape->fields[0].role == ROLE_ROWID;
+}
+
+static inline Slice string_slice(const char *string) {
+    return (Slice){(const uint8_t *)string, strlen(string)};
+}
+
+#endif

@@ -1,0 +1,188 @@
+#include "../functions.h"
+#include "../tokenizer.h"
+#include "events.h"
+#include "format.h"
+#include "planner.h"
+#include "search.h"
+#include "shape.h"
+#include "statements.h"
+#include "template.h"
+
+/* xCreate's arguments are the names of the module, the schema and the index, and then the user's.
+ */
+enum { SCHEMA_ARGUMENT = 1, NAME_ARGUMENT, FIRST_USER_ARGUMENT };
+
+static int index_disconnect(sqlite3_vtab *table) {
+    IndexTable *index = (IndexTable *)table;
+    statements_finalize(index);
+    forget_displaced(index);
+    shape_clear(&index->shape);
+    for (size_t i = 0; i < index->argument_count; i++) {
+        memory_free(index->arguments[i]);
+    }
+    memory_free(index->arguments);
+    memory_free(index->schema);
+    memory_free(index->name);
+    memory_free(table->zErrMsg);
+    memory_free(index);
+    return SQLITE_OK;
+}
+
+/* Takes a name out of any of SQL's four kinds of quotes. Anything else stays as it is. */
+static void unquote(char *name) {
+    size_t size = strlen(name), kept = 0;
+    char closing = (char)(name[0] == '[' ? ']' : name[0]);
+    if (sqlite3_strglob("[[\"'`]?*", name) != 0 || name[size - 1] != closing) {
+        return;
+    }
+    for (size_t at = 1; at < size - 1; at += name[at] == closing ? 2 : 1) {
+        name[kept++] = name[at];
+    }
+    name[kept] = '\0';
+}
+
+/* NULL if out of memory. */
+static IndexTable *index_allocate(Connection *connection, int argc, const char *const *argv) {
+    IndexTable *index = memory_allocate(1, sizeof *index);
+    if (!index) {
+        return NULL;
+    }
+    *index = (IndexTable){
+        .connection = connection,
+        .schema = sqlite3_mprintf("%s", argv[SCHEMA_ARGUMENT]),
+        .name = sqlite3_mprintf("%s", argv[NAME_ARGUMENT]),
+        .arguments = memory_allocate((size_t)argc, sizeof *index->arguments),
+    };
+    bool is_whole = index->schema && index->name && index->arguments;
+    for (int i = FIRST_USER_ARGUMENT; is_whole && i < argc; i++) {
+        char *name = index->arguments[index->argument_count++] = sqlite3_mprintf("%s", argv[i]);
+        if ((is_whole = name != NULL)) {
+            unquote(name);
+            index->table = index->arguments[0];
+        }
+    }
+    if (!is_whole) {
+        index_disconnect(&index->base);
+        return NULL;
+    }
+    return index;
+}
+
+/* The columns compare as the table's do. Of the arguments' types, only BLOB converts nothing. */
+static void declare_columns(Call *call) {
+    sqlite3 *db = call->connection->host.db;
+    char *sql = template_expand(
+        call, "CREATE TABLE x(kmp_pattern BLOB HIDDEN, kmp_options BLOB HIDDEN, kmp_event HIDDEN,"
+              " score REAL HIDDEN{columns||, $name $affinity COLLATE $collation})");
+    if (sql && sqlite_survives(call, sqlite3_declare_vtab(db, sql))) {
+        sqlite3_vtab_config(db, SQLITE_VTAB_INNOCUOUS);
+    }
+    memory_free(sql);
+}
+
+static void create_index(Call *call) {
+    IndexTable *index = called_index(call);
+    sqlite3 *db = call->connection->host.db;
+    sqlite3_int64 last_rowid = sqlite3_last_insert_rowid(db);
+    shape_of_table(call, &index->shape);
+    index->is_intact = true;
+    declare_columns(call);
+    if (call->code == SQLITE_OK) {
+        format_create(call);
+    }
+    sqlite3_set_last_insert_rowid(db, last_rowid);
+}
+
+/* An index that has lost its private tables still connects, to give the repair and be dropped. */
+static void connect_index(Call *call) {
+    static const char format_sql[] =
+        "SELECT value FROM $schema.$index_config WHERE name = 'format'";
+    IndexTable *index = called_index(call);
+    int64_t format = statement_finish(call, statement_take(call, format_sql), 0);
+    if (format > INDEX_FORMAT) {
+        call_refuse(call, "the index has format %lld, from a later kmp; upgrade kmp",
+                    (long long)format);
+        return;
+    }
+    shape_load(call);
+    index->is_intact = call->code == SQLITE_OK && format == INDEX_FORMAT && index->shape.fields;
+    forget_refusal(call);
+    if (!index->is_intact && call->code == SQLITE_OK) {
+        shape_clear(&index->shape);
+        shape_of_table(call, &index->shape);
+        forget_refusal(call);
+    }
+    declare_columns(call);
+}
+
+static int open_index(void (*open)(Call *), void *connection, int argc, const char *const *argv,
+                      sqlite3_vtab **opened, char **error) {
+    IndexTable *index = index_allocate(connection, argc, argv);
+    if (!index) {
+        return SQLITE_NOMEM;
+    }
+    Call call = index_call(&index->base);
+    if (index->argument_count < 2) {
+        call_refuse(&call, "name a table and the columns to index, as in kmp(notes, title, body)");
+    } else if ((call.code = ensure_tokenizer(connection)) == SQLITE_OK) {
+        open(&call);
+    }
+    if (call.code == SQLITE_OK) {
+        *opened = &index->base;
+    } else {
+        *error = index->base.zErrMsg;
+        index->base.zErrMsg = NULL;
+        index_disconnect(&index->base);
+    }
+    return call.code;
+}
+
+static int index_create(sqlite3 *db, void *connection, int argc, const char *const *argv,
+                        sqlite3_vtab **created, char **error) {
+    (void)db;
+    return open_index(create_index, connection, argc, argv, created, error);
+}
+
+static int index_connect(sqlite3 *db, void *connection, int argc, const char *const *argv,
+                         sqlite3_vtab **connected, char **error) {
+    (void)db;
+    return open_index(connect_index, connection, argc, argv, connected, error);
+}
+
+static int index_destroy(sqlite3_vtab *table) {
+    Call call = index_call(table);
+    statements_finalize(called_index(&call));
+    format_drop(&call);
+    return call.code == SQLITE_OK ? index_disconnect(table) : call.code;
+}
+
+/* Triggers cannot be renamed, and new ones would cast doubt on the index; see standing.c. */
+static int index_rename(sqlite3_vtab *table, const char *name) {
+    Call call = index_call(table);
+    call_refuse(&call, "an index cannot be renamed; drop it, and create it as %.80s", name);
+    return call.code;
+}
+
+const sqlite3_module *index_module(void) {
+    static const sqlite3_module module = {
+        .iVersion = 3,
+        .xCreate = index_create,
+        .xConnect = index_connect,
+        .xBestIndex = index_best_index,
+        .xDisconnect = index_disconnect,
+        .xDestroy = index_destroy,
+        .xOpen = index_open,
+        .xClose = index_close,
+        .xFilter = index_filter,
+        .xNext = index_next,
+        .xEof = index_eof,
+        .xColumn = index_column,
+        .xRowid = index_rowid,
+        .xUpdate = index_update,
+        .xBegin = index_begin,
+        .xSync = index_sync,
+        .xRename = index_rename,
+        .xShadowName = is_private_suffix,
+    };
+    return &module;
+}

@@ -1,0 +1,213 @@
+#include "shape.h"
+
+#include "statements.h"
+
+/* Both lists are stored words of format 2. */
+static const char *const role_names[] = {"rowid", "key", "key without rowid", "text",
+                                         "generated text"};
+static const char *const affinity_names[] = {"BLOB", "TEXT", "NUMERIC", "INTEGER", "REAL"};
+
+const char *affinity_name(Affinity affinity) {
+    return affinity_names[affinity];
+}
+
+bool has_generated_text(const Shape *shape) {
+    bool has = false;
+    for (size_t i = 0; i < field_count(shape); i++) {
+        has |= shape->fields[i].role == ROLE_GENERATED_TEXT;
+    }
+    return has;
+}
+
+/* The place of a word in a list, of which the first stands for any other. */
+static unsigned place_of_word(const char *word, const char *const *list, unsigned count) {
+    while (--count > 0 && sqlite3_stricmp(word, list[count]) != 0) {
+    }
+    return count;
+}
+
+static void add_field(Call *call, Shape *shape, Role role, const char *affinity, const char *name,
+                      const char *collation, const char *key_collation) {
+    bool is_key = role < ROLE_TEXT;
+    size_t count = field_count(shape);
+    if (is_key ? count >= MAX_KEY_PARTS : shape->text_count >= MAX_TEXTS) {
+        call_refuse(call, "an index takes at most %d columns, and a primary key of at most %d",
+                    MAX_TEXTS, MAX_KEY_PARTS);
+        return;
+    }
+    Field *fields = memory_resize(shape->fields, (count + 1) * sizeof *fields);
+    if (!fields) {
+        call_survives(call, STATUS_OUT_OF_MEMORY);
+        return;
+    }
+    Field field = {
+        .role = role,
+        .affinity = (Affinity)place_of_word(affinity, affinity_names, COUNT_OF(affinity_names)),
+        .name = sqlite3_mprintf("%s", name),
+        .collation = sqlite3_mprintf("%s", collation),
+        .key_collation = sqlite3_mprintf("%s", key_collation),
+        .column = FIRST_VISIBLE_COLUMN,
+    };
+    for (size_t i = 0; i < count && !field.is_repeat; i++) {
+        field.is_repeat = sqlite3_stricmp(fields[i].name, name) == 0;
+        field.column = field.is_repeat ? fields[i].column : field.column + !fields[i].is_repeat;
+    }
+    fields[count] = field;
+    shape->fields = fields;
+    *(is_key ? &shape->key_count : &shape->text_count) += 1;
+    bool is_whole = field.name && field.collation && field.key_collation;
+    call_survives(call, is_whole ? STATUS_OK : STATUS_OUT_OF_MEMORY);
+}
+
+/* Takes a statement whose first two parameters are the table and its schema. */
+static Statement *take_about_table(Call *call, const char *sql_template) {
+    const IndexTable *index = called_index(call);
+    Statement *statement = statement_take(call, sql_template);
+    bind_text(call, statement, string_slice(index->table));
+    bind_text(call, statement, string_slice(index->schema));
+    return statement;
+}
+
+/* In a STRICT table, ANY converts nothing; elsewhere it is numeric like any unknown type. */
+static bool is_strict(Call *call) {
+    enum { FIRST_WITH_STRICT = 3037000 };
+    static const char strict[] = "SELECT strict FROM pragma_table_list(?1) WHERE schema = ?2";
+    return sqlite3_libversion_number() >= FIRST_WITH_STRICT &&
+           statement_finish(call, take_about_table(call, strict), 0);
+}
+
+/* SQLite's rules for a column's affinity, in their order. */
+static const char column_sql[] =
+    "SELECT name, hidden > 1, CASE WHEN instr(kind, 'INT') THEN 'INTEGER'"
+    " WHEN instr(kind, 'CHAR') OR instr(kind, 'CLOB') OR instr(kind, 'TEXT') THEN 'TEXT'"
+    " WHEN instr(kind, 'BLOB') OR kind = '' OR (kind = 'ANY' AND ?4) THEN 'BLOB'"
+    " WHEN instr(kind, 'REAL') OR instr(kind, 'FLOA') OR instr(kind, 'DOUB') THEN 'REAL'"
+    " ELSE 'NUMERIC' END"
+    " FROM (SELECT *, upper(type) AS kind FROM pragma_table_xinfo(?1, ?2))"
+    " WHERE name = ?3 COLLATE NOCASE";
+
+static void add_column(Call *call, Shape *shape, Role role, const char *name,
+                       const char *key_collation) {
+    static const char *const reserved[] = {"", "score", "kmp_pattern", "kmp_options", "kmp_event"};
+    const IndexTable *index = called_index(call);
+    const char *collation = NULL;
+    Statement *column = take_about_table(call, column_sql);
+    bind_text(call, column, string_slice(name));
+    bind_integer(call, column, is_strict(call));
+    if (statement_step(call, column)) {
+        name = column_string(call, column, 0);
+        role = sqlite3_column_int(column->prepared, 1) ? ROLE_GENERATED_TEXT : role;
+        const char *affinity = column_string(call, column, 2);
+        if (place_of_word(name, reserved, COUNT_OF(reserved))) {
+            call_refuse(call,
+                        "the index needs the name %s for a column of its own; rename that of "
+                        "%.80s",
+                        name, index->table);
+        } else if (call->code == SQLITE_OK &&
+                   sqlite_survives(call, sqlite3_table_column_metadata(
+                                             call->connection->host.db, index->schema, index->table,
+                                             name, NULL, &collation, NULL, NULL, NULL))) {
+            add_field(call, shape, role, affinity, name, collation, key_collation);
+        }
+    } else if (call->code == SQLITE_OK) {
+        call_refuse(call, "%.80s has no column named '%.80s'", index->table, name);
+    }
+    statement_release(column);
+}
+
+/*
+ * Each part of the key, with its collation and Role. A key is the rowid only if it has no index:
+ * INTEGER PRIMARY KEY DESC has one. An index ends in the rowid if the table has any, and that is of
+ * use only if no column hides its name.
+ */
+static const char key_sql[] =
+    "WITH part AS (SELECT x.* FROM pragma_index_list(?1, ?2) AS list,"
+    "  pragma_index_xinfo(list.name, ?2) AS x WHERE list.origin = 'pk')"
+    " SELECT name, coll, 2 - (EXISTS (SELECT 1 FROM part WHERE cid = -1) AND NOT EXISTS"
+    "  (SELECT 1 FROM pragma_table_xinfo(?1, ?2) WHERE lower(name) = '_rowid_')), seqno"
+    " FROM part WHERE key"
+    " UNION ALL SELECT name, 'BINARY', 0, 0 FROM pragma_table_xinfo(?1, ?2)"
+    " WHERE pk AND NOT EXISTS (SELECT 1 FROM part) ORDER BY 4";
+_Static_assert(ROLE_ROWID == 0 && ROLE_KEY == 1 && ROLE_KEY_WITHOUT_ROWID == 2, "as in key_sql");
+
+static bool is_ordinary_table(Call *call) {
+    Statement *table = statement_take(call, "SELECT rootpage > 0 FROM $schema.sqlite_master"
+                                            " WHERE type = 'table' AND name = ? COLLATE NOCASE");
+    bind_text(call, table, string_slice(called_index(call)->table));
+    return statement_finish(call, table, 0);
+}
+
+void shape_of_table(Call *call, Shape *shape) {
+    const IndexTable *index = called_index(call);
+    if (!is_ordinary_table(call) && call->code == SQLITE_OK) {
+        call_refuse(call,
+                    "%.80s has no ordinary table named '%.80s'; an index must be in the same "
+                    "database as its table",
+                    index->schema, index->table);
+    }
+    Statement *key = take_about_table(call, key_sql);
+    while (statement_step(call, key)) {
+        add_column(call, shape, (Role)sqlite3_column_int(key->prepared, 2),
+                   column_string(call, key, 0), column_string(call, key, 1));
+    }
+    statement_release(key);
+    if (shape->key_count == 0 && call->code == SQLITE_OK) {
+        call_refuse(call,
+                    "%.80s has no primary key, so VACUUM may renumber its rows; give it one, "
+                    "such as id INTEGER PRIMARY KEY",
+                    index->table);
+    }
+    for (size_t i = 1; i < index->argument_count; i++) {
+        add_column(call, shape, ROLE_TEXT, index->arguments[i], "");
+    }
+}
+
+void shape_store(Call *call) {
+    const Shape *shape = &called_index(call)->shape;
+    for (size_t i = 0; i < field_count(shape); i++) {
+        const Field *field = &shape->fields[i];
+        const char *words[] = {role_names[field->role], affinity_names[field->affinity],
+                               field->name, field->collation, field->key_collation};
+        Statement *insert =
+            statement_take(call, "INSERT INTO $schema.$index_columns VALUES (NULL, ?, ?, ?, ?, ?)");
+        for (size_t word = 0; word < COUNT_OF(words); word++) {
+            bind_text(call, insert, string_slice(words[word]));
+        }
+        statement_finish(call, insert, 0);
+    }
+}
+
+void shape_load(Call *call) {
+    Statement *row = statement_take(call, "SELECT role, affinity, name, collation, key_collation"
+                                          " FROM $schema.$index_columns ORDER BY position");
+    while (statement_step(call, row)) {
+        Role role =
+            (Role)place_of_word(column_string(call, row, 0), role_names, COUNT_OF(role_names));
+        add_field(call, &called_index(call)->shape, role, column_string(call, row, 1),
+                  column_string(call, row, 2), column_string(call, row, 3),
+                  column_string(call, row, 4));
+    }
+    statement_release(row);
+}
+
+bool shapes_equal(const Shape *a, const Shape *b) {
+    bool are_equal = field_count(a) == field_count(b);
+    for (size_t i = 0; are_equal && i < field_count(a); i++) {
+        const Field *one = &a->fields[i], *other = &b->fields[i];
+        are_equal = one->role == other->role && one->affinity == other->affinity &&
+                    sqlite3_stricmp(one->name, other->name) == 0 &&
+                    sqlite3_stricmp(one->collation, other->collation) == 0 &&
+                    sqlite3_stricmp(one->key_collation, other->key_collation) == 0;
+    }
+    return are_equal;
+}
+
+void shape_clear(Shape *shape) {
+    for (size_t i = 0; i < field_count(shape); i++) {
+        memory_free(shape->fields[i].name);
+        memory_free(shape->fields[i].collation);
+        memory_free(shape->fields[i].key_collation);
+    }
+    memory_free(shape->fields);
+    *shape = (Shape){0};
+}

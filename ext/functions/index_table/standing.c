@@ -1,0 +1,166 @@
+#include "standing.h"
+
+#include "format.h"
+#include "shape.h"
+#include "statements.h"
+#include "template.h"
+
+/* Whether the index's arguments fit the table at all, and if so, the shape that they give. */
+static bool try_shape_of_table(Call *call, Shape *shape) {
+    if (call->code != SQLITE_OK) {
+        return false;
+    }
+    shape_of_table(call, shape);
+    bool fits = call->code == SQLITE_OK;
+    forget_refusal(call);
+    return fits;
+}
+
+/*
+ * A tool may drop the triggers, write to the table, and create them again just as they were. That
+ * shows in the order of sqlite_master: ours were created before the table of tokens, and a new one
+ * comes after it. VACUUM and backups keep that order. A dump and restore does not, so its loss
+ * proves nothing, and lag.c then compares the index with the table.
+ */
+static const char triggers_sql[] =
+    "SELECT sum(is_ours), max(is_ours * place) < max((name = ?6) * place),"
+    " sum(type = 'trigger' AND NOT is_ours)"
+    " FROM (SELECT rowid AS place, type, name, type = 'trigger' AND sql IN (?1, ?2, ?3, ?4, ?5)"
+    " AS is_ours FROM $schema.sqlite_master)";
+
+static void read_triggers(Call *call, Standing *standing) {
+    char *texts[TRIGGER_COUNT + 1];
+    Statement *found = statement_take(call, triggers_sql);
+    for (size_t i = 0; i < TRIGGER_COUNT; i++) {
+        texts[i] = template_expand(call, stored_trigger(i));
+    }
+    texts[TRIGGER_COUNT] = sqlite3_mprintf("%s_tokens", called_index(call)->name);
+    call_survives(call, texts[TRIGGER_COUNT] ? STATUS_OK : STATUS_OUT_OF_MEMORY);
+    for (size_t i = 0; i < COUNT_OF(texts) && call->code == SQLITE_OK; i++) {
+        bind_text(call, found, string_slice(texts[i]));
+    }
+    if (statement_step(call, found)) {
+        standing->follows = sqlite3_column_int(found->prepared, 0) == TRIGGER_COUNT;
+        standing->has_first_triggers = sqlite3_column_int(found->prepared, 1);
+        standing->has_other_triggers = sqlite3_column_int(found->prepared, 2);
+    }
+    statement_release(found);
+    for (size_t i = 0; i < COUNT_OF(texts); i++) {
+        memory_free(texts[i]);
+    }
+}
+
+/*
+ * After a rollback, a version may come to stand for another schema. But SQLite then connects the
+ * virtual table afresh, as it does when another connection has changed the schema.
+ */
+void standing_refresh(Call *call) {
+    IndexTable *index = called_index(call);
+    int64_t version =
+        statement_finish(call, statement_take(call, "PRAGMA $schema.schema_version"), INT64_MIN);
+    if (index->standing.is_known && index->standing.schema_version == version) {
+        return;
+    }
+    Standing standing = {.schema_version = version};
+    Shape shape = {0};
+    if (try_shape_of_table(call, &shape) && index->is_intact &&
+        shapes_equal(&shape, &index->shape)) {
+        read_triggers(call, &standing);
+    }
+    shape_clear(&shape);
+    standing.is_known = call->code == SQLITE_OK && version != INT64_MIN;
+    index->standing = standing;
+}
+
+/* Writes a name for people to read, in quotes only if it needs them. */
+static void append_name(Output *output, const char *name) {
+    Slice text = string_slice(name);
+    if (sqlite3_strglob("[A-Za-z_]*", name) == 0 && sqlite3_strglob("*[^A-Za-z0-9_]*", name) != 0 &&
+        !sqlite3_keyword_check(name, (int)text.size)) {
+        output_append(output, text);
+    } else {
+        append_quoted(output, name, string_slice(""));
+    }
+}
+
+static void append_index_name(Output *output, const IndexTable *index) {
+    if (sqlite3_stricmp(index->schema, "main") != 0) {
+        append_name(output, index->schema);
+        output_append(output, string_slice("."));
+    }
+    append_name(output, index->name);
+}
+
+/* The name in double quotes at this place among those of `sql`, with its quotes; or nothing. */
+static Slice quoted_name_at(const char *sql, size_t place) {
+    size_t start = 0, quotes = 0;
+    for (size_t at = 0; sql[at]; at++) {
+        if (sql[at] != '"') {
+            continue;
+        }
+        if (quotes++ == 0) {
+            start = at;
+        } else if (quotes % 2 == 0 && sql[at + 1] != '"') {
+            if (place-- == 0) {
+                return (Slice){(const uint8_t *)sql + start, at + 1 - start};
+            }
+            quotes = 0;
+        }
+    }
+    return string_slice("");
+}
+
+/*
+ * ALTER TABLE writes new names into our triggers, so that is where to learn them. The one for
+ * DELETE names itself, the table, the index, each column of the index, and then each as the table
+ * has it.
+ */
+static Slice renamed_argument(const IndexTable *index, const char *trigger, size_t argument) {
+    const Shape *shape = &index->shape;
+    size_t columns = 0, field = shape->key_count + argument - 1;
+    for (size_t i = 0; i < field_count(shape); i++) {
+        columns += !shape->fields[i].is_repeat;
+    }
+    if (argument == 0 || field >= field_count(shape)) {
+        return quoted_name_at(trigger, argument == 0 ? 1 : SIZE_MAX);
+    }
+    return quoted_name_at(
+        trigger, 3 + columns + (size_t)(shape->fields[field].column - FIRST_VISIBLE_COLUMN));
+}
+
+void refuse_with_repair(Call *call) {
+    IndexTable *index = called_index(call);
+    Shape shape = {0};
+    bool names_fit = try_shape_of_table(call, &shape);
+    shape_clear(&shape);
+    Statement *found = statement_take(call, "SELECT sql FROM $schema.sqlite_master"
+                                            " WHERE name = ? || '_after_delete'");
+    bind_text(call, found, string_slice(index->name));
+    const char *trigger =
+        !names_fit && statement_step(call, found) ? column_string(call, found, 0) : "";
+
+    Output message = output_create(call->connection);
+    output_append(&message, string_slice(index->name));
+    output_append(&message, string_slice(": the index no longer follows its table, which has been "
+                                         "changed or rebuilt; to repair it, run: DROP TABLE "));
+    append_index_name(&message, index);
+    output_append(&message, string_slice("; CREATE VIRTUAL TABLE "));
+    append_index_name(&message, index);
+    for (size_t i = 0; i < index->argument_count; i++) {
+        output_append(&message, string_slice(i == 0 ? " USING kmp(" : ", "));
+        Slice renamed = renamed_argument(index, trigger, i);
+        if (renamed.size > 0) {
+            output_append(&message, renamed);
+        } else {
+            append_name(&message, index->arguments[i]);
+        }
+    }
+    output_append(&message, string_slice(");"));
+    statement_release(found);
+    char *text = output_string(call, &message);
+    if (text) {
+        memory_free(index->base.zErrMsg);
+        index->base.zErrMsg = text;
+        call->code = SQLITE_ERROR;
+    }
+}

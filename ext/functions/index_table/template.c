@@ -1,0 +1,134 @@
+#include "template.h"
+
+#include "shape.h"
+
+typedef struct {
+    Output output;
+    const IndexTable *index;
+    const Field *field; /* in a list, with its place there */
+    size_t place;
+} Expansion;
+
+void append_quoted(Output *output, const char *name, Slice suffix) {
+    output_append(output, string_slice("\""));
+    for (; *name; name++) {
+        output_append(output,
+                      *name == '"' ? string_slice("\"\"") : (Slice){(const uint8_t *)name, 1});
+    }
+    output_append(output, suffix);
+    output_append(output, string_slice("\""));
+}
+
+char *output_string(Call *call, Output *output) {
+    output_append(output, (Slice){(const uint8_t *)"", 1});
+    if (call->code == SQLITE_OK && call_survives(call, output->status)) {
+        return (char *)output->bytes;
+    }
+    memory_free(output->bytes);
+    return NULL;
+}
+
+static void expand(Expansion *expansion, Slice source);
+
+static bool is_variable(Slice word, const char *name) {
+    return slices_equal(word, string_slice(name));
+}
+
+static void expand_field_variable(Expansion *expansion, Slice word) {
+    Output *output = &expansion->output;
+    const Field *field = expansion->field;
+    if (is_variable(word, "n")) {
+        char digits[12];
+        sqlite3_snprintf(sizeof digits, digits, "%d", (int)expansion->place);
+        output_append(output, string_slice(digits));
+    } else if (is_variable(word, "affinity")) {
+        output_append(output, string_slice(affinity_name(field->affinity)));
+    } else {
+        append_quoted(output,
+                      is_variable(word, "name")        ? field->name
+                      : is_variable(word, "collation") ? field->collation
+                                                       : field->key_collation,
+                      string_slice(""));
+    }
+}
+
+static void expand_variable(Expansion *expansion, Slice word) {
+    Output *output = &expansion->output;
+    const IndexTable *index = expansion->index;
+    Slice own = string_slice("index");
+    if (expansion->field) {
+        expand_field_variable(expansion, word);
+    } else if (slices_equal((Slice){word.bytes, smaller(word.size, own.size)}, own)) {
+        append_quoted(output, index->name, slice_from(word, own.size));
+    } else if (is_variable(word, "rowid")) {
+        bool has_rowid = index->shape.fields[0].role != ROLE_KEY_WITHOUT_ROWID;
+        output_append(output, string_slice(has_rowid ? "t._rowid_" : "NULL"));
+    } else if (is_variable(word, "of_columns")) {
+        /* No UPDATE names a generated column, and any may name an integer key as the rowid. */
+        if (!has_generated_text(&index->shape)) {
+            expand(expansion, string_slice(" OF {columns|, |$name}, rowid, oid, _rowid_"));
+        }
+    } else {
+        append_quoted(output, is_variable(word, "schema") ? index->schema : index->table,
+                      string_slice(""));
+    }
+}
+
+/* Takes the template up to `stop`, and that too. */
+static Slice take_until(Slice *source, char stop) {
+    Slice part = {source->bytes, 0};
+    while (part.bytes[part.size] != stop) {
+        part.size++;
+    }
+    *source = slice_from(*source, part.size + 1);
+    return part;
+}
+
+static void expand_list(Expansion *expansion, Slice *source) {
+    const Shape *shape = &expansion->index->shape;
+    Slice list = take_until(source, '|');
+    Slice between = take_until(source, '|');
+    Slice each = take_until(source, '}');
+    bool has_keys = !is_variable(list, "texts") && !is_variable(list, "other_columns");
+    bool has_texts = !is_variable(list, "keys") && !is_variable(list, "key_columns");
+    bool has_repeats = is_variable(list, "keys") || is_variable(list, "texts");
+    size_t end = has_texts ? field_count(shape) : shape->key_count;
+    expansion->place = 0;
+    for (size_t i = has_keys ? 0 : shape->key_count; i < end; i++) {
+        expansion->field = &shape->fields[i];
+        if (has_repeats || !expansion->field->is_repeat) {
+            if (expansion->place++ > 0) {
+                output_append(&expansion->output, between);
+            }
+            expand(expansion, each);
+        }
+    }
+    expansion->field = NULL;
+}
+
+static void expand(Expansion *expansion, Slice source) {
+    while (source.size > 0) {
+        Slice first = {source.bytes, 1};
+        source = slice_from(source, 1);
+        if (*first.bytes == '{') {
+            expand_list(expansion, &source);
+        } else if (*first.bytes == '$') {
+            Slice word = {source.bytes, 0};
+            while (word.bytes[word.size] == '_' || (uint8_t)(word.bytes[word.size] - 'a') < 26) {
+                word.size++;
+            }
+            expand_variable(expansion, word);
+            source = slice_from(source, word.size);
+        } else {
+            output_append(&expansion->output, first);
+        }
+    }
+}
+
+char *template_expand(Call *call, const char *source) {
+    Expansion expansion = {output_create(call->connection), .index = called_index(call)};
+    if (call->code == SQLITE_OK) {
+        expand(&expansion, string_slice(source));
+    }
+    return output_string(call, &expansion.output);
+}
