@@ -39,7 +39,7 @@ static Event read_event(Call *call, int argc, sqlite3_value **argv) {
             return (Event)i;
         }
     }
-    call_refuse(call, "an index cannot be written to; write to %.80s, and it will follow",
+    call_refuse(call, "an index cannot be written to; write to %s, and it will follow",
                 called_index(call)->table);
     return NO_EVENT;
 }

@@ -84,6 +84,7 @@ typedef struct {
     size_t argument_count;
     Shape shape;
     bool is_intact; /* that is the stored shape, and not a guess for an index that has lost it */
+    bool is_utf8;   /* the database is */
     Standing standing;
     Statement *statements;
     /* For events.c. */

@@ -125,6 +125,8 @@ static int open_index(void (*open)(Call *), void *connection, int argc, const ch
     if (index->argument_count < 2) {
         call_refuse(&call, "name a table and the columns to index, as in kmp(notes, title, body)");
     } else if ((call.code = ensure_tokenizer(connection)) == SQLITE_OK) {
+        static const char is_utf8[] = "SELECT length(CAST('a' AS BLOB)) = 1";
+        index->is_utf8 = statement_finish(&call, statement_take(&call, is_utf8), 0);
         open(&call);
     }
     if (call.code == SQLITE_OK) {
@@ -159,7 +161,7 @@ static int index_destroy(sqlite3_vtab *table) {
 /* Triggers cannot be renamed, and new ones would cast doubt on the index; see standing.c. */
 static int index_rename(sqlite3_vtab *table, const char *name) {
     Call call = index_call(table);
-    call_refuse(&call, "an index cannot be renamed; drop it, and create it as %.80s", name);
+    call_refuse(&call, "an index cannot be renamed; drop it, and create it as %s", name);
     return call.code;
 }
 

@@ -17,8 +17,9 @@ typedef struct {
     Query *query;
     Pattern *pattern;
     double score;
-    Arguments arguments;
+    sqlite3_value *arguments[2]; /* copies of those that are not NULL */
     int argument_count;
+    sqlite3_value *converted[MAX_TEXTS]; /* see read_row_text */
 } IndexCursor;
 
 int index_open(sqlite3_vtab *table, sqlite3_vtab_cursor **opened) {
@@ -32,47 +33,65 @@ static void end_search(IndexCursor *cursor) {
     pattern_release(cursor->pattern);
     cursor->query = NULL;
     cursor->pattern = NULL;
+    for (size_t i = 0; i < COUNT_OF(cursor->arguments); i++) {
+        sqlite3_value_free(cursor->arguments[i]);
+        cursor->arguments[i] = NULL;
+    }
 }
 
 int index_close(sqlite3_vtab_cursor *base) {
     IndexCursor *cursor = (IndexCursor *)base;
     end_search(cursor);
-    memory_free(cursor->arguments.copies);
+
+    for (size_t i = 0; i < ((IndexTable *)base->pVtab)->shape.text_count; i++) {
+        sqlite3_value_free(cursor->converted[i]);
+    }
     memory_free(cursor);
     return SQLITE_OK;
 }
 
-static sqlite3_value *text_of_row(const IndexCursor *cursor, const Shape *shape, size_t text) {
-    return sqlite3_column_value(cursor->candidates.rows->prepared,
-                                (int)(FIRST_FIELD_PLACE + shape->key_count + text));
+/*
+ * Reads a text of the present row, of which NULL is empty. SQLite converts a value to UTF-8 in
+ * place, which does not always undo, so that is done to a copy: xColumn must give the value as it
+ * was.
+ */
+ALWAYS_INLINE bool read_row_text(Call *call, IndexCursor *cursor, size_t place, Bytes *text) {
+    const IndexTable *index = called_index(call);
+    sqlite3_value *value =
+        sqlite3_column_value(cursor->candidates.rows->prepared,
+                             (int)(FIRST_FIELD_PLACE + index->shape.key_count + place));
+    int type = sqlite3_value_type(value);
+    if (type == SQLITE_NULL) {
+        *text = (Bytes){string_slice(""), false};
+        return true;
+    }
+    if (type != SQLITE_BLOB && (type != SQLITE_TEXT || !index->is_utf8)) {
+        sqlite3_value_free(cursor->converted[place]);
+        value = cursor->converted[place] = sqlite3_value_dup(value);
+    }
+    return (value && value_bytes(value, type, text)) || call_survives(call, STATUS_OUT_OF_MEMORY);
 }
 
 static bool row_answers(Call *call, IndexCursor *cursor) {
-    const Shape *shape = &called_index(call)->shape;
+    size_t count = called_index(call)->shape.text_count;
     Slice texts[MAX_TEXTS];
-    for (size_t i = 0; i < shape->text_count; i++) {
-        if (!read_text_or_empty(call, text_of_row(cursor, shape, i), &texts[i])) {
+    for (size_t i = 0; i < count; i++) {
+        Bytes text;
+        if (!read_row_text(call, cursor, i, &text)) {
             return false;
         }
+        texts[i] = text.slice;
     }
-    return call_survives(call,
-                         query_score(cursor->query, texts, shape->text_count, &cursor->score)) &&
+    return call_survives(call, query_score(cursor->query, texts, count, &cursor->score)) &&
            cursor->score > 0;
 }
 
-static bool row_matches(Call *call, const IndexCursor *cursor) {
-    const Shape *shape = &called_index(call)->shape;
+static bool row_matches(Call *call, IndexCursor *cursor) {
+    size_t count = called_index(call)->shape.text_count;
     Status status = STATUS_DRAINED;
-    for (size_t i = 0; i < shape->text_count && status == STATUS_DRAINED; i++) {
-        sqlite3_value *value = text_of_row(cursor, shape, i);
-        int type = sqlite3_value_type(value);
-        Bytes text;
-        if (type == SQLITE_NULL) {
-            continue;
-        }
-        if (!value_bytes(value, type, &text)) {
-            return call_survives(call, STATUS_OUT_OF_MEMORY);
-        }
+    Bytes text;
+    for (size_t i = 0;
+         i < count && status == STATUS_DRAINED && read_row_text(call, cursor, i, &text); i++) {
         Cursor matches;
         Match match;
         unsigned flags = pattern_options(cursor->pattern) | (text.is_blob ? 0 : CURSOR_TEXT);
@@ -131,6 +150,16 @@ static void start_search(Call *call, IndexCursor *cursor, sqlite3_value **argv, 
     find_next_row(call, cursor);
 }
 
+static bool copy_arguments(Call *call, IndexCursor *cursor, sqlite3_value **argv) {
+    for (int i = 0; i < cursor->argument_count; i++) {
+        if (sqlite3_value_type(argv[i]) != SQLITE_NULL &&
+            !(cursor->arguments[i] = sqlite3_value_dup(argv[i]))) {
+            return call_survives(call, STATUS_OUT_OF_MEMORY);
+        }
+    }
+    return true;
+}
+
 static void refuse_lost_argument(Call *call) {
     call_refuse(call, "an argument cannot reach the index in this query; in a CROSS or LEFT JOIN, "
                       "put the table that it comes from first");
@@ -148,8 +177,7 @@ int index_filter(sqlite3_vtab_cursor *base, int plan, const char *unused, int ar
         refuse_with_repair(&call);
     } else if (plan & SEARCH_LACKS_ARGUMENT) {
         refuse_lost_argument(&call);
-    } else if (call_survives(
-                   &call, arguments_keep(&cursor->arguments, cursor->argument_count, argv, -1))) {
+    } else if (copy_arguments(&call, cursor, argv)) {
         start_search(&call, cursor, argv, plan & SEARCH_HAS_KEY);
     }
     return call.code;
@@ -180,9 +208,8 @@ int index_column(sqlite3_vtab_cursor *base, sqlite3_context *context, int column
         sqlite3_result_double(context, cursor->score);
     } else if (column <= INDEX_OPTIONS && !sqlite3_vtab_nochange(context)) {
         /* SQLite is about to compare this with the argument, and a NULL would drop every row. */
-        if (column < cursor->argument_count &&
-            cursor->arguments.items[column].type != SQLITE_NULL) {
-            result_argument(context, &cursor->arguments.items[column]);
+        if (cursor->arguments[column]) {
+            sqlite3_result_value(context, cursor->arguments[column]);
         } else {
             refuse_lost_argument(&call);
         }

@@ -101,7 +101,7 @@ static void add_column(Call *call, Shape *shape, Role role, const char *name,
         if (place_of_word(name, reserved, COUNT_OF(reserved))) {
             call_refuse(call,
                         "the index needs the name %s for a column of its own; rename that of "
-                        "%.80s",
+                        "%s",
                         name, index->table);
         } else if (call->code == SQLITE_OK &&
                    sqlite_survives(call, sqlite3_table_column_metadata(
@@ -110,7 +110,7 @@ static void add_column(Call *call, Shape *shape, Role role, const char *name,
             add_field(call, shape, role, affinity, name, collation, key_collation);
         }
     } else if (call->code == SQLITE_OK) {
-        call_refuse(call, "%.80s has no column named '%.80s'", index->table, name);
+        call_refuse(call, "%s has no column named '%s'", index->table, name);
     }
     statement_release(column);
 }
@@ -141,7 +141,7 @@ void shape_of_table(Call *call, Shape *shape) {
     const IndexTable *index = called_index(call);
     if (!is_ordinary_table(call) && call->code == SQLITE_OK) {
         call_refuse(call,
-                    "%.80s has no ordinary table named '%.80s'; an index must be in the same "
+                    "%s has no ordinary table named '%s'; an index must be in the same "
                     "database as its table",
                     index->schema, index->table);
     }
@@ -153,7 +153,7 @@ void shape_of_table(Call *call, Shape *shape) {
     statement_release(key);
     if (shape->key_count == 0 && call->code == SQLITE_OK) {
         call_refuse(call,
-                    "%.80s has no primary key, so VACUUM may renumber its rows; give it one, "
+                    "%s has no primary key, so VACUUM may renumber its rows; give it one, "
                     "such as id INTEGER PRIMARY KEY",
                     index->table);
     }
