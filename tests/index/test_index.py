@@ -1,4 +1,4 @@
-"""Uses an index made by hand as docs/index.md says, in a real shell, and compares it with the scan."""
+"""Makes an index by hand as docs/index.md says, and compares it with the scan."""
 
 import os
 import re

@@ -1,4 +1,4 @@
-"""Compares the virtual table with the scan, rows and scores, through seeded writes of every kind."""
+"""Compares the virtual table with the scan, rows and scores, through seeded writes."""
 
 import os
 import re
@@ -15,7 +15,7 @@ from shell import Shell, argument_parser  # noqa: E402
 
 TURNS = int(os.environ.get("KMP_TURNS", 120))
 NUMBERS = [*map(str, range(-2, 24)), "'3'", "4.0"]
-NAMES = [f"'{name}{end}'" for name in ("a", "A", "b", "B", "é", "1", "01") for end in ("", " ", "x")]
+NAMES = [f"'{name}{end}'" for name in [*"aAbBé1", "01"] for end in ("", " ", "x")]
 
 
 @dataclass
