@@ -9,9 +9,12 @@ enum {
 };
 
 #if SQLITE_VERSION_NUMBER >= 3041000
-_Static_assert(offsetof(sqlite3_api_routines, is_interrupted) ==
-                   IS_INTERRUPTED_SLOT * sizeof(IsInterrupted),
-               "sqlite3_is_interrupted has moved");
+#define HAS_SLOT(routine, slot)                                                                    \
+    (offsetof(sqlite3_api_routines, routine) == (slot) * sizeof(IsInterrupted))
+_Static_assert(HAS_SLOT(txn_state, TXN_STATE_SLOT) && HAS_SLOT(vtab_rhs_value, RHS_VALUE_SLOT) &&
+                   HAS_SLOT(is_interrupted, IS_INTERRUPTED_SLOT),
+               "a routine has moved");
+#undef HAS_SLOT
 #endif
 
 /* Copies a routine's address to `routine`, if the host is at least of `version`. */
