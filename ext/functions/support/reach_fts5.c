@@ -49,7 +49,7 @@ static int ask_through_vacuum(sqlite3 *db, fts5_api **fts5) {
     }
     /* A host built without VACUUM. After any other failure, a SELECT would read the file in vain.
      */
-    if (strstr(sqlite3_errmsg(db), "syntax error")) {
+    if (sqlite3_strglob("*syntax error*", sqlite3_errmsg(db)) == 0) {
         return ask_through_select(db, fts5);
     }
     /* Outside a transaction, the failure counts as a rollback, which resets this. */
