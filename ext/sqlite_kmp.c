@@ -19,7 +19,6 @@
 
 #include "scan/dispatch.c"
 
-#include "unicode/category.c"
 #include "unicode/fold.c"
 
 #include "match/aho_corasick/automaton.c"

@@ -121,12 +121,21 @@ inline bool may_vanish(unsigned mode, uint8_t first_byte) {
     return vanishing_modes[first_byte] >> mode & 1;
 }
 
-inline unsigned character_traits(uint32_t code) {
+/* Characters of one kind have the same traits and category. Those of kind 0 have none. */
+static inline size_t kind_of_character(uint32_t code) {
     if (code >= TRAITS_LIMIT) {
         return 0;
     }
     size_t page = traits_index[code / TRAITS_PAGE_SIZE];
-    return traits_values[traits_pages[page * TRAITS_PAGE_SIZE + code % TRAITS_PAGE_SIZE]];
+    return traits_pages[page * TRAITS_PAGE_SIZE + code % TRAITS_PAGE_SIZE];
+}
+
+inline unsigned character_traits(uint32_t code) {
+    return traits_values[kind_of_character(code)];
+}
+
+inline Category character_category(uint32_t code) {
+    return (Category)category_values[kind_of_character(code)];
 }
 
 /* The first or the last code point of what FOLD_LOOSE makes of a character that it keeps. */

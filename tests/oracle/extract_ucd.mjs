@@ -55,6 +55,10 @@ await printMappings("compatibility_decompositions",
 await printRanges("composition_exclusions", ["Binary_Property/Full_Composition_Exclusion"]);
 await printRanges("letters", ["Uppercase", "Lowercase", "Titlecase", "Modifier", "Other"].map(
     (kind) => `General_Category/${kind}_Letter`));
+await printRanges("capitals", ["Uppercase", "Titlecase"].map(
+    (kind) => `General_Category/${kind}_Letter`));
+await printRanges("small_letters", ["General_Category/Lowercase_Letter"]);
+await printRanges("enclosing_marks", ["General_Category/Enclosing_Mark"]);
 await printRanges("nonspacing_marks", ["General_Category/Nonspacing_Mark"]);
 await printRanges("spacing_marks", ["General_Category/Spacing_Mark"]);
 await printRanges("numbers", ["Decimal", "Letter", "Other"].map(

@@ -282,6 +282,17 @@ void append_folded(struct value *to, uint32_t symbol, unsigned options) {
 
 /* Classes of characters ----------------------------------------------------------------------- */
 
+enum category oracle_category(uint32_t symbol) {
+    if (IS_IN(symbol, letters)) {
+        return IS_IN(symbol, capitals) ? CAPITAL : IS_IN(symbol, small_letters) ? SMALL : CASELESS;
+    }
+    if (IS_IN(symbol, nonspacing_marks) || IS_IN(symbol, spacing_marks) ||
+        IS_IN(symbol, enclosing_marks)) {
+        return MARK;
+    }
+    return IS_IN(symbol, numbers) ? NUMBER : UNCATEGORISED;
+}
+
 bool oracle_is_space(uint32_t symbol) {
     return IS_IN(symbol, white_space);
 }

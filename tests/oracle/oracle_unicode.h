@@ -24,6 +24,8 @@ uint32_t oracle_read_symbol(struct value text, size_t *offset);
 void append_symbol(struct value *to, uint32_t symbol);
 struct folding oracle_fold(uint32_t symbol, unsigned options);
 void append_folded(struct value *to, uint32_t symbol, unsigned options);
+enum category { UNCATEGORISED, NUMBER, MARK, CAPITAL, SMALL, CASELESS };
+enum category oracle_category(uint32_t symbol);
 bool oracle_is_space(uint32_t symbol);
 bool oracle_is_nonspacing_mark(uint32_t symbol);
 bool oracle_is_word(uint32_t symbol, unsigned options);
