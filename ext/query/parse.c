@@ -1,5 +1,6 @@
 #include "parse.h"
 
+#include "../match/characters.h"
 #include "../unicode/category.h"
 #include "split.h"
 
@@ -142,6 +143,7 @@ Status parse_query(Query *query, Slice typed) {
         term.options = QUERY_FOLD | (term.is_excluded || piece.is_closed ? OPTION_WORD
                                      : piece.is_phrase                   ? OPTION_WORDSTART
                                                                          : 0U);
+        term.length = characters_within(query->kernel, piece.text, piece.text.size);
         if (!term.is_excluded) {
             query->clause_count += !follows_or;
             term.clause = query->clause_count - 1;

@@ -27,6 +27,7 @@ typedef struct {
      * 0 in the order typed, and the terms of one follow each other. */
     size_t clause;
     bool is_ascii;    /* its spellings are, under ACCENTED_FOLD */
+    size_t length;    /* in characters, as typed */
     size_t key_size;  /* of the shortest spelling's fold */
     Pattern *pattern; /* NULL until a text comes that is long enough to match; see term_pattern */
     Terms *accented;  /* the spellings' folds under ACCENTED_FOLD; made with the pattern */
