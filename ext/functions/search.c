@@ -1,8 +1,14 @@
-/* kmp_find and kmp_count. */
+/*
+ * kmp_find and kmp_count. Each has two routes to its answer. A call with no argument but the text
+ * and the pattern first tries the one-shot search. Every other call, and so every option, goes
+ * through a cursor.
+ */
 #include "../match/characters.h"
 #include "../match/exact/one_shot.h"
 #include "functions.h"
 #include "support/arguments.h"
+
+/* ---- The one-shot search ---- */
 
 /*
  * SQLite does not say whether a pattern is constant, and compiling one that changes on every row
@@ -27,26 +33,12 @@ ALWAYS_INLINE bool read_plainly(sqlite3_context *context, sqlite3_value *value, 
     return slice->bytes != NULL;
 }
 
-/*
- * The pattern that an earlier row compiled, if the call has nothing but its options besides. Going
- * straight to the search with it, past the reading of arguments, saves 15% on short rows.
- */
-ALWAYS_INLINE const Pattern *kept_pattern(sqlite3_context *context, int argc) {
-    const Pattern *kept = argc <= 3 ? sqlite3_get_auxdata(context, 1) : NULL;
-    return kept && (argc == 2 || kept_options(context, 2) == (int)pattern_options(kept)) ? kept
-                                                                                         : NULL;
-}
-
 /* Prepares the one-shot search, if it applies. An uncompiled pattern's probes go in `spare`. */
-ALWAYS_INLINE bool prepare_one_shot(sqlite3_context *context, int argc, sqlite3_value **argv,
-                                    const Pattern *kept, Probes *spare, OneShot *search,
-                                    Slice *text) {
+ALWAYS_INLINE bool prepare_one_shot(sqlite3_context *context, sqlite3_value **argv, Probes *spare,
+                                    OneShot *search, Slice *text) {
+    const Pattern *kept = sqlite3_get_auxdata(context, 1);
     if (kept) {
-        *search = (OneShot){pattern_kernel(kept), pattern_probes(kept)};
-        return search->probes && read_plainly(context, argv[0], INT32_MAX, text);
-    }
-    if (argc != 2) {
-        return false;
+        return one_shot_for(kept, search) && read_plainly(context, argv[0], INT32_MAX, text);
     }
     Connection *connection = sqlite3_user_data(context);
     Slice pattern;
@@ -62,27 +54,42 @@ ALWAYS_INLINE bool prepare_one_shot(sqlite3_context *context, int argc, sqlite3_
     return !is_continuation(pattern.bytes[0]) && read_plainly(context, argv[0], INT32_MAX, text);
 }
 
-/*
- * Reads the text for a kept pattern, and sets the cursor's flags. Returns false for a text that is
- * NULL or cannot be read, which the ordinary way deals with.
- */
-ALWAYS_INLINE bool read_for_kept(sqlite3_value *value, const Pattern *kept, Bytes *text,
-                                 unsigned *flags) {
-    METER_PATH(PATH_KEPT_PATTERN);
-    int type = sqlite3_value_type(value);
-    *flags = pattern_options(kept) | (type == SQLITE_BLOB ? 0 : CURSOR_TEXT);
-    return type != SQLITE_NULL && value_bytes(value, type, text);
-}
-
-static void result_number(sqlite3_context *context, Status status, uint64_t number) {
-    if (status == STATUS_OK || status == STATUS_DRAINED) {
-        sqlite3_result_int64(context, (sqlite3_int64)number);
-    } else {
-        call_survives(&(Call){.context = context}, status);
+/* These two return whether they have answered. */
+ALWAYS_INLINE bool count_in_one_shot(sqlite3_context *context, sqlite3_value **argv) {
+    Probes spare;
+    OneShot search;
+    Slice text;
+    ptrdiff_t count;
+    if (!prepare_one_shot(context, argv, &spare, &search, &text) ||
+        (count = one_shot_count(search, text)) == ONE_SHOT_UNDECIDED) {
+        return false;
     }
+    sqlite3_result_int64(context, count);
+    return true;
 }
 
-/* ---- kmp_count ---- */
+ALWAYS_INLINE bool find_in_one_shot(sqlite3_context *context, sqlite3_value **argv) {
+    Probes spare;
+    OneShot search;
+    Slice text;
+    ptrdiff_t offset;
+    if (!prepare_one_shot(context, argv, &spare, &search, &text) ||
+        (offset = one_shot_find(search, text)) == ONE_SHOT_UNDECIDED) {
+        return false;
+    }
+    size_t position = (size_t)(offset + 1);
+    if (position > 0) {
+        size_t characters = characters_within(search.kernel, text, position);
+        /* After nothing but ASCII, characters and bytes agree. */
+        if (characters != position && sqlite3_value_type(argv[0]) != SQLITE_BLOB) {
+            position = characters;
+        }
+    }
+    sqlite3_result_int64(context, (sqlite3_int64)position);
+    return true;
+}
+
+/* ---- The cursor ---- */
 
 /* Counts the matches that start at `offset` or later. */
 ALWAYS_INLINE Status count_from(const Pattern *pattern, unsigned flags, Slice text, size_t offset,
@@ -98,43 +105,6 @@ ALWAYS_INLINE Status count_from(const Pattern *pattern, unsigned flags, Slice te
     cursor_close(&cursor);
     return status;
 }
-
-NEVER_INLINE void count_by_cursor(sqlite3_context *context, int argc, sqlite3_value **argv,
-                                  const Pattern *kept) {
-    Bytes text;
-    unsigned flags;
-    Pattern *pattern = NULL;
-    if (!kept || !read_for_kept(argv[0], kept, &text, &flags)) {
-        Search search = {.call = scalar_call("kmp_count", context)};
-        if (!search_read(&search, argc, argv, 2, 0) ||
-            !(kept = pattern = search_pattern(&search, search.text.slice.size))) {
-            return;
-        }
-        text = search.text;
-        flags = search.flags;
-    }
-    uint64_t count = 0;
-    Status status = count_from(kept, flags, text.slice, 0, &count);
-    result_number(context, status, count);
-    pattern_release(pattern);
-}
-
-void sql_count(sqlite3_context *context, int argc, sqlite3_value **argv) {
-    Probes spare;
-    OneShot search;
-    Slice text;
-    const Pattern *kept = kept_pattern(context, argc);
-    ptrdiff_t count = prepare_one_shot(context, argc, argv, kept, &spare, &search, &text)
-                          ? one_shot_count(search, text)
-                          : ONE_SHOT_UNDECIDED;
-    if (count == ONE_SHOT_UNDECIDED) {
-        count_by_cursor(context, argc, argv, kept);
-    } else {
-        sqlite3_result_int64(context, count);
-    }
-}
-
-/* ---- kmp_find ---- */
 
 /* Sets `position` to that of the nth match that starts at `offset` or later, if there is one. */
 ALWAYS_INLINE Status find_nth(const Pattern *pattern, unsigned flags, Slice text, size_t offset,
@@ -182,7 +152,25 @@ static bool ends_in_options(sqlite3_context *context, int argc, sqlite3_value **
                                       sqlite3_value_numeric_type(argv[argc - 1]) == SQLITE_TEXT));
 }
 
-NEVER_INLINE void find_by_arguments(sqlite3_context *context, int argc, sqlite3_value **argv) {
+static inline void result_number(Call *call, Status status, uint64_t number) {
+    if (call_survives(call, status)) {
+        sqlite3_result_int64(call->context, (sqlite3_int64)number);
+    }
+}
+
+NEVER_INLINE void count_by_cursor(sqlite3_context *context, int argc, sqlite3_value **argv) {
+    Search search = {.call = scalar_call("kmp_count", context)};
+    Pattern *pattern;
+    if (search_read(&search, argc, argv, 2, 0) &&
+        (pattern = search_pattern(&search, search.text.slice.size))) {
+        uint64_t count = 0;
+        Status status = count_from(pattern, search.flags, search.text.slice, 0, &count);
+        result_number(&search.call, status, count);
+        pattern_release(pattern);
+    }
+}
+
+NEVER_INLINE void find_by_cursor(sqlite3_context *context, int argc, sqlite3_value **argv) {
     Search search = {.call = scalar_call("kmp_find", context)};
     int required = argc - ends_in_options(context, argc, argv);
     int64_t start = 1, n = 1;
@@ -204,42 +192,18 @@ NEVER_INLINE void find_by_arguments(sqlite3_context *context, int argc, sqlite3_
         }
         status = find_nth(pattern, search.flags, text, offset, n, &position);
     }
-    result_number(context, status, position);
+    result_number(&search.call, status, position);
     pattern_release(pattern);
 }
 
-NEVER_INLINE void find_by_cursor(sqlite3_context *context, int argc, sqlite3_value **argv,
-                                 const Pattern *kept) {
-    Bytes text;
-    unsigned flags;
-    uint64_t position = 0;
-    if (kept && read_for_kept(argv[0], kept, &text, &flags)) {
-        Status status = find_nth(kept, flags, text.slice, 0, 1, &position);
-        result_number(context, status, position);
-    } else {
-        find_by_arguments(context, argc, argv);
+void sql_count(sqlite3_context *context, int argc, sqlite3_value **argv) {
+    if (argc > 2 || !count_in_one_shot(context, argv)) {
+        count_by_cursor(context, argc, argv);
     }
 }
 
 void sql_find(sqlite3_context *context, int argc, sqlite3_value **argv) {
-    Probes spare;
-    OneShot search;
-    Slice text;
-    const Pattern *kept = kept_pattern(context, argc);
-    ptrdiff_t offset = prepare_one_shot(context, argc, argv, kept, &spare, &search, &text)
-                           ? one_shot_find(search, text)
-                           : ONE_SHOT_UNDECIDED;
-    if (offset == ONE_SHOT_UNDECIDED) {
-        find_by_cursor(context, argc, argv, kept);
-        return;
+    if (argc > 2 || !find_in_one_shot(context, argv)) {
+        find_by_cursor(context, argc, argv);
     }
-    size_t position = (size_t)(offset + 1);
-    if (position > 0) {
-        size_t characters = characters_within(search.kernel, text, position);
-        /* After nothing but ASCII, characters and bytes agree. */
-        if (characters != position && sqlite3_value_type(argv[0]) != SQLITE_BLOB) {
-            position = characters;
-        }
-    }
-    sqlite3_result_int64(context, (sqlite3_int64)position);
 }

@@ -19,7 +19,8 @@ static Status compile_term(Pattern *pattern, size_t index) {
         term ? terms_add_copy(term, term_at(pattern->terms, index), false) : STATUS_OUT_OF_MEMORY;
     if (status == STATUS_OK &&
         (status = pattern_compile(pattern->host, pattern->kernel, term,
-                                  pattern->options & UTF8_OPTIONS, compiled)) == STATUS_OK) {
+                                  pattern->options & ~(unsigned)(OPTION_ANY | OPTION_ALL),
+                                  compiled)) == STATUS_OK) {
         pattern->memory += (*compiled)->memory;
         pattern->singly_count++;
     }
@@ -56,58 +57,58 @@ Status require_all_terms(Pattern *pattern, const Keys *keys) {
     return status;
 }
 
-static Status find_term(Cursor *scratch, const Pattern *term, unsigned flags, Slice text,
-                        size_t *start) {
-    const Probes *probes = pattern_probes(term);
+static Status find_term(const Pattern *term, unsigned flags, Slice text, size_t *start) {
+    OneShot search;
     ptrdiff_t offset =
-        probes ? one_shot_find((OneShot){term->kernel, probes}, text) : ONE_SHOT_UNDECIDED;
+        one_shot_for(term, &search) ? one_shot_find(search, text) : ONE_SHOT_UNDECIDED;
     if (offset != ONE_SHOT_UNDECIDED) {
         *start = (size_t)offset;
         return offset == ONE_SHOT_NONE ? STATUS_DRAINED : STATUS_OK;
     }
+    Cursor cursor;
     Match match = {0};
-    Status status = cursor_start(scratch, term, flags, text);
+    Status status = cursor_start(&cursor, term, flags, text);
     if (status == STATUS_OK) {
-        status = cursor_next(scratch, &match);
+        status = cursor_next(&cursor, &match);
     }
-    cursor_close(scratch);
+    cursor_close(&cursor);
     *start = match.start;
     return status;
 }
 
-static Status tick_off_terms(Cursor *scratch, const Pattern *pattern, unsigned flags, Slice text) {
+static Status tick_off_terms(const Pattern *pattern, unsigned flags, Slice text) {
     METER_PATH(PATH_ALL_IN_ONE_PASS);
     uint32_t *seen = memory_allocate(pattern->required_keys + 1, sizeof *seen);
     if (!seen) {
         return STATUS_OUT_OF_MEMORY;
     }
     memset(seen, 0, (pattern->required_keys + 1) * sizeof *seen);
-    Status status = cursor_start(scratch, pattern, flags, text);
+    Cursor cursor;
+    Status status = cursor_start(&cursor, pattern, flags, text);
     if (status == STATUS_OK) {
-        aho_corasick_count_keys_once(&scratch->aho_corasick, seen);
+        aho_corasick_count_keys_once(&cursor.aho_corasick, seen);
         /* Reads twice as far each time, so as to stop soon after the last key has turned up. */
         uint64_t count = 0;
         size_t limit = 0;
         do {
             limit = smaller(limit, text.size / 2) * 2 + BLOCK_SIZE;
-            cursor_limit(scratch, limit);
-            status = cursor_count(scratch, &count);
+            cursor_limit(&cursor, limit);
+            status = cursor_count(&cursor, &count);
         } while (status == STATUS_DRAINED && count < pattern->required_keys && limit < text.size);
         status = status == STATUS_DRAINED && count == pattern->required_keys ? STATUS_OK : status;
     }
-    cursor_close(scratch);
+    cursor_close(&cursor);
     memory_free(seen);
     return status;
 }
 
-Status find_all_terms(Cursor *scratch, const Pattern *pattern, unsigned flags, Slice text,
-                      size_t *earliest) {
+Status find_all_terms(const Pattern *pattern, unsigned flags, Slice text, size_t *earliest) {
     flags &= CURSOR_TEXT;
     *earliest = SIZE_MAX;
     for (size_t i = 0; i < pattern->singly_count; i++) {
         METER_PATH(PATH_ALL_SINGLY);
         size_t start;
-        Status status = find_term(scratch, pattern->singly[i], flags, text, &start);
+        Status status = find_term(pattern->singly[i], flags, text, &start);
         if (status != STATUS_OK) {
             return status;
         }
@@ -117,5 +118,5 @@ Status find_all_terms(Cursor *scratch, const Pattern *pattern, unsigned flags, S
         return STATUS_OK;
     }
     *earliest = 0;
-    return tick_off_terms(scratch, pattern, flags, text);
+    return tick_off_terms(pattern, flags, text);
 }

@@ -10,9 +10,9 @@ INTERNAL Status require_all_terms(Pattern *pattern, const Keys *keys);
 
 /*
  * STATUS_OK if the text passes, and then no match starts before `*earliest`; STATUS_DRAINED if it
- * does not; or an error. `scratch` is closed before and after.
+ * does not; or an error.
  */
-INTERNAL Status find_all_terms(Cursor *scratch, const Pattern *pattern, unsigned flags, Slice text,
+INTERNAL Status find_all_terms(const Pattern *pattern, unsigned flags, Slice text,
                                size_t *earliest);
 
 #endif

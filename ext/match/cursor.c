@@ -78,7 +78,7 @@ static inline bool lacks_candidates(Cursor *cursor, const Pattern *pattern, Slic
 NEVER_INLINE Status start_with_all_terms(Cursor *cursor, const Pattern *pattern, unsigned flags,
                                          Slice text) {
     size_t earliest;
-    Status status = find_all_terms(cursor, pattern, flags, text, &earliest);
+    Status status = find_all_terms(pattern, flags, text, &earliest);
     if (status == STATUS_OK &&
         (status = cursor_open(cursor, pattern, flags, text.size)) == STATUS_OK) {
         show_text(cursor, text, true);

@@ -17,6 +17,15 @@ typedef struct {
     Slice unknown;
 } OptionsCheck;
 
+NEVER_INLINE bool read_option_words(Search *search, sqlite3_value *value, OptionsCheck *check) {
+    Bytes words;
+    if (sqlite3_value_type(value) == SQLITE_NULL || !read_bytes(&search->call, value, &words)) {
+        return false;
+    }
+    search->flags = parse_options(words.slice, &check->unknown);
+    return true;
+}
+
 /* Reads the options, if they are given, from `argv[at]`. False if they are NULL or unreadable. */
 ALWAYS_INLINE bool read_options(Search *search, int argc, sqlite3_value **argv, int at,
                                 OptionsCheck *check) {
@@ -27,16 +36,12 @@ ALWAYS_INLINE bool read_options(Search *search, int argc, sqlite3_value **argv, 
         search->flags = (unsigned)kept;
         return true;
     }
-    Bytes words;
-    if (sqlite3_value_type(argv[at]) == SQLITE_NULL || !read_bytes(call, argv[at], &words)) {
-        return false;
-    }
-    search->flags = parse_options(words.slice, &check->unknown);
-    return true;
+    return read_option_words(search, argv[at], check);
 }
 
 /* Refuses options that do not fit the call, and otherwise keeps them for its next row. */
-static bool check_options(Search *search, const OptionsCheck *check, unsigned output_options) {
+NEVER_INLINE bool check_options(Search *search, const OptionsCheck *check,
+                                unsigned output_options) {
     Call *call = &search->call;
     if (check->unknown.size) {
         return call_refuse(call, "unknown option '%.*s'; the options are " KNOWN_OPTIONS,
@@ -65,7 +70,7 @@ static bool check_options(Search *search, const OptionsCheck *check, unsigned ou
 }
 
 /* Whether a pattern of type SQLITE_NULL is a usable set. A lost one must not pass for no match. */
-static bool is_usable_set(Search *search, const OptionsCheck *check) {
+NEVER_INLINE bool is_usable_set(Search *search, const OptionsCheck *check) {
     Call *call = &search->call;
     bool wants_set = search->takes_map || (search->flags & (OPTION_ANY | OPTION_ALL));
     search->set = set_in_value(search->pattern_value);
@@ -86,8 +91,8 @@ static bool is_usable_set(Search *search, const OptionsCheck *check) {
            call_refuse(call, "the pattern is a kmp_set; add the option 'any' or 'all'");
 }
 
-bool search_read(Search *search, int argc, sqlite3_value **argv, int required,
-                 unsigned output_options) {
+inline bool search_read(Search *search, int argc, sqlite3_value **argv, int required,
+                        unsigned output_options) {
     Call *call = &search->call;
     OptionsCheck check;
     if (!read_options(search, argc, argv, required, &check)) {
@@ -223,6 +228,9 @@ NEVER_INLINE Pattern *find_or_compile(Search *search, size_t text_size) {
 }
 
 inline Pattern *search_pattern(Search *search, size_t text_size) {
-    bool fits = search->kept && pattern_options(search->kept) == (search->flags & COMPILED_OPTIONS);
-    return fits ? pattern_retain(search->kept) : find_or_compile(search, text_size);
+    if (search->kept && pattern_options(search->kept) == (search->flags & COMPILED_OPTIONS)) {
+        METER_PATH(PATH_KEPT_PATTERN);
+        return pattern_retain(search->kept);
+    }
+    return find_or_compile(search, text_size);
 }

@@ -21,10 +21,7 @@ bool call_refuse(Call *call, const char *format, ...) {
     return false;
 }
 
-bool call_survives(Call *call, Status status) {
-    if (status == STATUS_OK || status == STATUS_DRAINED) {
-        return true;
-    }
+bool call_fail(Call *call, Status status) {
     call->code = status == STATUS_INTERRUPTED ? SQLITE_INTERRUPT
                  : status == STATUS_TOO_BIG   ? SQLITE_TOOBIG
                                               : SQLITE_NOMEM;

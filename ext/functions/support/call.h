@@ -34,8 +34,13 @@ static inline bool call_is_aggregate(const Call *call) {
 /* Fails the call with "name: message", formatted by SQLite's printf. Returns false. */
 INTERNAL bool call_refuse(Call *call, const char *format, ...);
 
+/* Fails the call with a status that is an error. Returns false. */
+INTERNAL bool call_fail(Call *call, Status status);
+
 /* Fails the call if `status` is an error. Returns whether the call may go on. */
-INTERNAL bool call_survives(Call *call, Status status);
+static inline bool call_survives(Call *call, Status status) {
+    return status == STATUS_OK || status == STATUS_DRAINED || call_fail(call, status);
+}
 
 /* How much of a user's value to quote in a message: a short run of whole characters. */
 INTERNAL int quoted_size(Slice value);
