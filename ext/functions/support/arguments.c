@@ -44,14 +44,10 @@ NEVER_INLINE bool check_options(Search *search, const OptionsCheck *check,
                                 unsigned output_options) {
     Call *call = &search->call;
     if (check->unknown.size) {
-        return call_refuse(call, "unknown option '%.*s'; the options are " KNOWN_OPTIONS,
-                           quoted_size(check->unknown), check->unknown.bytes);
+        return refuse_unknown_option(call, check->unknown);
     }
-    unsigned misplaced = search->flags & (OPTION_HTML | OPTION_TIDY) & ~output_options;
-    if (misplaced) {
-        return call_refuse(call, "the option %s kmp_snippet; leave it out",
-                           misplaced & OPTION_HTML ? "html is only for kmp_highlight and"
-                                                   : "tidy is only for");
+    if (!options_suit_function(call, search->flags, output_options)) {
+        return false;
     }
     if (search->flags & OPTION_ALL) {
         if (search->flags & OPTION_ANY) {

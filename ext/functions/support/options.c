@@ -2,29 +2,29 @@
 
 #include "../../text/keyword.h"
 
+/* Every option, in the order in which an error lists them. */
+static const struct {
+    const char *word;
+    unsigned bits;
+    const char *only_for; /* the functions that take it, unless all do */
+} option_words[] = {
+    {"nooverlap", OPTION_NOOVERLAP, NULL},
+    {"nocase", OPTION_NOCASE, NULL},
+    {"noaccent", OPTION_NOACCENT, NULL},
+    {"loose", OPTION_LOOSE, NULL},
+    {"nopunct", OPTION_NOPUNCT | OPTION_LOOSE, NULL},
+    {"word", OPTION_WORD, NULL},
+    {"wordstart", OPTION_WORDSTART, NULL},
+    {"any", OPTION_ANY, NULL},
+    {"all", OPTION_ALL, NULL},
+    {"html", OPTION_HTML, "kmp_highlight and kmp_snippet"},
+    {"tidy", OPTION_TIDY, "kmp_snippet"},
+};
+
 static unsigned option_named(Slice word) {
-    static const struct {
-        const char *name;
-        size_t size;
-        unsigned option;
-    } options[] = {
-#define NAMED(name, option) {name, sizeof(name) - 1, option}
-        NAMED("nocase", OPTION_NOCASE),
-        NAMED("noaccent", OPTION_NOACCENT),
-        NAMED("loose", OPTION_LOOSE),
-        NAMED("nopunct", OPTION_NOPUNCT | OPTION_LOOSE),
-        NAMED("word", OPTION_WORD),
-        NAMED("wordstart", OPTION_WORDSTART),
-        NAMED("nooverlap", OPTION_NOOVERLAP),
-        NAMED("any", OPTION_ANY),
-        NAMED("all", OPTION_ALL),
-        NAMED("html", OPTION_HTML),
-        NAMED("tidy", OPTION_TIDY),
-#undef NAMED
-    };
-    for (size_t i = 0; i < COUNT_OF(options); i++) {
-        if (word.size == options[i].size && is_keyword(word, options[i].name)) {
-            return options[i].option;
+    for (size_t i = 0; i < COUNT_OF(option_words); i++) {
+        if (is_keyword(word, option_words[i].word)) {
+            return option_words[i].bits;
         }
     }
     return 0;
@@ -50,4 +50,28 @@ unsigned parse_options(Slice text, Slice *unknown) {
         options |= option;
     }
     return options;
+}
+
+bool refuse_unknown_option(Call *call, Slice word) {
+    char list[COUNT_OF(option_words) * 16] = "";
+    for (size_t i = 0, last = COUNT_OF(option_words) - 1; i <= last; i++) {
+        size_t used = strlen(list);
+        sqlite3_snprintf((int)(sizeof list - used), list + used, "%s%s",
+                         i == 0     ? ""
+                         : i < last ? ", "
+                                    : " and ",
+                         option_words[i].word);
+    }
+    return call_refuse(call, "unknown option '%.*s'; the options are %s", quoted_size(word),
+                       word.bytes, list);
+}
+
+bool options_suit_function(Call *call, unsigned options, unsigned taken) {
+    for (size_t i = 0; i < COUNT_OF(option_words); i++) {
+        if (option_words[i].only_for && (options & ~taken & option_words[i].bits)) {
+            return call_refuse(call, "the option %s is only for %s; leave it out",
+                               option_words[i].word, option_words[i].only_for);
+        }
+    }
+    return true;
 }
