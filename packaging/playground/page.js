@@ -13,9 +13,11 @@ const switches = [...element("options").querySelectorAll("input")].filter(
 );
 const examples = [...element("examples").querySelectorAll("button")];
 const worker = new Worker(new URL("worker.js", import.meta.url), { type: "module" });
+worker.onerror = () => (element("error").textContent = "This browser could not start the search.");
+const sample = new File([await (await fetch("sample.txt")).blob()], "the sample");
 
 /** The text that the worker holds. */
-let held = { name: "", lineCount: 0 };
+let held = { name: "", rowCount: 0 };
 /** A text that it has yet to be given. @type {Text | undefined} */
 let wanted;
 /** The last file chosen, to read again in another encoding. @type {File} */
@@ -31,17 +33,25 @@ function ask(request) {
   });
 }
 
-function show(/** @type {Found} */ { sql, milliseconds, rows, hasMore }) {
-  const items = rows.map(([number, snippet]) => {
-    const item = Object.assign(document.createElement("li"), { value: number });
-    // The option `html` has escaped the text, so the only markup is the <mark> of our own SQL.
-    item.append(Object.assign(document.createElement("span"), { dir: "auto", innerHTML: snippet }));
-    return item;
-  });
-  element("lines").replaceChildren(...items);
-  element("lines").scrollTop = 0;
-  const total = `${held.lineCount.toLocaleString("en")} ${held.lineCount === 1 ? "line" : "lines"}`;
-  const count = hasMore ? `The first ${rows.length} found among` : `${rows.length} of`;
+/** kmp has escaped the text, so the only markup is its <mark>. @param {import("./worker.js").Row} row */
+function listItem([id, title, body]) {
+  const content = document.createElement("div");
+  for (const [tag, innerHTML] of Object.entries({ h3: title, p: body })) {
+    if (innerHTML !== null) {
+      content.append(Object.assign(document.createElement(tag), { dir: "auto", innerHTML }));
+    }
+  }
+  const item = Object.assign(document.createElement("li"), { value: id });
+  item.append(content);
+  return item;
+}
+
+function show(/** @type {Found} */ { sql, milliseconds, rows, hasMore, isRanked }) {
+  element("rows").replaceChildren(...rows.map(listItem));
+  element("rows").scrollTop = 0;
+  const total = `${held.rowCount.toLocaleString("en")} ${held.rowCount === 1 ? "row" : "rows"}`;
+  const order = isRanked ? "best" : "first";
+  const count = hasMore ? `The ${order} ${rows.length} found among` : `${rows.length} of`;
   element("status").textContent = `${count} ${total} in ${held.name}`;
   element("sql").textContent = sql;
   element("time").textContent = `${milliseconds < 0.1 ? "under 0.1" : milliseconds.toFixed(1)} ms`;
@@ -51,21 +61,22 @@ async function sendText(/** @type {Text} */ text) {
   const { name } = text.file;
   element("status").textContent = `Reading ${name}…`;
   try {
-    held = { name, lineCount: await ask(text) };
+    held = { name, rowCount: await ask(text) };
   } catch (message) {
     element("error").textContent = `Could not read ${name}: ${message}`;
   }
 }
 
 async function sendSearch() {
-  const options = switches.filter((input) => input.checked).map((input) => input.name);
+  const checked = switches.filter((input) => input.checked).map((input) => input.name);
+  const options = control("exact").checked ? checked : null;
   const search = { query: control("query").value, options, indexed: control("indexed").checked };
   const notice = search.indexed ? "Indexing and searching…" : "Searching…";
   const delayed = setTimeout(() => (element("status").textContent = notice), 300);
   try {
     show(await ask(search));
   } catch (message) {
-    element("lines").replaceChildren();
+    element("rows").replaceChildren();
     element("status").textContent = "The search failed";
     element("error").textContent ||= String(message);
   }
@@ -94,7 +105,7 @@ async function refresh() {
 
 function open(/** @type {File} */ file, encoding = "") {
   chosen = file;
-  wanted = { file, encoding };
+  wanted = { file, encoding, hasTitles: file === sample };
   control("encoding").value = encoding;
   refresh();
 }
@@ -106,15 +117,27 @@ function openOwn(/** @type {FileList | null | undefined} */ files) {
   }
 }
 
+/** An example's value is its options. Those for the search box have none. */
 function setExample(/** @type {HTMLButtonElement} */ { textContent, value }) {
   control("query").value = textContent;
-  for (const input of switches) {
+  for (const input of value ? switches : []) {
     input.checked = value.split(" ").includes(input.name);
   }
 }
 
-worker.onerror = () => (element("error").textContent = "This browser could not start the search.");
-element("query").oninput = refresh;
+function showControls() {
+  const isExact = control("exact").checked;
+  element("options").hidden = !isExact;
+  for (const example of examples) {
+    example.hidden = Boolean(example.value) !== isExact;
+  }
+}
+
+element("query").oninput = element("indexed").onchange = refresh;
+element("exact").onchange = () => {
+  showControls();
+  refresh();
+};
 element("options").onsubmit = (event) => event.preventDefault();
 element("options").onchange = ({ target }) => {
   // `any` and `all` exclude each other.
@@ -139,7 +162,6 @@ document.ondragover = document.ondragleave = document.ondrop = (event) => {
   }
 };
 
-const sample = new File([await (await fetch("sample.txt")).blob()], "the sample");
 for (const example of examples) {
   // An example is about the sample, so it brings that back.
   example.onclick = () => {

@@ -2,27 +2,29 @@
 import sqlite3InitModule from "./dist/index.mjs";
 import { load } from "./index.js";
 
-/** @typedef {{file: File, encoding: string}} Text */
-/** @typedef {{query: string, options: string[], indexed: boolean}} Search */
-/** @typedef {[number: number, snippet: string]} Row */
-/** @typedef {{sql: string, milliseconds: number, rows: Row[], hasMore: boolean}} Found */
+/** @typedef {{file: File, encoding: string, hasTitles: boolean}} Text A row to a line. A title ends at a tab. */
+/** @typedef {{query: string, options: string[] | null, indexed: boolean}} Search No options: the search box. */
+/** @typedef {[id: number, title: string | null, body: string | null]} Row */
+/** @typedef {{sql: string, milliseconds: number, rows: Row[], hasMore: boolean, isRanked: boolean}} Found */
 /** @typedef {import("@sqlite.org/sqlite-wasm").Database} Database */
 
 const MOST_ROWS = 100;
 const MOST_MEGABYTES = 200;
 
 /** Returns a new database, so that a file which is refused leaves the old one as it was. */
-async function readText(/** @type {Text} */ { file, encoding }) {
+async function readText(/** @type {Text} */ { file, encoding, hasTitles }) {
   if (file.size > MOST_MEGABYTES * 1e6) {
     throw new Error(`this page takes at most ${MOST_MEGABYTES} MB`);
   }
   const bytes = new Uint8Array(await file.arrayBuffer());
   const db = new (await ready).oo1.DB();
   try {
-    db.exec("CREATE TABLE lines(number INTEGER PRIMARY KEY, line TEXT)");
+    const tab = "kmp_find(line, char(9))";
+    const texts = hasTitles ? `substr(line, 1, ${tab} - 1), substr(line, ${tab} + 1)` : "NULL, line";
+    db.exec("CREATE TABLE notes(id INTEGER PRIMARY KEY, title TEXT, body TEXT)");
     db.exec({
-      sql: `INSERT INTO lines SELECT number, line FROM kmp_lines(${encoding ? "?, ?" : "?"})`,
-      bind: encoding ? [bytes, encoding] : [bytes],
+      sql: `INSERT INTO notes SELECT number, ${texts} FROM kmp_lines(?, ?)`,
+      bind: [bytes, encoding],
     });
     return db;
   } catch (error) {
@@ -31,62 +33,70 @@ async function readText(/** @type {Text} */ { file, encoding }) {
   }
 }
 
-function ensureIndex(/** @type {Database} */ db) {
-  if (!db.selectValue("SELECT 1 FROM sqlite_schema WHERE name = 'lines_index'")) {
-    db.transaction(() =>
-      db.exec(`
-        CREATE VIRTUAL TABLE lines_index USING fts5(
-          line, content=lines, content_rowid=number, tokenize=kmp, detail=none, columnsize=0);
-        INSERT INTO lines_index(lines_index) VALUES ('rebuild')`),
-    );
-  }
+const EXCERPTS = "SELECT id, kmp_excerpt(title, :typed), kmp_excerpt(body, :typed)";
+
+function rankedSql(/** @type {boolean} */ indexed) {
+  return indexed
+    ? `${EXCERPTS}
+FROM notes_index(:typed) ORDER BY score DESC`
+    : `${EXCERPTS}, kmp_score(title, body, :typed) AS score
+FROM notes WHERE score ORDER BY score DESC`;
 }
 
-/** Only the names of the page's switches go into the SQL. What was typed is a parameter. */
-function writeSql(/** @type {Search} */ { query, options, indexed }) {
-  const limit = `LIMIT ${MOST_ROWS + 1}`;
-  if (!query.trim()) {
-    return `SELECT number, kmp_highlight(substr(line, 1, 300), :query, '', '', 'html')
-FROM lines ${limit}`;
-  }
+/**
+ * Only the names of the page's switches go into the SQL. What was typed is a parameter.
+ * @param {string[]} options @param {boolean} indexed
+ */
+function exactSql(options, indexed) {
   const isSet = options.includes("any") || options.includes("all");
-  const pattern = isSet ? "kmp_terms(:query)" : ":query";
-  const matching = options.filter((option) => option !== "tidy").join(" ");
+  const pattern = isSet ? "kmp_terms(:typed)" : ":typed";
+  const matching = options.filter((option) => option !== "tidy");
+  const sought = `${pattern}, '${matching.join(" ")}'`;
+  const marked = `${pattern}, '<mark>', '</mark>'`;
   const source = indexed
-    ? `lines_index(kmp_query(${pattern}, '${matching}')) AS hit
-CROSS JOIN lines ON number = hit.rowid`
-    : "lines";
-  const line = indexed ? "lines.line" : "line";
-  return `SELECT number, kmp_snippet(${line}, ${pattern},
-  '<mark>', '</mark>', '…', 60, '${[...options, "html"].join(" ")}')
-FROM ${source}
-WHERE kmp_find(${line}, ${pattern}, '${matching}') ${limit}`;
+    ? `notes_index(${sought})`
+    : `notes WHERE kmp_find(title, ${sought})
+  OR kmp_find(body, ${sought})`;
+  return `SELECT id,
+  kmp_highlight(title, ${marked},
+    '${[...matching, "html"].join(" ")}'),
+  kmp_snippet(body, ${marked}, '…', 60,
+    '${[...options, "html"].join(" ")}')
+FROM ${source}`;
 }
 
-/** @returns {Found} */
-function search(/** @type {Database} */ db, /** @type {Search} */ request) {
-  if (request.indexed) {
-    ensureIndex(db);
+/** @param {Database} db @param {Search} request @returns {Found} */
+function search(db, { query, options, indexed }) {
+  if (indexed) {
+    db.exec("CREATE VIRTUAL TABLE IF NOT EXISTS notes_index USING kmp(notes, title, body)");
   }
-  const sql = writeSql(request);
+  // An empty box shows the start of the file, without scoring all of it first.
+  const isEmpty = !query.trim();
+  const found = options ? exactSql(options, indexed) : rankedSql(indexed);
+  const sql = `${isEmpty ? `${EXCERPTS} FROM notes` : found} LIMIT ${MOST_ROWS + 1}`;
   const start = performance.now();
-  const rows = /** @type {Row[]} */ (db.selectArrays(sql, { ":query": request.query }));
-  const milliseconds = performance.now() - start;
-  return { sql, milliseconds, rows: rows.slice(0, MOST_ROWS), hasMore: rows.length > MOST_ROWS };
+  const rows = /** @type {Row[]} */ (db.selectArrays(sql, { ":typed": query }));
+  return {
+    sql,
+    milliseconds: performance.now() - start,
+    rows: rows.slice(0, MOST_ROWS),
+    hasMore: rows.length > MOST_ROWS,
+    isRanked: !options && !isEmpty,
+  };
 }
 
 const ready = sqlite3InitModule().then(async (sqlite3) => (await load(sqlite3), sqlite3));
 /** @type {Database | undefined} */
 let current;
 
-// A Text is answered with its number of lines, and a Search with what was Found.
+// A Text is answered with its number of rows, and a Search with what was Found.
 onmessage = async (/** @type {MessageEvent<Text | Search>} */ { data }) => {
   try {
     if ("file" in data) {
       const db = await readText(data);
       current?.close();
       current = db;
-      postMessage({ answer: db.selectValue("SELECT count(*) FROM lines") });
+      postMessage({ answer: db.selectValue("SELECT count(*) FROM notes") });
     } else if (current) {
       postMessage({ answer: search(current, data) });
     } else {

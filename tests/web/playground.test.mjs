@@ -40,13 +40,16 @@ async function shown(page, selector) {
   return page.locator(selector).allTextContents();
 }
 
-async function search(page, query, options) {
-  for (const input of await page.locator("[role=switch]:enabled").all()) {
-    const name = (await input.getAttribute("name")) ?? "index";
-    await input.setChecked(options.split(" ").includes(name));
+/** `switches` names options, and may have `index`. With `box`, it is the search box that answers. */
+async function search(page, query, switches) {
+  const isOn = (name) => switches.split(" ").includes(name);
+  await page.setChecked("#exact", !isOn("box"));
+  await page.setChecked("#indexed", isOn("index"));
+  for (const input of await page.locator("#options input:enabled:visible").all()) {
+    await input.setChecked(isOn(await input.getAttribute("name")));
   }
   await page.getByRole("searchbox").fill(query);
-  return shown(page, "#lines mark");
+  return shown(page, "#rows mark");
 }
 
 async function drop(page, name, content) {
@@ -58,20 +61,59 @@ async function drop(page, name, content) {
     },
     [name, [...Buffer.from(content)]],
   );
-  await page.dispatchEvent("#lines", "drop", { dataTransfer });
+  await page.dispatchEvent("#rows", "drop", { dataTransfer });
   await settled(page);
 }
 
-pageTest("each example finds what it is there to show", async (page) => {
-  const wanted = ["ЛЮБОВЬ", "Łódź", "ΘΑΛΑΣΣΑ", "oﬃce", "ラーメン", "e-mail", "art"];
-  const examples = await page.locator("#examples button").all();
-  assert.equal(examples.length, wanted.length);
-  for (const [i, example] of examples.entries()) {
+/** Clicks each example that shows, and returns what `read` makes of its results. */
+async function tryExamples(page, read) {
+  const results = [];
+  for (const example of await page.locator("#examples button:visible").all()) {
     await example.click();
-    assert.ok((await shown(page, "#lines mark")).includes(wanted[i]), wanted[i]);
+    results.push(await read());
   }
-  assert.match(await page.textContent("#sql"), /kmp_find\(line, :query, 'nocase wordstart'\)/);
+  return results;
+}
+
+pageTest("it opens on the search box, with the best row first", async (page) => {
+  assert.equal(await page.isVisible("#options"), false);
+  assert.match(await page.textContent("#sql"), /kmp_score\(title, body, :typed\)/);
   assert.match(await page.textContent("#time"), /\d ms$/);
+  await search(page, "cafe", "box");
+  assert.equal((await shown(page, "#rows h3"))[0], "Le café de la gare");
+  await search(page, "crossing", "box");
+  assert.match((await shown(page, "#rows p")).join(), /^….* level crossing, .*…$/);
+});
+
+pageTest("each example finds what it is there to show, with the index or without", async (page) => {
+  const marks = async () => [...new Set(await shown(page, "#rows mark"))].sort().join();
+  const rows = () => shown(page, "#rows li");
+  assert.deepEqual(await tryExamples(page, marks), [
+    "CAFÉ,Café,cafe,café,Łódź,北京,Ｃａｆｅ",
+    "ЛЮБОВЬ,Любовь,чай",
+    "night train",
+    "train",
+    "art",
+    "Wi-Fi,WiFi",
+    "STRASSE,straße",
+    "ΘΑΛΑΣΣΑ,θάλασσα",
+    "らーめん,ラーメン",
+  ]);
+  const scanned = await tryExamples(page, rows);
+  assert.match(scanned[3].join("|"), /^Le café de la gare[^|]*$/);
+  assert.match(scanned[4].join("|"), /^The art of[^|]*\|A sketch[^|]*\|/);
+  await page.check("#indexed");
+  assert.deepEqual(await tryExamples(page, rows), scanned);
+  assert.match(await page.textContent("#sql"), /FROM notes_index\(:typed\)/);
+
+  await page.check("#exact");
+  assert.deepEqual(await tryExamples(page, marks), [
+    "CAFÉ,Café,STRASSE,cafe,café,straße,ЛЮБОВЬ,Любовь,Ｃａｆｅ",
+    "Don’t,don't,office,oﬃce",
+    "e-mail,email",
+    "art",
+  ]);
+  assert.match(await page.textContent("#sql"), /notes_index\(:typed, 'nocase word'\)/);
 });
 
 pageTest("each switch changes the search, and the index does not", async (page) => {
@@ -93,24 +135,29 @@ pageTest("each switch changes the search, and the index does not", async (page) 
   ]) {
     assert.equal((await search(page, query, options)).join(" "), marks, options);
     assert.equal((await search(page, query, `${options} index`)).join(" "), marks, options);
-    assert.match(await page.textContent("#sql"), /lines_index\(kmp_query/);
+    assert.match(await page.textContent("#sql"), /FROM notes_index\(/);
   }
   await search(page, "end", "");
-  assert.deepEqual(await shown(page, "#lines li"), [`…${far.slice(-60)}end`]);
+  assert.deepEqual(await shown(page, "#rows li"), [`…${far.slice(-60)}end`]);
   await search(page, "end", "tidy");
-  assert.deepEqual(await shown(page, "#lines li"), [`…${far.slice(-48)}end`]);
+  assert.deepEqual(await shown(page, "#rows li"), [`…${far.slice(-48)}end`]);
 });
 
 pageTest("a file's text and name stay text, and so does what is typed", async (page) => {
   const line = `<img src=x> &amp; <mark>"it's"</mark>`;
   await drop(page, "<i>notes.txt", line);
-  for (const query of ["", "<img", "&", "'", '"', "');--"]) {
-    const marks = await search(page, query, "");
-    assert.deepEqual(await shown(page, "#lines li"), line.includes(query) ? [line] : []);
-    assert.equal(marks[0] ?? query, query);
-    assert.equal(await page.locator("main img, main i").count(), 0);
-    assert.match(await page.textContent("#status"), /of 1 line in <i>notes\.txt$/);
+  for (const [switches, quote] of [["", '"'], ["box", 'it\'s"']]) {
+    for (const query of ["", "<img", "&", "'", quote, "');--"]) {
+      const marks = await search(page, query, switches);
+      assert.deepEqual(await shown(page, "#rows li"), line.includes(query) ? [line] : []);
+      assert.equal(marks[0] ?? query, query);
+      assert.equal(await page.locator("main img, main i").count(), 0);
+      assert.match(await page.textContent("#status"), /of 1 row in <i>notes\.txt$/);
+    }
   }
+  await page.locator("#examples button").first().click();
+  await search(page, "<b>gap", "box");
+  assert.deepEqual(await shown(page, "#rows h3"), ["Mind the <b>gap</b>"]);
 });
 
 pageTest("a file that is refused leaves the text, and an encoding lets it in", async (page) => {
@@ -119,11 +166,11 @@ pageTest("a file that is refused leaves the text, and an encoding lets it in", a
   assert.match(await page.textContent("#error"), /^Could not read old\.txt: line 2 .*encoding above$/);
   assert.match(await page.textContent("#status"), /in the sample$/);
   await page.selectOption("#encoding", "windows-1252");
-  assert.deepEqual(await shown(page, "#lines li, #error"), ["", "CAFÉ"]);
+  assert.deepEqual(await shown(page, "#rows li, #error"), ["", "CAFÉ"]);
   await drop(page, "wide.txt", Buffer.from("\ufeffun café\n", "utf16le"));
-  assert.deepEqual(await shown(page, "#lines li, #error"), ["", "un café"]);
+  assert.deepEqual(await shown(page, "#rows li, #error"), ["", "un café"]);
   await drop(page, "empty.txt", "");
-  assert.deepEqual(await shown(page, "#status, #error"), ["0 of 0 lines in empty.txt", ""]);
+  assert.deepEqual(await shown(page, "#status, #error"), ["0 of 0 rows in empty.txt", ""]);
 });
 
 pageTest("it works by keyboard, and keeps up with typing in a large file", async (page) => {
@@ -136,9 +183,11 @@ pageTest("it works by keyboard, and keeps up with typing in a large file", async
   // Playwright starts to intercept file choosers some time after it is asked to, so ask early.
   const opening = page.waitForEvent("filechooser", { timeout: 120_000 });
   assert.equal(await page.locator("#query:focus").count(), 1);
-  await tabTo("[name=all]");
-  await page.keyboard.press("Space");
-  assert.equal(await page.isChecked("[name=any]"), false);
+  for (const selector of ["#exact", "[name=any]", "#exact"]) {
+    await tabTo(selector);
+    await page.keyboard.press("Space");
+  }
+  assert.equal(await page.isChecked("[name=all]"), false);
 
   await tabTo("#choose");
   await page.keyboard.press("Enter");
@@ -148,10 +197,10 @@ pageTest("it works by keyboard, and keeps up with typing in a large file", async
   await tabTo("#query");
   await page.keyboard.type("zeile");
   assert.deepEqual(await shown(page, "#status"), [
-    "The first 100 found among 200,000 lines in big.txt",
+    "The best 100 found among 200,000 rows in big.txt",
   ]);
   await page.keyboard.type(" 199999");
-  assert.deepEqual(await shown(page, "#lines li"), ["Zeile Nummer 199999."]);
+  assert.deepEqual(await shown(page, "#rows li"), ["Zeile Nummer 199999."]);
 });
 
 pageTest(
@@ -160,8 +209,10 @@ pageTest(
     const width = () => page.evaluate(() => document.documentElement.scrollWidth);
     assert.equal(await width(), 320);
     await drop(page, `${"long".repeat(30)}.txt`, "x".repeat(5000));
-    assert.ok((await search(page, "xx", "any index")).length > 0);
-    assert.equal(await width(), 320);
+    for (const switches of ["box", "any index"]) {
+      assert.ok((await search(page, "xx", switches)).length > 0);
+      assert.equal(await width(), 320);
+    }
   },
   { width: 320, height: 640 },
 );
