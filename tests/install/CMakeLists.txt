@@ -27,9 +27,13 @@ set(wheel_tools ${debian_venv} sqlite-utils mypy /usr/lib/python3/dist-packages/
 add_route(wheel python3 routes.py wheel NEEDS ${wheel_tools})
 add_route(wheel_without_extensions python3 routes.py wheel_without_extensions
           NEEDS ${wheel_tools} AFTER wheel)
-set(orms django sqlalchemy peewee.py)
-list(TRANSFORM orms PREPEND /usr/lib/python3/dist-packages/)
-add_route(orms python3 routes.py orms NEEDS ${wheel_tools} ${orms} AFTER wheel)
+set(debian_modules /usr/lib/python3/dist-packages)
+add_route(django /usr/bin/python3 orms.py django
+          NEEDS ${wheel_tools} flake8 ${debian_modules}/django AFTER wheel)
+add_route(sqlalchemy /usr/bin/python3 orms.py sqlalchemy
+          NEEDS ${wheel_tools} flake8 ${debian_modules}/alembic AFTER wheel)
+add_route(peewee /usr/bin/python3 orms.py peewee
+          NEEDS ${wheel_tools} flake8 ${debian_modules}/peewee.py AFTER wheel)
 add_route(pip_git python3 routes.py pip_git NEEDS ${debian_venv})
 add_route(node python3 routes.py node NEEDS npm c++)
 set_tests_properties(install.node PROPERTIES RESOURCE_LOCK checkout_build)

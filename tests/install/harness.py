@@ -12,7 +12,7 @@ from pathlib import Path
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parents[1]
 PAGES = "#".join((ROOT / f"docs/{name}.md").read_text("utf-8")
-                 for name in ("install", "drivers", "browser"))
+                 for name in ("install", "drivers", "orms", "browser"))
 NOTICE = (ROOT / "ext/unicode/NOTICE").read_text(encoding="utf-8")
 USE_INDEX = (HERE / "use_index.sql").read_text(encoding="utf-8").splitlines()[1:]
 CHECKOUT = Path(os.environ["KMP"])

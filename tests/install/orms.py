@@ -1,90 +1,146 @@
-"""Uses the lines that docs/install.md gives for each ORM, which must lie beside this file."""
+"""Usage: orms.py ORM. Uses the lines that docs/orms.md gives for it, with the wheel."""
 
+import os
+import shutil
 import sqlite3
+import sys
+from contextlib import closing
+from pathlib import Path
 
-NOTES = ["ÜBER uns", "Gegenüber", "Любовь", "Это ЛЮБОВЬ", "Die Straße", "100% a_b %s 'x'", "", None]
-QUERIES = ["über", "любовь", "STRASSE", "%", "_", "%s", "'", "0", " ", "nowhere", ""]
+from harness import CHECKOUT, ROOT, expect, follow, in_scratch_folder, run
+
+NOTES = [
+    ("Bahnhof", "Gegenüber der Straße"),
+    ("Dach", "Wir wohnen ÜBER dem Café"),
+    ("Über uns", None),
+    ("Записка", "Это ЛЮБОВЬ"),
+    ("Любовь", "100% a_b %s :x 'y'"),
+]
+# What is typed, and the ids of the notes in the order wanted.
+ANSWERS = {
+    "über": [3, 2, 1], "любовь": [5, 4], "bahnhof STRASSE": [1], "uber -cafe": [3, 1],
+    "%": [5], "_": [5], "%s": [5], ":x": [5], "'": [5], "0": [5], "nowhere": [],
+    "": [1, 2, 3, 4, 5], " ": [1, 2, 3, 4, 5], None: [1, 2, 3, 4, 5],
+}
 
 
 def check(search):
-    """`search` takes a query, and returns the notes that it finds."""
-    for query in QUERIES:
-        expected = [note for note in NOTES if query.casefold() in (note or "").casefold()]
-        found = list(search(query))
-        assert found == expected, f"{query!r}: expected {expected}, got {found}"
+    found = {typed: [note.id for note in search(typed)] for typed in ANSWERS}
+    expect(found, ANSWERS)
 
 
-def check_django():
-    import django
+def check_with_writes(search_index, save):
+    """The first notes were there before the index, and `save` adds one through the ORM."""
+    check(search_index)
+    new = save(title="Neu", body="Grüße")
+    expect([(note.id, note.body) for note in search_index("grusse")], [(new.id, "Grüße")])
+
+
+def check_index_is_gone():
+    with closing(sqlite3.connect("notes.db")) as db:
+        left = db.execute("SELECT name FROM sqlite_master WHERE name GLOB 'note_index*'").fetchall()
+    expect(left, [])
+
+
+def follow_and_lint(heading):
+    before = set(Path().rglob("*.py"))
+    follow(heading)
+    # The page saves space with one blank line where two are usual.
+    run("flake8", f"--config={ROOT}/.flake8", "--extend-ignore=E302,E305",
+        *set(Path().rglob("*.py")) - before)
+
+
+def django():
+    from django import setup
     from django.conf import settings
-    from django.db import connection, models
-    from django.db.models import Value
+    from django.core.management import call_command
+    from django.db import connection
 
+    os.mkdir("notes")
+    follow_and_lint("Django")
     database = {"ENGINE": "django.db.backends.sqlite3", "NAME": "notes.db"}
-    settings.configure(DATABASES={"default": database})
-    django.setup()
-    import django_kmp  # noqa: F401
+    settings.configure(DATABASES={"default": database}, INSTALLED_APPS=["notes"],
+                       DEFAULT_AUTO_FIELD="django.db.models.BigAutoField")
+    setup()
+    from notes.models import Note, search, search_index
 
-    class Note(models.Model):
-        body = models.TextField(null=True)
-
-        class Meta:
-            app_label, db_table = "notes", "note"
-
-    notes = Note.objects.values_list("body", flat=True)
-    assert not notes.filter(body__icontains="любовь")
-    check(lambda query: notes.filter(body__kmp=query))
+    call_command("makemigrations", "notes")
+    call_command("migrate")
+    Note.objects.bulk_create(Note(title=title, body=body) for title, body in NOTES)
+    assert not Note.objects.filter(body__icontains="любовь")
     connection.close()
-    # Parameters on both sides, and a CharField.
-    padded = notes.annotate(same=models.functions.Coalesce(
-        "body", Value(""), output_field=models.CharField()))
-    check(lambda query: padded.filter(same__kmp=Value(query)))
-    assert list(notes.exclude(body__kmp="über")) == NOTES[2:]
+    check(search)
+    expect((search("über").count(), [note.id for note in search("über")[1:2]]), (3, [2]))
+
+    follow_and_lint("The index in Django")
+    call_command("migrate")
+    check_with_writes(search_index, Note.objects.create)
+    call_command("migrate", "notes", "0001")
+    check_index_is_gone()
 
 
-def check_sqlalchemy():
-    from sqlalchemy import Boolean, Column, Integer, Text, func, select
-    from sqlalchemy.orm import Session, declarative_base
-    from sqlalchemy_kmp import contains, engine
+def sqlalchemy():
+    from alembic import command
+    from alembic.config import Config
+    from sqlalchemy import Boolean, func, select
+    from sqlalchemy.orm import Session
 
-    class Note(declarative_base()):
-        __tablename__ = "note"
-        id = Column(Integer, primary_key=True)
-        body = Column(Text)
+    follow_and_lint("SQLAlchemy")
+    from notes import Note, engine, search, search_index
 
-    def notes(condition):
+    def notes(query):
         with Session(engine) as session:
-            return session.scalars(select(Note.body).where(condition)).all()
+            return session.scalars(query).all()
 
-    assert not notes(Note.body.ilike("%любовь%"))
-    check(lambda query: notes(contains(Note.body, query)))
-    # The two mistakes that the page warns of.
-    assert notes(func.kmp_find(Note.body, "", "nocase") > 0) == []
-    assert notes(func.kmp_find(Note.body, "über", "nocase", type_=Boolean)) == ["ÜBER uns"]
+    def save(**fields):
+        with Session(engine, expire_on_commit=False) as session, session.begin():
+            session.add(note := Note(**fields))
+        return note
+
+    config = Config("alembic.ini")
+    command.init(config, "alembic")
+    os.remove("alembic/env.py")
+    follow_and_lint("The index in Alembic")
+    os.rename("alembic/versions/index.py", "later")
+    command.revision(config, autogenerate=True, rev_id="notes")
+    os.rename("later", "alembic/versions/index.py")
+
+    command.upgrade(config, "notes")
+    for title, body in NOTES:
+        save(title=title, body=body)
+    assert not notes(select(Note).where(Note.body.ilike("%любовь%")))
+    check(lambda typed: notes(search(typed)))
+    # The mistake that the page warns of.
+    assert len(notes(select(Note).where(func.kmp_score(Note.body, "über", type_=Boolean)))) < 2
+
+    command.upgrade(config, "head")
+    check_with_writes(lambda typed: notes(search_index(typed)), save)
+    next_revision = Path(command.revision(config, autogenerate=True).path).read_text()
+    assert "note_index" not in next_revision, next_revision
+    command.downgrade(config, "notes")
+    check_index_is_gone()
 
 
-def check_peewee():
-    from peewee import Model, TextField
-    from peewee_kmp import contains, db
+def peewee():
+    follow_and_lint("peewee")
+    from notes import Note, add_index, db, search, search_index
 
-    class Note(Model):
-        body = TextField(null=True)
+    Note.create_table()
+    Note.insert_many(NOTES, fields=[Note.title, Note.body]).execute()
+    assert not Note.select().where(Note.body.contains("любовь"))
+    db.close()
+    check(search)
+    with db.atomic():
+        add_index()
+    check_with_writes(search_index, Note.create)
 
-        class Meta:
-            database = db
 
-    def notes(condition):
-        with db.connection_context():
-            return [note.body for note in Note.select().where(condition)]
-
-    assert not notes(Note.body.contains("любовь"))
-    check(lambda query: notes(contains(Note.body, query)))
+def main():
+    (wheel,) = CHECKOUT.glob("build/*.whl")
+    shutil.unpack_archive(wheel, ".", "zip")
+    sys.path.insert(0, os.getcwd())
+    globals()[sys.argv[1]]()
 
 
 if __name__ == "__main__":
-    with sqlite3.connect("notes.db") as conn:
-        conn.execute("CREATE TABLE note(id INTEGER PRIMARY KEY, body TEXT)")
-        conn.executemany("INSERT INTO note(body) VALUES (?)", zip(NOTES))
-    check_django()
-    check_sqlalchemy()
-    check_peewee()
+    in_scratch_folder(main)

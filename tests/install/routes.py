@@ -156,16 +156,6 @@ def wheel_without_extensions() -> None:
     assert re.match("sqlite3.NotSupportedError: .*--enable-loadable-sqlite-ext", error), error
 
 
-def orms() -> None:
-    run(DEBIAN_PYTHON, "-m", "venv", "--system-site-packages", "--without-pip", "venv")
-    (packages,) = Path("venv/lib").glob("*/site-packages")
-    (built,) = CHECKOUT.glob("build/*.whl")
-    shutil.unpack_archive(built, packages, "zip")
-    for orm in ("Django", "SQLAlchemy", "peewee"):
-        follow(orm)
-    run("venv/bin/python", shutil.copy(ROOT / "tests/install/orms.py", "."))
-
-
 def pip_git() -> None:
     follow_with_python(DEBIAN_PYTHON, "From git")
 
