@@ -40,6 +40,7 @@ add_web_test(vite python3 package.py vite NEEDS python3 chromium)
 add_web_test(playground python3 package.py playground NEEDS python3 chromium)
 set(environment "KMP=${PROJECT_BINARY_DIR}/tests/install/checkout" "KMP_VERSION=${PROJECT_VERSION}"
                 "PYTHONPATH=${here}/../install:${here}/../sql")
+# They take turns, so COST starts them early. Left until last, they would keep one core idle.
 set_tests_properties(web.node web.old_host web.vite web.playground PROPERTIES
-                     FIXTURES_REQUIRED checkout RESOURCE_LOCK checkout_build
+                     FIXTURES_REQUIRED checkout RESOURCE_LOCK checkout_build COST 100
                      ENVIRONMENT "${environment}")
