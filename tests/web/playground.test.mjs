@@ -89,7 +89,7 @@ pageTest("each example finds what it is there to show, with the index or without
   const marks = async () => [...new Set(await shown(page, "#rows mark"))].sort().join();
   const rows = () => shown(page, "#rows li");
   assert.deepEqual(await tryExamples(page, marks), [
-    "CAFÉ,Café,cafe,café,Łódź,北京,Ｃａｆｅ",
+    "CAFÉ,Café,cafe,café,Łodz,Łódź,北京,Ｃａｆｅ",
     "ЛЮБОВЬ,Любовь,чай",
     "night train",
     "train",
