@@ -29,6 +29,12 @@ static size_t width_of(const Chooser *chooser, Span span) {
                      chooser->query->kernel->count_starts(chooser->text, span.start, span.end);
 }
 
+/* The same, or at least as much if it is plainly more than any passage has: no need to count. */
+static size_t distance_over(const Chooser *chooser, Span span) {
+    size_t size = span.end - span.start;
+    return size / MAX_UTF8_SIZE > chooser->size ? size : width_of(chooser, span);
+}
+
 static Status survey_terms(Query *query, Slice text, Excerpt *excerpt) {
     Hits hits;
     hits_open(&hits, query, query->wanted, text, 0);
@@ -110,7 +116,7 @@ static Status find_core(const Chooser *chooser, TermMask terms, size_t width, Co
             ((seen >> hit.term & 1) && hit.span.start < placed->hit.span.end)) {
             continue;
         }
-        characters += width_of(chooser, (Span){counted, hit.span.start});
+        characters += distance_over(chooser, (Span){counted, hit.span.start});
         counted = hit.span.start;
         *placed = (PlacedHit){hit, characters, characters + width_of(chooser, hit.span)};
         seen |= (TermMask)1 << hit.term;
@@ -151,7 +157,8 @@ static size_t total_width(const Chooser *chooser, const Excerpt *excerpt) {
 
 /*
  * Makes up to `most` cores the passages of `plan`, each with its share of the size and for the
- * terms that those before it lack. Only a first one may be too wide. `missing` is what they lack.
+ * terms that those before it lack. `missing` is what they do not show. A first core stays even if
+ * it is too wide, and then counts as showing nothing.
  */
 static Status plan_cores(const Chooser *chooser, size_t most, Excerpt *plan, TermMask *missing) {
     Slice text = chooser->text;
@@ -166,10 +173,11 @@ static Status plan_cores(const Chooser *chooser, size_t most, Excerpt *plan, Ter
         Excerpt grown = *plan;
         add_passage(&grown, (Span){grapheme_edge(text, core.span.start, 0),
                                    grapheme_edge(text, core.span.end, text.size)});
-        if (i > 0 && total_width(chooser, &grown) > chooser->size) {
+        bool fits = total_width(chooser, &grown) <= chooser->size;
+        *plan = fits || i == 0 ? grown : *plan;
+        if (!fits) {
             break;
         }
-        *plan = grown;
         *missing &= ~core.terms;
     }
     return STATUS_OK;
@@ -253,7 +261,7 @@ Status choose_excerpt(Query *query, Slice text, uint64_t size, Excerpt *excerpt)
     Chooser chooser = {query, text, size < text.size ? (size_t)size : text.size, excerpt};
     *excerpt = (Excerpt){.count = 1, .passages = {{0, text.size}}};
     Status status = survey_terms(query, text, excerpt);
-    if (status != STATUS_OK || total_width(&chooser, excerpt) <= chooser.size) {
+    if (status != STATUS_OK || characters_forward(query->kernel, text, 0, size) == text.size) {
         return status;
     }
     if (excerpt->found) {

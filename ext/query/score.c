@@ -141,9 +141,15 @@ typedef struct {
     double pairs;
 } Worth;
 
+/* In characters. A long text is judged by its start, since counting hears no interrupt. */
+static double length_of(const Kernel *kernel, Slice text) {
+    size_t sample = smaller(text.size, 256 << 10);
+    return (double)characters_within(kernel, text, sample) * ((double)text.size / (double)sample);
+}
+
 static void add_tallies(Worth *worth, const Query *query, const Tally *tallies, Slice text,
                         double weight) {
-    double length = (double)characters_within(query->kernel, text, text.size);
+    double length = length_of(query->kernel, text);
     double half = usual_half * rough_root(rough_root(length / usual_length));
     for (size_t i = 0; i < query->clause_count; i++) {
         const Tally *tally = &tallies[i];
