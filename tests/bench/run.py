@@ -16,6 +16,7 @@ import index
 import pages
 import query_workloads
 import report
+import search_box
 import search_workloads
 import sources
 from model import Section, Variant
@@ -23,7 +24,11 @@ from timing import Bench, Mismatch
 
 SECTIONS = {each.name: each for each in search_workloads.SECTIONS + query_workloads.SECTIONS
             + bulk_workloads.SECTIONS + file_workloads.SECTIONS}
-TITLES = {name: section.title for name, section in SECTIONS.items()} | index.SECTIONS
+# Sections that make their own databases and tables of figures, each with its `run`.
+TRIALS = (dict.fromkeys(search_box.SECTIONS, search_box.run)
+          | dict.fromkeys(index.SECTIONS, index.run))
+TITLES = ({name: section.title for name, section in SECTIONS.items()}
+          | search_box.SECTIONS | index.SECTIONS)
 SYSTEM_PYTHON = "/usr/bin/python3"
 
 
@@ -52,11 +57,12 @@ def parse_arguments() -> argparse.Namespace:
     if len(set(builds)) < len(builds):
         parser.error("--against names a build twice; to see the noise, name a copy of the file")
     if arguments.write and (arguments.filter or SECTIONS.keys() & arguments.sections):
-        parser.error("--write takes no --filter, and of the sections only the index's by name")
+        parser.error(f"--write takes no --filter, and by name only {', '.join(TRIALS)}")
     narrowed = arguments.against or arguments.filter or arguments.kernel
-    if narrowed and index.SECTIONS.keys() & arguments.sections:
-        parser.error("the index's sections take no --against, --filter or --kernel")
-    arguments.sections = arguments.sections or [*([] if narrowed else index.DEFAULT), *SECTIONS]
+    if narrowed and TRIALS.keys() & arguments.sections:
+        parser.error(f"{', '.join(TRIALS)} take no --against, --filter or --kernel")
+    trials = [] if narrowed else [*search_box.SECTIONS, *index.DEFAULT]
+    arguments.sections = arguments.sections or [*trials, *SECTIONS]
     if arguments.write and not (arguments.docs / "performance.md").exists():
         parser.error(f"{arguments.docs} has no performance.md")
     try:
@@ -132,8 +138,8 @@ def main() -> None:
     arguments = parse_arguments()
     # These come first, since the others change malloc's settings and kmp's kernel for the process.
     for name in arguments.sections:
-        if name in index.SECTIONS:
-            index.run(name, arguments.extension, arguments.docs if arguments.write else None)
+        if name in TRIALS:
+            TRIALS[name](name, arguments.extension, arguments.docs if arguments.write else None)
     if names := [name for name in arguments.sections if name in SECTIONS]:
         with tempfile.TemporaryDirectory() as scratch:
             measure(names, arguments, Path(scratch))

@@ -1,0 +1,97 @@
+"""Measures kmp_score and kmp_excerpt with no index, beside FTS5's unicode61 with bm25."""
+
+import html
+import re
+import sqlite3
+import tempfile
+from pathlib import Path
+from statistics import mean
+
+import report
+from index import Figures
+from manuals import MANUALS
+from typing_trial import FTS5, SCAN, Box, connect, create_notes, packages, quoted_words, time_typing
+
+SECTIONS = {"order": "The search box on manuals: the order of results, and the excerpts",
+            "typing": "Typing into the search box with no index, beside FTS5 with its index"}
+RANKERS = {
+    "kmp": Box("SELECT id FROM notes WHERE kmp_score(title, body, ?1) "
+               "ORDER BY kmp_score(title, body, ?1) DESC LIMIT 10"),
+    "FTS5": Box(FTS5.sql, quoted_words),
+}
+SEED = 1
+
+
+def best_rows(db: sqlite3.Connection, box: Box, typed: str) -> list[int]:
+    return [row for row, in db.execute(box.sql, (box.parameter(typed),))]
+
+
+def reciprocal_rank(rows: list[int], right: set[int]) -> float:
+    return next((1 / rank for rank, row in enumerate(rows, 1) if row in right), 0)
+
+
+def marks_every_word(db: sqlite3.Connection, row: int, typed: str) -> bool:
+    """Whether the excerpt has a mark on each of the words that the row's text holds."""
+    body, excerpt = db.execute("SELECT body, kmp_excerpt(body, ?) FROM notes WHERE id = ?",
+                               (typed, row)).fetchone()
+    marked = html.unescape(" | ".join(re.findall("<mark>(.*?)</mark>", excerpt)))
+    return all(db.execute("SELECT kmp_score(?1, ?3) = 0 OR kmp_score(?2, ?3) > 0",
+                          (body, marked, word)).fetchone()[0] for word in typed.split())
+
+
+def order(extension: Path) -> Figures:
+    figures = Figures()
+    for name, manual in MANUALS.items():
+        pages = manual.rows()
+        ids = {path: number for number, (path, _, _) in enumerate(pages, 1)}
+        db = connect(extension, ":memory:")
+        create_notes(db, [(title, body) for _, title, body in pages])
+        ranks: dict[str, list[float]] = {ranker: [] for ranker in RANKERS}
+        excerpts: list[bool] = []
+        for typed, paths in manual.judgements(set(ids), SEED):
+            found = {ranker: best_rows(db, box, typed) for ranker, box in RANKERS.items()}
+            for ranker, rows in found.items():
+                ranks[ranker].append(reciprocal_rank(rows, {ids[path] for path in paths}))
+            if len(typed.split()) <= 3:
+                excerpts += (marks_every_word(db, row, typed) for row in found["kmp"])
+        db.close()
+        for ranker, values in ranks.items():
+            figures.add(name, ranker, mean(values))
+        figures.add(name, "ratio", mean(ranks["kmp"]) / mean(ranks["FTS5"]), at_least=1)
+        figures.add(name, "excerpts that miss a word",
+                    f"{excerpts.count(False)} of {len(excerpts):,}")
+    means = {ranker: mean(figures.values[ranker]) for ranker in RANKERS}
+    for ranker, value in means.items():
+        figures.add("mean", ranker, value)
+    figures.add("mean", "ratio", means["kmp"] / means["FTS5"], at_least=1.1)
+    figures.add("mean", "excerpts that miss a word", "")
+    return figures
+
+
+def typing(extension: Path) -> Figures:
+    floor = Box("SELECT id FROM notes ORDER BY length(CAST(body AS BLOB)), ?1 LIMIT 10")
+    boxes = {"FTS5, with its index": FTS5, "kmp, with none": SCAN, "only reading the table": floor}
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder) / "notes.db"
+        db = connect(extension, path)
+        create_notes(db, packages())
+        db.close()
+        times = time_typing(extension, path, boxes)
+    figures = Figures()
+    theirs, ours, _ = times.values()
+    for name, values in times.items():
+        figures.add(name, "mean, ms", mean(values))
+        figures.add(name, "slowest, ms", max(values))
+    figures.add("kmp over FTS5", "mean, ms", mean(ours) / mean(theirs), at_most=3)
+    figures.add("kmp over FTS5", "slowest, ms", max(ours) / max(theirs), at_most=1)
+    return figures
+
+
+def run(name: str, extension: Path, docs: Path | None) -> None:
+    """Prints a section's table, and writes it to the docs if given their folder."""
+    figures = (order if name == "order" else typing)(extension.resolve())
+    print(f"\n{name}: {SECTIONS[name]}\n{report.aligned(figures.table(with_marks=True))}\n",
+          flush=True)
+    if docs:
+        report.rewrite(docs / "performance.md",
+                       {name: report.markdown(figures.table(with_marks=False))})
