@@ -1,6 +1,7 @@
 add_subdirectory(releases)
 add_subdirectory(sql)
 add_subdirectory(matcher)
+add_subdirectory(query)
 add_subdirectory(index)
 add_subdirectory(robustness)
 add_subdirectory(fuzz)

@@ -10,7 +10,8 @@ static const struct {
 } targets[] = {{"--target=exact", fuzz_exact},     {"--target=folded", fuzz_folded},
                {"--target=sets", fuzz_sets},       {"--target=chunks", fuzz_chunks},
                {"--target=options", fuzz_options}, {"--target=json", fuzz_json},
-               {"--target=lines", fuzz_lines},     {"--target=index", fuzz_index}};
+               {"--target=lines", fuzz_lines},     {"--target=index", fuzz_index},
+               {"--target=query", fuzz_query}};
 
 static fuzz_target *target;
 
@@ -21,7 +22,8 @@ int LLVMFuzzerInitialize(int *argc, char ***argv) {
         }
     }
     if (!target) {
-        fail(NULL, "give --target=exact, folded, sets, chunks, options, json, lines or index");
+        fail(NULL,
+             "give --target=exact, folded, sets, chunks, options, json, lines, index or query");
     }
     return 0;
 }

@@ -8,13 +8,13 @@
 
 struct subject {
     sqlite3 *db;
-    const Kernel *kernel; /* on the same kernel */
+    const Kernel *kernel; /* the one that the database uses */
 };
 
 typedef void fuzz_target(struct subject subject, unsigned settings, struct value input);
 
 fuzz_target fuzz_exact, fuzz_folded, fuzz_sets, fuzz_chunks, fuzz_options, fuzz_json, fuzz_lines,
-    fuzz_index;
+    fuzz_index, fuzz_query;
 
 /* Zeros follow the end of the input. */
 static inline unsigned take_byte(struct value *input) {

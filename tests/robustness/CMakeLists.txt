@@ -46,7 +46,7 @@ add_program(limits kmp_static)
 foreach(name refusals eviction)
   add_check(limits-${name} limits robustness_limits ${name})
 endforeach()
-foreach(name value pattern length variety stream gaps lines)
+foreach(name value pattern query length variety stream gaps lines)
   add_check(limits-${name} "slow;limits" robustness_limits ${name})
 endforeach()
 

@@ -130,7 +130,13 @@ int main(void) {
         "SELECT count(line) FROM kmp_lines(" LONG ", 'utf-8')",
         "SELECT count(line) FROM kmp_lines(" LONG ", 'utf-16le')",
         "INSERT INTO grams VALUES (" GAP("'é'") ")",
+        "SELECT kmp_score('a', " GAP("'é'") ", 'e b -c')",
+        "SELECT kmp_score(" GAP("char(173)") ", 'ab')",
+        "SELECT length(kmp_excerpt(" GAP("'é'") ", 'a b e'))",
+        "SELECT length(kmp_excerpt(" GAP("'<'") ", 'a', 9999999))",
         /* Here the work is in compiling. */
+        "SELECT kmp_score('a', " GAP("' '") ")",
+        "SELECT kmp_score(zeroblob(50000), zeroblob(50000))",
         NUMBERS(20000) "SELECT length(kmp_query(json_group_array(n), 'any')) FROM up",
         NUMBERS(20000) "SELECT kmp_replace_each('', json_group_object(n || '', n)) FROM up",
         "SELECT length(kmp_pi(zeroblob(200000)))",

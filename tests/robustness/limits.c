@@ -73,6 +73,9 @@ static void a_value_near_a_gigabyte(void) {
     run("SELECT utf16_pos FROM kmp_matches(:text, 'End!')", "989999006", SIZE + SIZE / 32 + MIB);
     run("SELECT length(kmp_redact(:blob, 'End!', ''))", "999998996", SIZE + 64 * MIB);
     run("SELECT kmp_replace_each(:text, '{\"café\":\"tea room\"}')", "*too big*", MIB);
+    run("SELECT kmp_score('Notes', :text, 'cafe end! -tea') > 0", "1", MIB);
+    run("SELECT kmp_excerpt(:text, 'end \"The cafe\"', 24, '[', ']', '')", "[The café]…to [End]! ",
+        MIB);
 }
 
 static void patterns_at_the_limit(void) {
@@ -95,6 +98,21 @@ static void patterns_at_the_limit(void) {
     run("SELECT kmp_count(:text, :text, 'nocase')", "out of memory*", 40 * PATTERN_LIMIT);
 }
 
+/* No query within a pattern's limit is an error, though its spellings together are past it. */
+static void queries_at_the_limit(void) {
+    fill_value(PATTERN_LIMIT, "a-");
+    run("SELECT kmp_score('a-a', :text), kmp_excerpt('a-a', :text)", "0.0 a-a", 9 * PATTERN_LIMIT);
+    fill_value(PATTERN_LIMIT, "\u00bc");
+    run("SELECT kmp_score('a', :text)", "0.0", 9 * PATTERN_LIMIT);
+    fill_value(PATTERN_LIMIT, "a ");
+    run("SELECT kmp_score('a', :text) > 0", "1", 3 * PATTERN_LIMIT);
+    /* The third spelling has no room in the set of the other two. Soft hyphens keep the keys short.
+     */
+    fill_value(PATTERN_LIMIT / 2 - 8, "\u00ad");
+    run("SELECT kmp_score(column1, 'wi-fi' || :text) > 0 FROM (VALUES ('wi fi'), ('wifi'), ('wi'))",
+        "1 1 0", 9 * PATTERN_LIMIT);
+}
+
 static void patterns_past_the_limit(void) {
     fill_value(PATTERN_LIMIT + 1, "a");
     run("SELECT kmp_find('a', :text)", "kmp_find: *64 MiB*", MIB);
@@ -105,6 +123,8 @@ static void patterns_past_the_limit(void) {
     run("SELECT kmp_set(:blob)", "kmp_set: *64 MiB*", MIB);
     run("SELECT kmp_set(:blob, '')", "kmp_set: *64 MiB*", MIB);
     run("SELECT kmp_redact('a', :text, '', 'loose')", "kmp_redact: *64 MiB*", MIB);
+    run("SELECT kmp_score('a', :text)", "kmp_score: *64 MiB*", MIB);
+    run("SELECT kmp_excerpt('a', :blob)", "kmp_excerpt: *64 MiB*", MIB);
     run("SELECT kmp_query(:text)", "kmp_query: *64 MiB*", MIB);
 
     /* Terms count together, repeats too, and are refused before anything is built from them. */
@@ -127,6 +147,7 @@ static void a_lowered_length_limit(void) {
     run_limited(LIMIT, "SELECT kmp_group_positions(:text, '<')", "*too big*", LIMIT + MIB);
     run_limited(LIMIT, "SELECT kmp_redact(:text, '<', 'abc')", "*too big*", MIB);
     run_limited(LIMIT, "SELECT kmp_replace_each(:text, '{\"<\":123}')", "*too big*", MIB);
+    run_limited(LIMIT, "SELECT kmp_excerpt(:text, 'a', 1e9)", "*too big*", LIMIT + MIB);
     /* JSON takes six bytes for this character, and UTF-8 three for the next. */
     fill_value(LIMIT / 2, "\x01");
     run_limited(LIMIT, "SELECT kmp_terms(:text)", "*too big*", LIMIT + MIB);
@@ -141,6 +162,7 @@ static void many_patterns(void) {
     "'any') + (SELECT pos FROM kmp_matches(n, n))) FROM up"
     size_t usual = run(NUMBERS(100000) SEARCHES, "400000", 34 * MIB);
     run(NUMBERS(1000000) SEARCHES, "4000000", usual + usual / 4);
+    run(NUMBERS(20000) "SELECT sum(kmp_score(n, n || ' OR a-b') > 0) FROM up", "20000", 34 * MIB);
 }
 
 static void large_patterns(void) {
@@ -192,15 +214,11 @@ int main(int argc, char **argv) {
         const char *name;
         void (*run)(void);
     } tests[] = {
-        {"value", a_value_near_a_gigabyte},
-        {"pattern", patterns_at_the_limit},
-        {"refusals", patterns_past_the_limit},
-        {"length", a_lowered_length_limit},
-        {"variety", many_patterns},
-        {"eviction", large_patterns},
-        {"stream", streams_past_32_bits},
-        {"gaps", gaps_of_a_gigabyte},
-        {"lines", a_file_of_many_lines},
+        {"value", a_value_near_a_gigabyte}, {"pattern", patterns_at_the_limit},
+        {"query", queries_at_the_limit},    {"refusals", patterns_past_the_limit},
+        {"length", a_lowered_length_limit}, {"variety", many_patterns},
+        {"eviction", large_patterns},       {"stream", streams_past_32_bits},
+        {"gaps", gaps_of_a_gigabyte},       {"lines", a_file_of_many_lines},
     };
     /* ASan reserves terabytes of address space; the checks on the heap still hold there. */
 #ifndef __SANITIZE_ADDRESS__

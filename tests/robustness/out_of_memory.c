@@ -154,6 +154,9 @@ static void other_statements(void) {
         "SELECT * FROM kmp_lines(x'6100')",
         "SELECT * FROM kmp_lines(x'61', 'ebcdic')",
         "SELECT kmp_query('a', 'nocas')",
+        "SELECT * FROM kmp_lines(x'1f8b08')",
+        "SELECT kmp_excerpt('a', 'a', 9, '[', ']', 'tidy')",
+        "SELECT kmp_excerpt('a', 'a', 'x')",
     };
     for (size_t i = 0; i < COUNT(answers); i++) {
         sweep_query(answers[i], SQLITE_OK);
@@ -183,6 +186,24 @@ static void other_statements(void) {
     sweep_query("SELECT pos FROM kmp_matches('aa', 'a') WHERE pos = 1 OR pos = 2", SQLITE_OK);
     sweep_query("SELECT line FROM kmp_lines('a') WHERE number = 1 OR number = 2", SQLITE_OK);
     failing_prepare = false;
+}
+
+static void the_search_box(void) {
+#define LONG_TERM "printf('%.99c', 'a')"
+#define APART "'Wi-Fi <é> ' || printf('%.99c', 'a') || ' and so on and on, to 12'"
+    static const char *const calls[] = {
+        "SELECT kmp_score('É', " APART ", 'wi-fi OR x \"e\" -y') > 0, kmp_score(NULL, 12, NULL)",
+        "SELECT sum(kmp_score(column1, column2) > 0) FROM (VALUES ('é', 'E'), (12, 2), ('é', 'E'))",
+        "SELECT kmp_score(1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, '17 1') > 0",
+        /* A long term's cursor needs memory of its own, and a longer one is compiled late. */
+        "SELECT kmp_score(" APART ", " LONG_TERM " || ' 12 -' || " LONG_TERM ")",
+        "SELECT kmp_score(printf('%.13000c', 'a'), printf('%.12500c', 'A')) > 0",
+        "SELECT kmp_excerpt(" APART ", 'wifi 12 ' || " LONG_TERM ", 110)",
+        "SELECT kmp_excerpt(" APART ", 'E', '9', 1, 'é', 'HTML'), kmp_excerpt(12, NULL)",
+    };
+    for (size_t i = 0; i < COUNT(calls); i++) {
+        sweep_query(calls[i], SQLITE_OK);
+    }
 }
 
 #define SELECTED(arguments) "SELECT rowid FROM grams(kmp_query(" arguments "))"
@@ -294,6 +315,7 @@ int main(void) {
     sweep(attempt_load, "SELECT load_extension");
     every_function_with_every_option();
     other_statements();
+    the_search_box();
     the_index();
     REQUIRE(setenv("SQLITE_KMP_KERNEL", "turbo", 1) == 0);
     sweep(attempt_refused_load, "sqlite3_kmp_init");

@@ -1,0 +1,124 @@
+-- Worked examples
+SELECT kmp_score('Lisbon trip','book a hotel','hotel lisbon') > 0; --> 1
+SELECT kmp_score(NULL,'book a hotel','HOTEL') > 0; --> 1
+SELECT kmp_score('Lisbon trip',NULL,'hotel lisbon') > 0; --> 0
+SELECT kmp_score('old','clocks','"old clocks"') > 0; --> 0
+SELECT kmp_score('2024_tax_return.pdf','tax') > 0; --> 1
+SELECT kmp_score('sqlite3_open_v2()','open_v2') > 0; --> 1
+SELECT kmp_score('قرأت الكتاب','كتاب') > 0; --> 1
+SELECT kmp_score('Die Stromrechnung','rechnung') > 0; --> 1
+SELECT kmp_score('an article','"art"') > 0; --> 0
+SELECT kmp_score('an article','"art') > 0; --> 1
+SELECT kmp_score('Martina','mart*') > 0; --> 1
+SELECT kmp_score('a WAL checkpoint','wal, checkpoint?') > 0; --> 1
+SELECT kmp_score('C and Go','c#') > 0; --> 0
+SELECT kmp_score('fine :-)',':-)') > 0; --> 1
+SELECT kmp_score('peas','pea -peanut') > 0; --> 1
+SELECT kmp_score('peas','and a peanut','pea -peanut') > 0; --> 0
+SELECT kmp_score('peas and peanuts','pea -pean') > 0; --> 1
+SELECT kmp_score('tea with oat milk','tea -"oat milk"') > 0; --> 0
+SELECT kmp_score('rm -rf x','rm "-rf"') > 0; --> 1
+SELECT kmp_score('ls --all at -5','--all -5') > 0; --> 1
+SELECT kmp_score('my bike','cycle OR bike') > 0; --> 1
+SELECT kmp_score('my bike','bike OR') > 0; --> 1
+SELECT kmp_score('my bike','cycle or bike') > 0; --> 0
+SELECT kmp_score('a write-ahead log','"write ahead"') > 0; --> 1
+SELECT kmp_score('free WiFi','wi-fi') > 0; --> 1
+SELECT kmp_score('anything','  ') > 0; --> 1
+SELECT kmp_score('anything',NULL) > 0; --> 1
+SELECT kmp_score('vim','-emacs') > 0; --> 1
+SELECT kmp_score('Maple','x','maple') > kmp_score('Maple syrup, maple candy','maple maple maple','maple');
+--> 1
+SELECT kmp_score('the art x','art') > kmp_score('the artxx','art'); --> 1
+SELECT kmp_score('the artxx','art') > kmp_score('thexartxx','art'); --> 1
+SELECT kmp_score('get UserName','name') > kmp_score('get Username','name'); --> 1
+SELECT kmp_score('a tea','a pie','tea') > kmp_score('a pie','a tea','tea'); --> 1
+SELECT kmp_score('red car and old','red car') > kmp_score('red old and car','red car'); --> 1
+SELECT kmp_score('một bàn gỗ','bàn') > kmp_score('một bán gỗ','bàn'); --> 1
+SELECT kmp_excerpt('Tea & <cake>','cake TEA');
+--> '<mark>Tea</mark> &amp; &lt;<mark>cake</mark>&gt;'
+SELECT kmp_excerpt('Lisbon trip','lisbon hotel -trip'); --> '<mark>Lisbon</mark> trip'
+SELECT kmp_excerpt('start the art class','art'); --> 'start the <mark>art</mark> class'
+SELECT kmp_excerpt('a fresh start','art'); --> 'a fresh st<mark>art</mark>'
+SELECT kmp_excerpt('Tea & cake','tea',200,'[',']',''); --> '[Tea] & cake'
+SELECT kmp_excerpt('one two three four','x',10); --> 'one two…'
+SELECT instr(kmp_excerpt('a white shirt'||replace(hex(zeroblob(50)),'00',' and so')||' a white car','white car',40),'<mark>white</mark> <mark>car</mark>') > 0;
+--> 1
+
+-- What was typed
+SELECT kmp_score('b', 'a OR OR b'), kmp_score('or b', 'a OR OR b') > 0; --> 0.0,1
+SELECT kmp_score('a', 'OR a'), kmp_score('a', 'a "OR" b'), kmp_score('a', 'a OR, b');
+--> 0.0,0.0,0.0
+SELECT kmp_score('a', 'a OR -b') > 0, kmp_score('a b', 'a OR -b'), kmp_score('c', '-a OR c');
+--> 1,0.0,0.0
+SELECT kmp_score('b', 'a OR ' || char(173) || ' b') > 0, kmp_score('x', char(769) || ' "" -"') > 0;
+--> 1,1
+SELECT kmp_score('¿qué?', '[(¿que?)]') > 0, kmp_score('net', '.net'), kmp_score('a', '?');
+--> 1,0.0,0.0
+SELECT kmp_score('oat milky', '-"oat milk') > 0, kmp_score('wifi', '-wi-fi'); --> 1,0.0
+SELECT kmp_score('writeahead', '"write ahead"'), kmp_score('utf8', 'utf-8'); --> 0.0,0.0
+SELECT kmp_score('a', replace(hex(zeroblob(32)), '00', 'a ') || 'b') > 0; --> 1
+SELECT kmp_score('a', replace(hex(zeroblob(31)), '00', 'a ') || 'b'); --> 0.0
+SELECT kmp_score(2024, x'c3a9', '24 E') > 0, kmp_score(1.5, 5) > 0, kmp_score('é', x'65') > 0;
+--> 1,1,1
+SELECT kmp_score(NULL, 'a'), typeof(kmp_score(NULL, NULL)), kmp_score('', '') = kmp_score('abc', 'd', ' ');
+--> 0.0,'real',1
+SELECT kmp_score('a', '-b') = kmp_score('-b a', 'c d', '-e'); --> 1
+SELECT kmp_score('Maple', 'x', '"maple" -sugar') > kmp_score('Maple, maple', 'maple', '"maple" -sugar');
+--> 1
+SELECT kmp_score('a');
+--> Error: kmp_score: an argument is missing; write kmp_score(text [, text ...], query)
+SELECT kmp_score('a', (SELECT kmp_set('b')));
+--> Error: kmp_score: the query is a kmp_set; pass what was typed, as text
+
+-- A row that is like the last one is still scored on its own
+SELECT kmp_score(column1, column2, 'ab') > 0
+FROM (VALUES ('ab', 'c'), ('a', 'bc'), ('ab', 'c'), ('ax', 'c'));
+--> 1 | 0 | 1 | 0
+SELECT kmp_score('ab', column1) > 0 FROM (VALUES ('a'), ('c'), (NULL), ('a')); --> 1 | 0 | 1 | 1
+
+-- A query is no pattern to the cache
+SELECT kmp_count('a b', column1, ''), kmp_score('b a', column1) > 0 FROM (VALUES ('a b')); --> 1,1
+
+-- kmp_excerpt
+SELECT kmp_excerpt(NULL, 'a'), kmp_excerpt('<a>', NULL), kmp_excerpt('', 'a'), kmp_excerpt(12, 2);
+--> NULL,'&lt;a&gt;','','1<mark>2</mark>'
+SELECT kmp_excerpt('a', 'a', NULL), kmp_excerpt('a', 'a', 9, NULL, '', ''), kmp_excerpt('a', 'a', 9, '', '', NULL);
+--> NULL,NULL,NULL
+SELECT kmp_excerpt(x'c3a9', 'e'), kmp_excerpt('<a', 'a', '9', '<b>', '</b>', 'HTML');
+--> '<mark>é</mark>','&lt;<b>a</b>'
+SELECT kmp_excerpt('abc', 'b', 0), kmp_excerpt('', 'b', 0), kmp_excerpt('abc', 'x', 9e18);
+--> '…','','abc'
+SELECT kmp_excerpt('banana anaana', 'ana nab', 99, '[', ']', ''); --> 'banana [ana]ana'
+SELECT kmp_excerpt('banana', 'ana ban', 99, '[', ']', ''), kmp_excerpt('x_id myId grid', 'id', 99, '[', ']', '');
+--> '[banana]','x_[id] my[Id] grid'
+SELECT kmp_excerpt('a white shirt and so on, and a white car at the gate', 'white car', 20, '[', ']', '');
+--> '…a [white] [car] at the…'
+SELECT kmp_excerpt('red' || replace(hex(zeroblob(30)), '00', ' so') || ' green' || replace(hex(zeroblob(30)), '00', ' so') || ' blue',
+                   'blue green red', 30, '[', ']', '');
+--> '[red] so so…so [green] so…so so [blue]'
+SELECT kmp_excerpt('carpet red' || replace(hex(zeroblob(30)), '00', ' so') || ' car red' || replace(hex(zeroblob(30)), '00', ' so') ||
+                   ' red car', 'red car', 7, '[', ']', '');
+--> '…[red] [car]'
+SELECT kmp_excerpt('articles' || replace(hex(zeroblob(30)), '00', ' so') || ' art', 'art', 8, '[', ']', '');
+--> '…so [art]'
+SELECT kmp_excerpt('so unbelievably long', 'unbelievably', 5, '[', ']', ''); --> '…[unbel]…'
+SELECT kmp_excerpt('  我们今天讨论了部署方案', 'x', 5), kmp_excerpt('我们今天讨论了部署方案和时间', '部署', 6, '[', ']', '');
+--> '  我们今…','…论了[部署]方案…'
+SELECT kmp_excerpt('a', 'a', -1); --> Error: kmp_excerpt: size must not be negative (got -1)
+SELECT kmp_excerpt('a', 'a', 'html');
+--> Error: kmp_excerpt: size must be an integer (got 'html'); ...
+SELECT kmp_excerpt('a', 'a', 9, '[', ']');
+--> Error: kmp_excerpt: marks need options; after size write open, close, and 'html' ...
+SELECT kmp_excerpt('a', 'a', 9, '[', ']', 'html word');
+--> Error: kmp_excerpt: the options must be 'html' or '' (got 'html word')
+SELECT kmp_excerpt('a', 'a', 9, '[', ']', 'htlm');
+--> Error: kmp_excerpt: the options must be 'html' or '' (got 'htlm')
+
+-- Neither may be stored in a schema, and both may be used by one
+CREATE TABLE notes(title, body); INSERT INTO notes VALUES ('Tea', 'green');
+CREATE INDEX by_score ON notes(kmp_score(title, 'tea')); --> Error: ...deterministic...
+CREATE INDEX by_excerpt ON notes(kmp_excerpt(title, 'tea')); --> Error: ...deterministic...
+PRAGMA trusted_schema = OFF;
+CREATE VIEW found AS SELECT kmp_excerpt(body, 'gre') FROM notes WHERE kmp_score(title, body, 'tea');
+SELECT * FROM found; --> '<mark>gre</mark>en'
