@@ -16,10 +16,10 @@ SELECT id, pos, matched FROM notes, kmp_matches(body, 'ana', 'nocase');
 -- Several terms in one pass: whole words, whatever their case and accents.
 SELECT id, pos, len, matched, term
 FROM notes, kmp_matches(body, '["STRASSE", "lodz", "suss", "ban"]', 'any nocase noaccent word');
--- A search box: every word typed, in any order and however it is spelt, with a tidy snippet.
-SELECT id, kmp_snippet(body, kmp_terms('brul zoe''s'), '[', ']', '…', 24,
-                       'all nocase noaccent loose wordstart tidy') AS snippet
-FROM notes WHERE snippet IS NOT NULL;
+-- A search box: the rows that answer what was typed, best first, with the part to show.
+.parameter set :typed "'strasse OR brul'"
+SELECT id, kmp_excerpt(body, :typed, 40, '[', ']', '') AS excerpt
+FROM notes WHERE kmp_score(body, :typed) ORDER BY kmp_score(body, :typed) DESC;
 -- Redact, even where secrets overlap; or give each term its own replacement.
 SELECT kmp_redact('k=red42key7788', '["red42k", "key7788"]', '***', 'any') AS redacted,
        kmp_replace_each('left, right', '{"left": "right", "right": "left"}') AS swapped;
