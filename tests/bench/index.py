@@ -6,17 +6,20 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from itertools import islice
 from pathlib import Path
-from statistics import geometric_mean
+from statistics import geometric_mean, mean
 
 import corpora
 import report
 from index_logs import log_lines
+from index_table import TableTrial, time_keystrokes
 from index_trial import HAN, Trial, heap_peak
 from model import Target
+from typing_trial import packages
 
 SECTIONS = {"index": "The index, beside FTS5's trigram index and a scan",
+            "index-table": "The index in one statement: typing, and beside one made by hand",
             "index-scale": "The index on 1 GB (about 12 minutes and 8 GB of disk; only if named)"}
-DEFAULT = ["index"]
+DEFAULT = ["index", "index-table"]
 
 SHAPES = {"words": r"\w{3,}", "phrases": r"\w+ \w+ \w+"}
 CHINESE_SHAPES = {"words": f"{HAN}{{3,4}}", "phrases": f"{HAN}{{5,10}}"}
@@ -111,6 +114,28 @@ def compare(extension: Path) -> dict[str, Figures]:
     return {"index-trigram": trigram, "index-scan": scan}
 
 
+def one_statement(extension: Path) -> dict[str, Figures]:
+    typing, by_hand, broad = Figures(), Figures(), Figures()
+    rows = packages()
+    with tempfile.TemporaryDirectory() as folder:
+        keystrokes = time_keystrokes(extension, Path(folder), rows)
+        rival = mean(next(iter(keystrokes.values())))
+        for box, times in keystrokes.items():
+            typing.add(box, "mean, ms", mean(times))
+            typing.add(box, "slowest, ms", max(times))
+            typing.add(box, "time over FTS5's", mean(times) / rival, at_most="index" in box)
+        trial = TableTrial(extension, Path(folder), rows)
+        for task, ways in (trial.narrow_searches() | trial.writes()).items():
+            by_hand.add(task, "by hand, ms", ways["by hand"])
+            for way, target in ("integer key", 1.15), ("text key", 1.5):
+                by_hand.add(task, way, ways[way] / ways["by hand"], at_most=target)
+        for task, ways in trial.broad_searches().items():
+            broad.add(task, "scan, ms", ways["integer key, scan"])
+            for way in "integer key", "text key":
+                broad.add(task, way, ways[way] / ways[f"{way}, scan"], at_most=1.3)
+    return {"table-typing": typing, "table-by-hand": by_hand, "table-broad": broad}
+
+
 def logs_of_size(size: int) -> Iterator[str]:
     for line in log_lines():
         if (size := size - len(line)) < 0:
@@ -153,7 +178,8 @@ def scale(extension: Path) -> dict[str, Figures]:
 
 def run(name: str, extension: Path, docs: Path | None) -> None:
     """Prints a section's tables, and writes them to index.md if given its folder."""
-    results = (compare if name == "index" else scale)(extension.resolve())
+    measure = {"index": compare, "index-table": one_statement, "index-scale": scale}[name]
+    results = measure(extension.resolve())
     print(f"\n{name}: {SECTIONS[name]}")
     for figures in results.values():
         print(f"{report.aligned(figures.table(with_marks=True))}\n", flush=True)
