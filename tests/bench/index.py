@@ -126,9 +126,9 @@ def one_statement(extension: Path) -> dict[str, Figures]:
             typing.add(box, "time over FTS5's", mean(times) / rival, at_most="index" in box)
         trial = TableTrial(extension, Path(folder), rows)
         for task, ways in (trial.narrow_searches() | trial.writes()).items():
-            by_hand.add(task, "by hand, ms", ways["by hand"])
+            by_hand.add(task, "by hand, ms", ways["integer key, by hand"])
             for way, target in ("integer key", 1.15), ("text key", 1.5):
-                by_hand.add(task, way, ways[way] / ways["by hand"], at_most=target)
+                by_hand.add(task, way, ways[way] / ways[f"{way}, by hand"], at_most=target)
         for task, ways in trial.broad_searches().items():
             broad.add(task, "scan, ms", ways["integer key, scan"])
             for way in "integer key", "text key":

@@ -17,26 +17,27 @@ CREATE = "CREATE VIRTUAL TABLE notes_index USING kmp(notes, title, body)"
 INDEXED = Box("SELECT kmp_excerpt(title, ?1), kmp_excerpt(body, ?1) FROM notes_index(?1) "
               "ORDER BY score DESC LIMIT 10")
 
-INSERT = "INSERT INTO notes_index(rowid, title, body) VALUES (new.id, new.title, new.body);"
+INSERT = "INSERT INTO notes_index(rowid, title, body) VALUES (new.rowid, new.title, new.body);"
 DELETE = ("INSERT INTO notes_index(notes_index, rowid, title, body) "
-          "VALUES ('delete', old.id, old.title, old.body);")
+          "VALUES ('delete', old.rowid, old.title, old.body);")
 BY_HAND = f"""
     CREATE VIRTUAL TABLE notes_index USING fts5(
-      title, body, content=notes, content_rowid=id, tokenize=kmp, detail=none, columnsize=0);
+      title, body, content=notes, tokenize=kmp, detail=none, columnsize=0);
     CREATE TRIGGER notes_insert AFTER INSERT ON notes BEGIN {INSERT} END;
     CREATE TRIGGER notes_delete AFTER DELETE ON notes BEGIN {DELETE} END;
-    CREATE TRIGGER notes_update AFTER UPDATE ON notes WHEN old.id IS NOT new.id
+    CREATE TRIGGER notes_update AFTER UPDATE ON notes WHEN old.rowid IS NOT new.rowid
       OR old.title IS NOT new.title OR old.body IS NOT new.body BEGIN {DELETE} {INSERT} END;
     INSERT INTO notes_index(notes_index) VALUES ('rebuild');"""
 FINDS = "(kmp_find(notes.title, ?1, ?2) OR kmp_find(notes.body, ?1, ?2))"
 SEARCHES = {
     "by hand": "SELECT count(notes.id) FROM notes_index(kmp_query(?1, ?2)) AS hit "
-               f"CROSS JOIN notes ON notes.id = hit.rowid WHERE {FINDS}",
+               f"CROSS JOIN notes ON notes.rowid = hit.rowid WHERE {FINDS}",
     "index": "SELECT count(id) FROM notes_index(?1, ?2)",
     "scan": f"SELECT count(id) FROM notes WHERE {FINDS}",
 }
-WAYS = {"by hand": ("INTEGER", BY_HAND), "integer key": ("INTEGER", CREATE),
-        "text key": ("TEXT", CREATE)}
+KEYS = {"integer key": "INTEGER", "text key": "TEXT"}
+WAYS = {f"{key}{label}": (key_type, setup) for key, key_type in KEYS.items()
+        for label, setup in (("", CREATE), (", by hand", BY_HAND))}
 
 Rows = list[tuple[str, str]]
 Times = dict[str, dict[str, float]]  # milliseconds, by task and then by way
@@ -81,7 +82,7 @@ class TableTrial:
     @staticmethod
     def key(way: str, number: int) -> int | str:
         """Text keys come in no order, as UUIDs do."""
-        return f"{number * 0x9E3779B97F4A7C15 % 2**64:016x}" if way == "text key" else number
+        return f"{number * 0x9E3779B97F4A7C15 % 2**64:016x}" if "text" in way else number
 
     def time_searches(self, task: str, searches: Sequence[tuple[str, str]],
                       ways: dict[str, tuple[str, str]], times: Times) -> None:
@@ -107,7 +108,7 @@ class TableTrial:
 
     def narrow_searches(self) -> Times:
         times: Times = {}
-        ways = {way: (way, "by hand" if way == "by hand" else "index") for way in WAYS}
+        ways = {way: (way, "by hand" if "hand" in way else "index") for way in WAYS}
         for task, shape in ("50 words", r"\w{4,}"), ("50 phrases", r"\w+ \w+ \w+"):
             patterns = self.rng.sample(sorted(set(self.sample(shape))), 50)
             self.time_searches(f"search for {task}", [(each, "nocase") for each in patterns], ways,
@@ -120,7 +121,7 @@ class TableTrial:
         searches = {"a letter": ("e", "nocase"), "two rare letters": ("zq", "nocase"),
                     "punctuation, exactly": (":-)", ""), "the commonest word": (common[0], "nocase"),
                     "any of 32 common words": (json.dumps(common), "nocase any")}
-        ways = {f"{way}{label}": (way, query) for way in ("integer key", "text key")
+        ways = {f"{way}{label}": (way, query) for way in KEYS
                 for label, query in (("", "index"), (", scan", "scan"))}
         times: Times = {}
         for task, search in searches.items():

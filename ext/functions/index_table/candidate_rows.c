@@ -9,12 +9,31 @@ enum { BATCH_SIZE = 64 };
 #define FOUR_TIMES(text) text "," text "," text "," text
 #define BATCH "(VALUES " FOUR_TIMES(FOUR_TIMES(FOUR_TIMES("(?)"))) ") AS hit"
 
-static const char batch_by_rowid_sql[] =
-    SELECT_FIELDS BATCH " CROSS JOIN $schema.$table AS t ON {keys||t.$name} = hit.column1";
-static const char batch_by_key_sql[] =
-    SELECT_FIELDS BATCH " CROSS JOIN $schema.$index_rows AS r ON r.number = hit.column1"
-                        " CROSS JOIN $schema.$table AS t"
-                        " ON {keys| AND |t.$name IS r.key$n COLLATE $key_collation}";
+#define BATCH_ENTRIES BATCH " CROSS JOIN $schema.$index_rows AS r ON r.number = hit.column1"
+
+static const char *const batch_sql[] = {
+    [ROLE_ROWID] =
+        SELECT_FIELDS BATCH " CROSS JOIN $schema.$table AS t ON {keys||t.$name} = hit.column1",
+    /*
+     * A row is nearly always where it was last seen, as `t`. Going there spares a search of the
+     * key's index, which with keys in no order, such as UUIDs, would double the time.
+     */
+    [ROLE_KEY] = "SELECT ifnull(t._rowid_, moved._rowid_), {keys|, |ifnull(t.$name, moved.$name)},"
+                 " {texts|, |ifnull(t.$name, moved.$name)} FROM " BATCH_ENTRIES
+                 " LEFT JOIN $schema.$table AS t NOT INDEXED"
+                 " ON t._rowid_ = r.seen_at{keys|| AND t.$name = r.key$n COLLATE $key_collation}"
+                 " LEFT JOIN $schema.$table AS moved ON {keys| AND |moved.$name ="
+                 " CASE WHEN t._rowid_ IS NULL THEN r.key$n END COLLATE $key_collation}"
+                 " WHERE ifnull(t._rowid_, moved._rowid_) NOT NULL",
+    [ROLE_KEY_WITHOUT_ROWID] =
+        SELECT_FIELDS BATCH_ENTRIES " CROSS JOIN $schema.$table AS t"
+                                    " ON {keys| AND |t.$name = r.key$n COLLATE $key_collation}",
+};
+
+/* Rows with a NULL in their key have no tokens; see entries.c. */
+static const char shared_keys_sql[] =
+    SELECT_FIELDS "$schema.$index_rows AS r CROSS JOIN $schema.$table AS t"
+                  " ON {keys| AND |t.$name IS r.key$n COLLATE $key_collation} WHERE r.number < 0";
 
 #define SELECT_NUMBERS "SELECT rowid FROM $schema.$index_tokens(?)"
 
@@ -30,10 +49,7 @@ static void read_batch(Call *call, Statement *numbers, Batch *batch) {
 }
 
 static void open_batch(Call *call, CandidateRows *candidates, const Batch *batch) {
-    bool by_rowid = has_rowid_key(&called_index(call)->shape);
-    if (batch->count > 0) {
-        candidates->rows = statement_take(call, by_rowid ? batch_by_rowid_sql : batch_by_key_sql);
-    }
+    candidates->rows = statement_take(call, batch_sql[called_index(call)->shape.fields[0].role]);
     for (size_t i = 0; i < batch->count; i++) {
         bind_integer(call, candidates->rows, batch->numbers[i]);
     }
@@ -72,15 +88,12 @@ static bool is_dense_throughout(Call *call, const char *lookups) {
 void candidates_by_lookups(Call *call, CandidateRows *candidates, char *lookups) {
     candidates->lookups = lookups;
     if (lookups && !index_lags(call)) {
-        /* The negative numbers of other keys are those that rows share; see entries.c. */
-        candidates->numbers = statement_take(
-            call, has_rowid_key(&called_index(call)->shape) ? SELECT_NUMBERS
-                                                            : SELECT_NUMBERS
-                      " UNION ALL SELECT number FROM $schema.$index_rows WHERE number < 0");
+        candidates->numbers = statement_take(call, SELECT_NUMBERS);
         bind_text(call, candidates->numbers, string_slice(lookups));
         Batch batch;
         read_batch(call, candidates->numbers, &batch);
         if (!is_dense(&batch) || !is_dense_throughout(call, lookups)) {
+            candidates->awaits_shared_keys = !has_rowid_key(&called_index(call)->shape);
             open_batch(call, candidates, &batch);
             return;
         }
@@ -104,6 +117,9 @@ inline bool next_candidate_row(Call *call, CandidateRows *candidates) {
             Batch batch;
             read_batch(call, candidates->numbers, &batch);
             open_batch(call, candidates, &batch);
+        } else if (candidates->awaits_shared_keys) {
+            candidates->awaits_shared_keys = false;
+            candidates->rows = statement_take(call, shared_keys_sql);
         }
     }
     return candidates->rows != NULL;

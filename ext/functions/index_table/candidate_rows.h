@@ -14,6 +14,7 @@ typedef struct {
     Statement *rows;    /* NULL once there are no more */
     Statement *numbers; /* those that FTS5 has yet to give, if any */
     char *lookups;
+    bool awaits_shared_keys; /* whose rows come last */
 } CandidateRows;
 
 /* Takes over `lookups`, from lookups.h. */

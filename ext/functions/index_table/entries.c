@@ -91,33 +91,35 @@ static Statement *take_with_key(Call *call, const char *sql_template, sqlite3_va
     return statement;
 }
 
+Entry read_entry(Statement *statement) {
+    sqlite3_stmt *row = statement->prepared;
+    return (Entry){sqlite3_column_type(row, 0) != SQLITE_NULL, sqlite3_column_int64(row, 0),
+                   sqlite3_column_int64(row, 1), sqlite3_column_int64(row, 2)};
+}
+
 Entry find_entry(Call *call, sqlite3_value **key) {
-    Entry entry = {0};
-    Statement *found = take_with_key(
-        call,
-        has_rowid_key(&called_index(call)->shape)
-            ? "SELECT number, digest FROM $schema.$index_rows WHERE number = ?"
-            : "SELECT number, digest FROM $schema.$index_rows WHERE {keys| AND |key$n IS ?}",
-        key);
-    if (statement_step(call, found)) {
-        entry = (Entry){true, sqlite3_column_int64(found->prepared, 0),
-                        sqlite3_column_int64(found->prepared, 1)};
-    }
+    static const char by_rowid[] =
+        "SELECT " ROWID_ENTRY " FROM $schema.$index_rows AS r WHERE number = ?";
+    static const char by_key[] =
+        "SELECT " KEYED_ENTRY " FROM $schema.$index_rows AS r WHERE {keys| AND |key$n IS ?}";
+    Statement *found =
+        take_with_key(call, has_rowid_key(&called_index(call)->shape) ? by_rowid : by_key, key);
+    Entry entry = statement_step(call, found) ? read_entry(found) : (Entry){0};
     statement_release(found);
     return entry;
 }
 
-Statement *find_row(Call *call, sqlite3_value **key, sqlite3_value **texts) {
-    Statement *row = take_with_key(call,
-                                   "SELECT {texts|, |t.$name} FROM $schema.$table AS t"
-                                   " WHERE {keys| AND |t.$name IS ? COLLATE $key_collation}",
-                                   key);
-    if (statement_step(call, row)) {
-        column_values(row, 0, called_index(call)->shape.text_count, texts);
-        return row;
+Statement *find_row(Call *call, TableRow *row) {
+    static const char by_key[] = "SELECT $rowid, {texts|, |t.$name} FROM $schema.$table AS t"
+                                 " WHERE {keys| AND |t.$name IS ? COLLATE $key_collation}";
+    Statement *found = take_with_key(call, by_key, row->key);
+    if (statement_step(call, found)) {
+        row->rowid = sqlite3_column_int64(found->prepared, 0);
+        column_values(found, 1, called_index(call)->shape.text_count, row->texts);
+    } else {
+        row->texts = NULL;
     }
-    statement_release(row);
-    return NULL;
+    return found;
 }
 
 /*
@@ -132,36 +134,38 @@ static bool is_shared_key(const Call *call, sqlite3_value **key) {
     return has_null;
 }
 
-bool entry_fits(Call *call, Entry entry, sqlite3_value **key, sqlite3_value **texts) {
-    if (!entry.exists || is_shared_key(call, key)) {
+bool entry_fits(Call *call, Entry entry, TableRow row) {
+    if (!entry.exists || is_shared_key(call, row.key)) {
         return entry.exists;
     }
     Document document;
-    read_document(call, texts, &document);
+    read_document(call, row.texts, &document);
     return document.digest == entry.digest;
 }
 
 #define INSERT_ENTRY(number)                                                                       \
-    "INSERT INTO $schema.$index_rows({keys|, |key$n}, digest, number) VALUES ({keys|, |?}, ?, "    \
-    "(SELECT " number " FROM $schema.$index_rows))"
+    "INSERT INTO $schema.$index_rows({keys|, |key$n}, digest, seen_at, number)"                    \
+    " VALUES ({keys|, |?}, ?, ?, (SELECT " number " FROM $schema.$index_rows))"
 
 /* Returns the entry's number, which a key keeps for as long as it has a row. */
-static int64_t write_entry(Call *call, Entry entry, sqlite3_value **key, int64_t digest) {
+static int64_t write_entry(Call *call, Entry entry, TableRow row, int64_t digest) {
     Statement *write;
-    if (entry.exists) {
+    if (has_rowid_key(&called_index(call)->shape)) {
         write =
-            statement_take(call, "UPDATE $schema.$index_rows SET digest = ?2 WHERE number = ?1");
+            statement_take(call, "REPLACE INTO $schema.$index_rows(digest, number) VALUES (?, ?)");
+    } else if (entry.exists) {
+        write = statement_take(
+            call, "UPDATE $schema.$index_rows SET digest = ?2, seen_at = ?3 WHERE number = ?1");
         bind_integer(call, write, entry.number);
     } else {
         write = take_with_key(call,
-                              has_rowid_key(&called_index(call)->shape)
-                                  ? "INSERT INTO $schema.$index_rows VALUES (?, ?)"
-                              : is_shared_key(call, key)
+                              is_shared_key(call, row.key)
                                   ? INSERT_ENTRY("min(ifnull(min(number), 0), 0) - 1")
                                   : INSERT_ENTRY("max(ifnull(max(number), 0), 0) + 1"),
-                              key);
+                              row.key);
     }
     bind_integer(call, write, digest);
+    bind_integer(call, write, row.rowid);
     statement_finish(call, write, 0);
     return entry.exists ? entry.number : sqlite3_last_insert_rowid(call->connection->host.db);
 }
@@ -177,17 +181,17 @@ static void delete_entry(Call *call, Entry entry) {
  * indexed, and FTS5 calls its file malformed if told to delete more than it has. The digest says
  * whether it was. If not, the old tokens stay behind, which is safe.
  */
-void index_row(Call *call, Entry entry, sqlite3_value **key, sqlite3_value **texts,
-               sqlite3_value **former) {
-    bool has_tokens = !is_shared_key(call, key);
+void index_row(Call *call, Entry entry, TableRow row, sqlite3_value **former) {
+    sqlite3_value **texts = row.texts;
+    bool has_tokens = !is_shared_key(call, row.key);
     Document now, before;
     now.digest = 0;
     int64_t number = entry.number;
     if (texts && has_tokens) {
         read_document(call, texts, &now);
     }
-    if (texts && (!entry.exists || entry.digest != now.digest)) {
-        number = write_entry(call, entry, key, now.digest);
+    if (texts && (!entry.exists || entry.digest != now.digest || entry.rowid != row.rowid)) {
+        number = write_entry(call, entry, row, now.digest);
     } else if (!texts && entry.exists) {
         delete_entry(call, entry);
     }

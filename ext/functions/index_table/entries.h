@@ -17,21 +17,35 @@ enum { REAL_STAND_IN_CODE = 0xFDD0 };
 typedef struct {
     bool exists;
     int64_t number, digest;
+    int64_t rowid; /* where the row was last seen, which is the quick way to it; 0 if it has none */
 } Entry;
 
+/* A row of the table, borrowed from a statement. */
+typedef struct {
+    int64_t rowid;
+    sqlite3_value **key;
+    sqlite3_value **texts; /* NULL if the row is gone */
+} TableRow;
+
+/* The columns that read_entry reads, of the table of entries as `r`: for an integer key, or
+ * another. */
+#define ROWID_ENTRY "r.number, r.digest, r.number"
+#define KEYED_ENTRY "r.number, r.digest, r.seen_at"
+enum { ENTRY_COLUMNS = 3 };
+
+INTERNAL Entry read_entry(Statement *statement);
 INTERNAL Entry find_entry(Call *call, sqlite3_value **key);
 
-/* Reads a row's texts from the table. Returns the statement that holds them, or NULL if none. */
-INTERNAL Statement *find_row(Call *call, sqlite3_value **key, sqlite3_value **texts);
+/* Looks up `row->key`, with room in `row->texts`. Returns the statement to release after. */
+INTERNAL Statement *find_row(Call *call, TableRow *row);
 
-/* Whether the entry is that of a row with this key and these texts. */
-INTERNAL bool entry_fits(Call *call, Entry entry, sqlite3_value **key, sqlite3_value **texts);
+/* Whether the row's tokens are those that the entry stands for. */
+INTERNAL bool entry_fits(Call *call, Entry entry, TableRow row);
 
 /*
- * Makes the index agree with a row. `texts` is NULL if the row is gone. `former`, unless NULL, are
- * the texts that it is thought to have had: only with those can FTS5 take its tokens out.
+ * Makes the index agree with a row. `former`, unless NULL, are the texts that it is thought to have
+ * had: only with those can FTS5 take its tokens out.
  */
-INTERNAL void index_row(Call *call, Entry entry, sqlite3_value **key, sqlite3_value **texts,
-                        sqlite3_value **former);
+INTERNAL void index_row(Call *call, Entry entry, TableRow row, sqlite3_value **former);
 
 #endif

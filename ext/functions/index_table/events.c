@@ -59,15 +59,16 @@ static void remember_displaced(Call *call, sqlite3_value **key) {
     IndexTable *index = called_index(call);
     sqlite3_value *texts[MAX_TEXTS];
     forget_displaced(index);
-    Statement *row = find_row(call, key, texts);
-    for (size_t i = 0; row && i < index->shape.text_count; i++) {
+    TableRow row = {0, key, texts};
+    Statement *found = find_row(call, &row);
+    for (size_t i = 0; row.texts && i < index->shape.text_count; i++) {
         if (!(index->displaced[i] = sqlite3_value_dup(texts[i]))) {
             forget_displaced(index);
             call_survives(call, STATUS_OUT_OF_MEMORY);
             break;
         }
     }
-    statement_release(row);
+    statement_release(found);
 }
 
 /* Only a trigger of the user's can come between a write and our hearing of it. */
@@ -93,12 +94,13 @@ static void follow_event(Call *call, Event event, sqlite3_value **key, sqlite3_v
     }
     sqlite3_value *texts[MAX_TEXTS];
     Entry entry = find_entry(call, key);
-    Statement *row = find_row(call, key, texts);
+    TableRow row = {0, key, texts};
+    Statement *found = find_row(call, &row);
     if (index->needs_marks) {
         unmark_row(call, key, event != EVENT_DELETED);
     }
-    index_row(call, entry, key, row ? texts : NULL, former);
-    statement_release(row);
+    index_row(call, entry, row, former);
+    statement_release(found);
     forget_displaced(index);
 }
 

@@ -42,7 +42,7 @@ void format_create(Call *call) {
     const IndexTable *index = called_index(call);
     run_script(call, has_rowid_key(&index->shape) ? CREATE_ROWS ")"
                                                   : CREATE_ROWS
-                         ", {keys|, |key$n COLLATE $key_collation},"
+                         ", seen_at INTEGER, {keys|, |key$n COLLATE $key_collation},"
                          " UNIQUE({keys|, |key$n}))");
     run_script(call, "CREATE TABLE $schema.$index_marks(mark INTEGER PRIMARY KEY, last_rowid"
                      " INTEGER, {keys|, |key$n});"

@@ -47,38 +47,41 @@ void unmark_row(Call *call, sqlite3_value **key, bool has_mark) {
     }
 }
 
-#define SELECT_WITH_ENTRY "SELECT r.number, r.digest, {keys|, |t.$name}, {texts|, |t.$name} FROM "
-#define ENTRY_BY_ROWID " LEFT JOIN $schema.$index_rows AS r ON r.number = {keys||t.$name}"
-/* The + keeps the column's affinity out of it, under which SQLite would not use the entries' index.
- */
-#define ENTRY_BY_KEY " LEFT JOIN $schema.$index_rows AS r ON {keys| AND |r.key$n IS +t.$name}"
-#define EVERY_ROW SELECT_WITH_ENTRY "$schema.$table AS t NOT INDEXED"
+/* Rows of the table, as `t`, with their entries. The + keeps a column's affinity out of the join,
+ * under which SQLite would not use the entries' index. */
+#define ROW_COLUMNS ", $rowid, {keys|, |t.$name}, {texts|, |t.$name} FROM "
+#define BY_ROWID(rows)                                                                             \
+    "SELECT " ROWID_ENTRY ROW_COLUMNS rows                                                         \
+    " LEFT JOIN $schema.$index_rows AS r ON r.number = {keys||t.$name}"
+#define BY_KEY(rows)                                                                               \
+    "SELECT " KEYED_ENTRY ROW_COLUMNS rows                                                         \
+    " LEFT JOIN $schema.$index_rows AS r ON {keys| AND |r.key$n IS +t.$name}"
+#define EVERY_ROW "$schema.$table AS t NOT INDEXED"
 #define MARKED_ROWS                                                                                \
-    SELECT_WITH_ENTRY "$schema.$index_marks AS m CROSS JOIN $schema.$table AS t"                   \
-                      " ON {keys| AND |t.$name = m.key$n COLLATE $key_collation}"
-#define LAST_ROWS                                                                                  \
-    EVERY_ROW ENTRY_BY_ROWID " WHERE {keys||t.$name} >= min("                                      \
-                             "(SELECT min(last_rowid) FROM $schema.$index_marks),"                 \
-                             " (SELECT max({keys||$name}) FROM $schema.$table))"
+    "$schema.$index_marks AS m CROSS JOIN $schema.$table AS t"                                     \
+    " ON {keys| AND |t.$name = m.key$n COLLATE $key_collation}"
+
+static const char last_rows_sql[] =
+    BY_ROWID(EVERY_ROW) " WHERE {keys||t.$name} >= min("
+                        "(SELECT min(last_rowid) FROM $schema.$index_marks), (SELECT "
+                        "max({keys||$name}) FROM $schema.$table))";
 
 /* Whether each of these rows fits its entry. If `mends`, those that do not are indexed. */
 static bool compare_rows(Call *call, const char *sql_template, bool mends) {
     const Shape *shape = &called_index(call)->shape;
     sqlite3_value *values[MAX_KEY_PARTS + MAX_TEXTS];
-    sqlite3_value **key = values, **texts = values + shape->key_count;
     bool all_fit = true;
     Statement *rows = statement_take(call, sql_template);
     while (all_fit && statement_step(call, rows)) {
-        Entry entry = {sqlite3_column_type(rows->prepared, 0) != SQLITE_NULL,
-                       sqlite3_column_int64(rows->prepared, 0),
-                       sqlite3_column_int64(rows->prepared, 1)};
-        column_values(rows, 2, shape->key_count + shape->text_count, values);
-        if (!entry_fits(call, entry, key, texts)) {
-            all_fit = mends;
-            if (mends) {
-                index_row(call, entry, key, texts, NULL);
-            }
+        Entry entry = read_entry(rows);
+        TableRow row = {sqlite3_column_int64(rows->prepared, ENTRY_COLUMNS), values,
+                        values + shape->key_count};
+        column_values(rows, ENTRY_COLUMNS + 1, shape->key_count + shape->text_count, values);
+        bool fits = entry_fits(call, entry, row);
+        if (mends && (!fits || entry.rowid != row.rowid)) {
+            index_row(call, entry, row, row.texts);
         }
+        all_fit = fits || mends;
     }
     statement_release(rows);
     return all_fit && call->code == SQLITE_OK;
@@ -86,7 +89,7 @@ static bool compare_rows(Call *call, const char *sql_template, bool mends) {
 
 static bool compare_table(Call *call, bool mends) {
     bool by_rowid = has_rowid_key(&called_index(call)->shape);
-    return compare_rows(call, by_rowid ? EVERY_ROW ENTRY_BY_ROWID : EVERY_ROW ENTRY_BY_KEY, mends);
+    return compare_rows(call, by_rowid ? BY_ROWID(EVERY_ROW) : BY_KEY(EVERY_ROW), mends);
 }
 
 static bool compare_marked(Call *call, bool mends) {
@@ -96,9 +99,9 @@ static bool compare_marked(Call *call, bool mends) {
         return compare_table(call, mends);
     }
     return has_rowid_key(&called_index(call)->shape)
-               ? compare_rows(call, MARKED_ROWS ENTRY_BY_ROWID, mends) &&
-                     compare_rows(call, LAST_ROWS, mends)
-               : compare_rows(call, MARKED_ROWS ENTRY_BY_KEY, mends);
+               ? compare_rows(call, BY_ROWID(MARKED_ROWS), mends) &&
+                     compare_rows(call, last_rows_sql, mends)
+               : compare_rows(call, BY_KEY(MARKED_ROWS), mends);
 }
 
 void index_whole_table(Call *call) {

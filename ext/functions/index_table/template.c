@@ -61,8 +61,10 @@ static void expand_variable(Expansion *expansion, Slice word) {
     } else if (slices_equal((Slice){word.bytes, smaller(word.size, own.size)}, own)) {
         append_quoted(output, index->name, slice_from(word, own.size));
     } else if (is_variable(word, "rowid")) {
-        bool has_rowid = index->shape.fields[0].role != ROLE_KEY_WITHOUT_ROWID;
-        output_append(output, string_slice(has_rowid ? "t._rowid_" : "NULL"));
+        static const char *const rowids[] = {[ROLE_ROWID] = "t.{keys||$name}",
+                                             [ROLE_KEY] = "t._rowid_",
+                                             [ROLE_KEY_WITHOUT_ROWID] = "0"};
+        expand(expansion, string_slice(rowids[index->shape.fields[0].role]));
     } else if (is_variable(word, "of_columns")) {
         /* No UPDATE names a generated column, and any may name an integer key as the rowid. */
         if (!has_generated_text(&index->shape)) {

@@ -2,7 +2,7 @@
  * Writes SQL about an index from a template, in which every name comes out quoted.
  *
  *   $schema, $table, $index   those names; $index_rows is the index's with `_rows` after it
- *   $rowid                    t._rowid_, or NULL if the table has none
+ *   $rowid                    that of the table as `t`, or 0 if it has none
  *   $of_columns               what follows UPDATE in a trigger that must see each change to a field
  *   {LIST|BETWEEN|EACH}       EACH for each field of the list. In it, $name, $affinity, $collation
  *                             and $key_collation are the field's, and $n counts from 1.
