@@ -119,7 +119,8 @@ class TableTrial:
         """Those in which the index has nothing to look up, or proposes most rows."""
         common = [word for word, _ in Counter(self.sample(r"\w{3,}")).most_common(32)]
         searches = {"a letter": ("e", "nocase"), "two rare letters": ("zq", "nocase"),
-                    "punctuation, exactly": (":-)", ""), "the commonest word": (common[0], "nocase"),
+                    "punctuation, exactly": (":-)", ""),
+                    "the commonest word": (common[0], "nocase"),
                     "any of 32 common words": (json.dumps(common), "nocase any")}
         ways = {f"{way}{label}": (way, query) for way in KEYS
                 for label, query in (("", "index"), (", scan", "scan"))}

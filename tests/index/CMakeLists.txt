@@ -3,16 +3,18 @@ include(../support/shell_tests.cmake)
 add_executable(index_proof proof.c ../../ext/index/grams.c ../../ext/unicode/fold.c)
 add_test(NAME index.proof COMMAND index_proof)
 
-foreach(name use table_writes)
-  set(script test_${name}.py)
-  if(name STREQUAL use)
-    set(script test_index.py)
-  endif()
-  add_shell_test(${name} ${script})
+foreach(name by_hand table_writes table_lifetime)
+  add_shell_test(${name} test_${name}.py)
   foreach(version 3.31.1 3.52.0)
-    add_shell_test(${name}-${version} ${script} HOST ${version})
+    add_shell_test(${name}-${version} test_${name}.py HOST ${version})
   endforeach()
 endforeach()
+
+set(debian_modules /usr/lib/python3/dist-packages)
+add_test(NAME index.migrations WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}"
+         COMMAND "${needs}" ${debian_modules}/django ${debian_modules}/alembic --
+                 /usr/bin/python3 test_migrations.py $<TARGET_FILE:kmp>)
+set_tests_properties(index.migrations PROPERTIES LABELS "slow;install" SKIP_RETURN_CODE 77)
 
 find_package(SQLite3)
 if(NOT SQLite3_FOUND OR NOT UNIX)
@@ -21,14 +23,26 @@ if(NOT SQLite3_FOUND OR NOT UNIX)
   return()
 endif()
 
-add_executable(index_loading loading.c ../support/harness.c)
-target_compile_definitions(index_loading PRIVATE KMP_MODULE="$<TARGET_FILE:kmp>")
-target_link_libraries(index_loading PRIVATE kmp_static SQLite::SQLite3 ${CMAKE_DL_LIBS})
-add_dependencies(index_loading kmp)
-add_test(NAME index.loading COMMAND index_loading)
-foreach(version 3.31.1 3.52.0)
-  add_test(NAME index.loading-${version} COMMAND "${needs}" npm --
-           "${PROJECT_SOURCE_DIR}/tests/support/on-host" ${version} $<TARGET_FILE:index_loading>)
-  set_tests_properties(index.loading-${version} PROPERTIES
-                       LABELS "slow;hosts" SKIP_RETURN_CODE 77 RESOURCE_LOCK ${version})
+foreach(name loading table_api table_faults)
+  add_executable(index_${name} ${name}.c ../support/harness.c)
+  target_link_libraries(index_${name} PRIVATE kmp_static SQLite::SQLite3 ${CMAKE_DL_LIBS})
+  # The whole sweep of allocations takes a minute.
+  set(stride "")
+  if(name STREQUAL table_faults)
+    set(stride 7)
+  endif()
+  add_test(NAME index.${name} COMMAND index_${name} ${stride})
+  foreach(version 3.31.1 3.52.0)
+    add_test(NAME index.${name}-${version} COMMAND "${needs}" npm --
+             "${PROJECT_SOURCE_DIR}/tests/support/on-host" ${version} $<TARGET_FILE:index_${name}>
+             ${stride})
+    set_tests_properties(index.${name}-${version} PROPERTIES
+                         LABELS "slow;hosts" SKIP_RETURN_CODE 77 RESOURCE_LOCK ${version})
+  endforeach()
 endforeach()
+
+target_compile_definitions(index_loading PRIVATE KMP_MODULE="$<TARGET_FILE:kmp>")
+add_dependencies(index_loading kmp)
+target_sources(index_table_faults PRIVATE ../support/faults.c)
+add_test(NAME index.table_faults-all COMMAND index_table_faults)
+set_tests_properties(index.table_faults-all PROPERTIES LABELS "slow;limits")

@@ -14,7 +14,8 @@ ANSWERS = {
     "SELECT kmp_count(body, 'ana') FROM docs ORDER BY id": ["2", "0", "1"],
     "SELECT id || ':' || pos FROM docs, kmp_matches(body, 'ana') ORDER BY 1": ["1:2", "1:4", "3:3"],
     f"{BY_COUNT} = 2": ["1"],
-    "SELECT rowid FROM notes_index(kmp_query('STRASSE', 'nocase'))": ["3"],
+    "SELECT rowid FROM by_hand(kmp_query('STRASSE', 'nocase'))": ["3"],
+    "SELECT id FROM notes_index('strasse') ORDER BY score DESC": ["3"],
     "SELECT * FROM pragma_integrity_check": ["ok"],
 }
 
@@ -81,8 +82,8 @@ def main() -> None:
         check_answers()
         execute("INSERT INTO docs VALUES (4, 'anananas')")
         expect(execute(f"{BY_COUNT} = 3"), ["4"])
-        execute("INSERT INTO notes_index(rowid, body) VALUES (4, 'Любовь')")
-        expect(execute("SELECT rowid FROM notes_index(kmp_query('ЛЮБ', 'nocase'))"), ["4"])
+        execute("INSERT INTO notes VALUES (4, 'Любовь')")
+        expect(execute("SELECT id FROM notes_index('ЛЮБ')"), ["4"])
     finally:
         for node in nodes.values():
             node.kill()

@@ -76,6 +76,17 @@ test("the databases that past releases wrote natively are valid here", async () 
   }
 });
 
+test("an index that was written natively is searched and kept current here", async () => {
+  const sqlite3 = await sqlite3InitModule();
+  await load(sqlite3);
+  const content = readFileSync(`${process.env.KMP_RELEASES}/../index/format-2.db`);
+  sqlite3.capi.sqlite3_js_posix_create_file("format-2.db", new Uint8Array(content));
+  const db = new sqlite3.oo1.DB("format-2.db");
+  db.exec("DELETE FROM notes WHERE id = 2; INSERT INTO words VALUES ('teapot', x'00')");
+  assert.deepEqual(db.selectValues("SELECT id FROM notes_index('tea')"), [-1, 4, 5]);
+  assert.deepEqual(db.selectValues("SELECT word FROM words_index('TEAP')"), ["teapot"]);
+});
+
 test("the module may come from an address", async (t) => {
   const server = createServer((request, response) => {
     response.statusCode = request.url === "/missing" ? 404 : 200;

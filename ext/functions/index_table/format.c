@@ -48,8 +48,7 @@ void format_create(Call *call) {
                      " INTEGER, {keys|, |key$n});"
                      "CREATE TABLE $schema.$index_columns(position INTEGER PRIMARY KEY, role TEXT,"
                      " affinity TEXT, name TEXT, collation TEXT, key_collation TEXT);"
-                     "CREATE TABLE $schema.$index_config(name TEXT PRIMARY KEY, value)"
-                     " WITHOUT ROWID");
+                     "CREATE TABLE $schema.$index_config(name TEXT UNIQUE, value)");
     shape_store(call);
     for (size_t i = 0; i < TRIGGER_COUNT; i++) {
         run_script(call, triggers[i].creation);
@@ -57,25 +56,13 @@ void format_create(Call *call) {
     /* This must follow the triggers in sqlite_master; standing.c says why. */
     run_script(call, "CREATE VIRTUAL TABLE $schema.$index_tokens USING fts5({texts|, |text$n},"
                      " content='', tokenize=kmp, detail=none, columnsize=0)");
-    if (call->code != SQLITE_OK) {
-        return;
-    }
-    index_whole_table(call);
     /*
-     * SQLite undoes a failed CREATE, but tells a virtual table nothing of a rollback to before its
-     * creation, and FTS5 would later write out the tokens that it still held. So it must hold none:
-     * either it is dropped, or it sees the savepoint that an INSERT of several rows opens.
+     * SQLite tells a new virtual table of a rollback only once that has seen a savepoint, and FTS5
+     * would write out its tokens at the commit, even if the CREATE had been undone. An INSERT of
+     * several rows opens a savepoint, so this must come before the tokens.
      */
     run_script(call, "INSERT INTO $schema.$index_config VALUES ('format', 2), ('compared', NULL)");
-    if (call->code != SQLITE_OK) {
-        sqlite3_vtab *table = call->table;
-        char *cause = table->zErrMsg;
-        table->zErrMsg = NULL;
-        Call cleanup = index_call(table);
-        run_script(&cleanup, "DROP TABLE IF EXISTS $schema.$index_tokens");
-        memory_free(table->zErrMsg);
-        table->zErrMsg = cause;
-    }
+    index_whole_table(call);
 }
 
 void format_drop(Call *call) {

@@ -87,6 +87,7 @@ typedef struct {
     bool is_utf8;   /* the database is */
     Standing standing;
     Statement *statements;
+    bool is_stepping; /* one of those */
     /* For events.c. */
     bool has_caught_up, has_marked; /* in this transaction */
     bool needs_marks;               /* in this statement */

@@ -122,22 +122,29 @@ void drop_idle_marks(Call *call) {
     settle_marks(call, false);
 }
 
-/* While the schema keeps the version at which the index last caught up, no trigger has been
- * dropped. */
+/*
+ * While the schema keeps the version at which the index last caught up, no trigger has been
+ * dropped. A restored dump counts its versions anew, and could come to that one by chance. So it is
+ * recorded in a rowid, which a dump leaves behind.
+ */
+static int64_t comparison_stamp(const Standing *standing) {
+    return standing->schema_version + (INT64_C(1) << 32);
+}
+
 static bool may_have_lost_triggers(Call *call) {
-    static const char compared[] =
-        "SELECT value FROM $schema.$index_config WHERE name = 'compared'";
+    static const char stamp[] = "SELECT rowid FROM $schema.$index_config WHERE name = 'compared'";
     const Standing *standing = &called_index(call)->standing;
-    return !standing->has_first_triggers && statement_finish(call, statement_take(call, compared),
-                                                             INT64_MAX) != standing->schema_version;
+    return !standing->has_first_triggers &&
+           (!standing->is_known ||
+            statement_finish(call, statement_take(call, stamp), 0) != comparison_stamp(standing));
 }
 
 void catch_up_with_triggers(Call *call) {
     if (may_have_lost_triggers(call)) {
         compare_table(call, true);
-        Statement *record =
-            statement_take(call, "REPLACE INTO $schema.$index_config VALUES ('compared', ?)");
-        bind_integer(call, record, called_index(call)->standing.schema_version);
+        Statement *record = statement_take(
+            call, "REPLACE INTO $schema.$index_config(rowid, name) VALUES (?, 'compared')");
+        bind_integer(call, record, comparison_stamp(&called_index(call)->standing));
         statement_finish(call, record, 0);
     }
 }

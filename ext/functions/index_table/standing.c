@@ -23,24 +23,24 @@ static bool try_shape_of_table(Call *call, Shape *shape) {
  * proves nothing, and lag.c then compares the index with the table.
  */
 static const char triggers_sql[] =
-    "SELECT sum(is_ours), max(is_ours * place) < max((name = ?6) * place),"
+    "SELECT sum(is_ours OR name IN (?6 || '_tokens', ?6 || '_rows', ?6 || '_marks')),"
+    " max(is_ours * place) < max((name = ?6 || '_tokens') * place),"
     " sum(type = 'trigger' AND NOT is_ours)"
     " FROM (SELECT rowid AS place, type, name, type = 'trigger' AND sql IN (?1, ?2, ?3, ?4, ?5)"
     " AS is_ours FROM $schema.sqlite_master)";
 
 static void read_triggers(Call *call, Standing *standing) {
-    char *texts[TRIGGER_COUNT + 1];
+    enum { TABLE_COUNT = 3 }; /* beside those that the index read as it connected */
+    char *texts[TRIGGER_COUNT];
     Statement *found = statement_take(call, triggers_sql);
     for (size_t i = 0; i < TRIGGER_COUNT; i++) {
-        texts[i] = template_expand(call, stored_trigger(i));
+        if ((texts[i] = template_expand(call, stored_trigger(i)))) {
+            bind_text(call, found, string_slice(texts[i]));
+        }
     }
-    texts[TRIGGER_COUNT] = sqlite3_mprintf("%s_tokens", called_index(call)->name);
-    call_survives(call, texts[TRIGGER_COUNT] ? STATUS_OK : STATUS_OUT_OF_MEMORY);
-    for (size_t i = 0; i < COUNT_OF(texts) && call->code == SQLITE_OK; i++) {
-        bind_text(call, found, string_slice(texts[i]));
-    }
+    bind_text(call, found, string_slice(called_index(call)->name));
     if (statement_step(call, found)) {
-        standing->follows = sqlite3_column_int(found->prepared, 0) == TRIGGER_COUNT;
+        standing->follows = sqlite3_column_int(found->prepared, 0) == TRIGGER_COUNT + TABLE_COUNT;
         standing->has_first_triggers = sqlite3_column_int(found->prepared, 1);
         standing->has_other_triggers = sqlite3_column_int(found->prepared, 2);
     }

@@ -100,7 +100,19 @@ void bind_values(Call *call, Statement *statement, sqlite3_value **values, size_
 }
 
 inline bool statement_step(Call *call, Statement *statement) {
-    int code = call->code == SQLITE_OK ? sqlite3_step(statement->prepared) : SQLITE_DONE;
+    if (call->code != SQLITE_OK) {
+        return false;
+    }
+    IndexTable *index = called_index(call);
+    /* A trigger on a private table, or a view in its place, could recurse until the stack ran out.
+     */
+    if (index->is_stepping) {
+        return call_refuse(
+            call, "the index is used by its own private tables; drop what was added to them");
+    }
+    index->is_stepping = true;
+    int code = sqlite3_step(statement->prepared);
+    index->is_stepping = false;
     return code == SQLITE_ROW || (code != SQLITE_DONE && sqlite_survives(call, code));
 }
 

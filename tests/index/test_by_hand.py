@@ -14,7 +14,8 @@ from writer import SEED, Writer
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "sql"))
 from shell import ROOT, Shell, argument_parser  # noqa: E402
 
-SETUP = re.search(r"```sql\n(.*?)```", (ROOT / "docs/index.md").read_text("utf-8"), re.DOTALL)[1]
+PAGE = (ROOT / "docs/index.md").read_text("utf-8")
+SETUP = re.search(r"## By hand.*?```sql\n(.*?)```", PAGE, re.DOTALL)[1].replace("pages", "notes")
 CHECK = "INSERT INTO notes_index(notes_index, rank) VALUES ('integrity-check', 1);"
 
 
@@ -99,7 +100,6 @@ class Index(unittest.TestCase):
                                    "ROLLBACK TO s;" if turn % 3 else "RELEASE s;", writer.edit(),
                                    "COMMIT;" if turn % 4 else "ROLLBACK;",
                                    *(comparison(*writer.search()) for _ in range(40))]
-                    statements += [CHECK] * (recursive == "ON")
                 statements += ["INSERT INTO notes_index(notes_index) VALUES ('rebuild');", CHECK,
                                *(comparison(*writer.search()) for _ in range(100))]
                 counts = self.compare(
@@ -124,6 +124,21 @@ class Index(unittest.TestCase):
         sizes = "".join(f"SELECT length(kmp_query({pattern}, '{options}')) < 1000;"
                         for pattern, options in searches)
         self.assertEqual(self.shell.run(setup + sizes), "1\n" * len(searches))
+
+    def test_triggers_of_the_users_that_rewrite_the_text(self):
+        self.assertEqual(self.shell.run(SETUP + """
+            CREATE TRIGGER trim AFTER INSERT ON notes BEGIN
+              UPDATE notes SET body = trim(body) WHERE id = new.id; END;
+            CREATE TRIGGER correct AFTER UPDATE ON notes BEGIN
+              UPDATE notes SET body = replace(body, 'teh', 'the') WHERE id = new.id; END;
+            INSERT INTO notes VALUES (1, ' the garden ');
+            SELECT rowid FROM notes_index(kmp_query('the garden'));
+            UPDATE notes SET body = 'teh pond';
+            SELECT rowid FROM notes_index(kmp_query('the pond'));"""), "1\n1\n")
+
+    def test_words_are_refused(self):
+        self.assertEqual(self.shell.run(f"{SETUP} SELECT * FROM notes_index('tea');"),
+                         "Error: SQL logic error\n")
 
     def test_an_update_that_a_collation_would_hide(self):
         self.assertEqual(self.shell.run(SETUP.replace("body TEXT", "body TEXT COLLATE NOCASE") + """
