@@ -103,7 +103,7 @@ class Examples(ShellTest):
         self.assertNotIn("Error", output)
         self.assertIn("SELECT id, pos, matched FROM notes, kmp_matches(", output)
         for row in ("|1|a banana in a bandana|4|3|", "|2|1|Ana|", "|3|5|6|Straße|STRASSE|",
-                    "|5|…we all had tea at [Zoë’s], with crème [brûl]ée and…|"):
+                    "|5|…Zoë’s, with crème [brûl]ée and far too…|"):
             self.assertIn(row, rows)
 
 
