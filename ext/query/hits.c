@@ -59,6 +59,55 @@ static inline Fit fit_of(Slice text, Span span) {
                                                    : FIT_PART;
 }
 
+/* ---- Accents ---- */
+
+Status folds_to(const Host *host, unsigned mode, Slice text, Slice key, bool *is_equal) {
+    bool owes_space = false;
+    size_t matched = 0;
+    *is_equal = false;
+    for (size_t at = 0, turn = 0; at < text.size; turn++) {
+        if (is_interrupted_on_turn(host, turn)) {
+            return STATUS_INTERRUPTED;
+        }
+        FoldBuffer buffer;
+        Character character = utf8_read(text, at);
+        Slice fold = fold_character(mode, character, text.bytes + at, &buffer);
+        at += character.size;
+        if (fold.size == 1 && fold.bytes[0] == ' ') {
+            owes_space = matched > 0;
+        } else if (fold.size > 0) {
+            if (owes_space + fold.size > key.size - matched ||
+                (owes_space && key.bytes[matched++] != ' ')) {
+                return STATUS_OK;
+            }
+            for (size_t i = 0; i < fold.size; i++) {
+                if (key.bytes[matched++] != fold.bytes[i]) {
+                    return STATUS_OK;
+                }
+            }
+            owes_space = false;
+        }
+    }
+    *is_equal = matched == key.size;
+    return STATUS_OK;
+}
+
+/* Notes whether a match has the accents that were typed. */
+static inline Status judge_accents(Hits *hits, size_t index, const Match *match) {
+    const QueryTerm *term = &hits->query->terms[index];
+    Slice found = {hits->text.bytes + match->start, match->end - match->start};
+    /* Reading matches that overlap would take quadratic time, so those count as the first does. */
+    if (match->start < hits->accents[index].judged_end) {
+        return STATUS_OK;
+    }
+    hits->accents[index].judged_end = match->end;
+    hits->accents[index].are_as_typed = term->is_ascii;
+    return is_all_ascii(found)
+               ? STATUS_OK
+               : folds_to(hits->query->host, ACCENTED_FOLD, found,
+                          term_at(term->accented, match->term), &hits->accents[index].are_as_typed);
+}
+
 /* ---- Merging ---- */
 
 /* Opens the term's cursor if the result is STATUS_OK, and leaves it closed if not. */
@@ -100,6 +149,7 @@ void hits_open(Hits *hits, Query *query, TermMask terms, Slice text, size_t from
             continue;
         }
         hits->opened |= (TermMask)1 << term;
+        hits->accents[term].judged_end = 0;
         if (from > 0) {
             cursor_skip(&query->cursors[term], from);
         }
@@ -118,8 +168,12 @@ inline bool hits_next(Hits *hits, Hit *hit) {
     }
     const Match *match = &hits->next[first];
     Span span = {match->start, match->end};
-    *hit = (Hit){span, first, match->term, fit_of(hits->text, span)};
-    advance_term(hits, first);
+    Status status = judge_accents(hits, first, match);
+    *hit = (Hit){span, first, fit_of(hits->text, span), hits->accents[first].are_as_typed};
+    if (status == STATUS_OK) {
+        advance_term(hits, first);
+    }
+    note_status(hits, first, status);
     return true;
 }
 

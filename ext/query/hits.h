@@ -17,9 +17,9 @@ typedef enum {
 
 typedef struct {
     Span span;
-    size_t term;     /* index in the query's terms */
-    size_t spelling; /* index in that term's spellings */
+    size_t term; /* index in the query's terms */
     Fit fit;
+    bool has_typed_accents; /* and no others */
 } Hit;
 
 typedef struct {
@@ -29,6 +29,10 @@ typedef struct {
         waiting;   /* the terms whose cursors are open, and those with a match in `next` */
     Status status; /* STATUS_OK, or the error that ended the hits */
     Match next[MAX_QUERY_TERMS];
+    struct {
+        size_t judged_end;
+        bool are_as_typed;
+    } accents[MAX_QUERY_TERMS]; /* of each term's latest match */
 } Hits;
 
 /* Starts on the matches of `terms` from the byte at `from` on. Call hits_close afterwards. */
@@ -48,5 +52,8 @@ INTERNAL Status hits_close(Hits *hits);
 /* STATUS_OK if one of `terms` occurs in one of the texts, STATUS_DRAINED if none does, or an error.
  */
 INTERNAL Status find_any_hit(Query *query, TermMask terms, const Slice *texts, size_t count);
+
+/* Whether the text's fold under a loose `mode` is `key`. Stops at the first difference. */
+INTERNAL Status folds_to(const Host *host, unsigned mode, Slice text, Slice key, bool *is_equal);
 
 #endif

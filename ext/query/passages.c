@@ -1,12 +1,12 @@
 /*
  * First find one to three *cores*, each the tightest stretch that holds some of the terms. Then
- * widen them with the characters that are left, and move each cut to the edge of a word. For the
- * query `white car` and a size of 20:
+ * widen them with the characters that are left, and move each cut to the edge of a word; what the
+ * left cut gives up goes to the right. For the query `white car` and a size of 20:
  *
  *     text      a white shirt and so on, and a white car at the gate
  *     core                                     white car
- *     widened                             nd a white car at th
- *     cut                                    a white car at
+ *     widened                             nd a white car at the g
+ *     cut                                    a white car at the
  *
  * The text is read a few times over, so that nothing need be kept for each match.
  */
@@ -14,6 +14,7 @@
 
 #include "../match/characters.h"
 #include "../text/cuts.h"
+#include "../unicode/category.h"
 
 typedef struct {
     Query *query;
@@ -35,9 +36,25 @@ static size_t distance_over(const Chooser *chooser, Span span) {
     return size / MAX_UTF8_SIZE > chooser->size ? size : width_of(chooser, span);
 }
 
+/* The wanted terms, less those that were typed before. */
+static TermMask different_terms(const Query *query) {
+    TermMask different = 0;
+    for (TermMask left = query->wanted; left; left &= left - 1) {
+        const QueryTerm *term = &query->terms[lowest_bit(left)];
+        bool is_new = true;
+        for (TermMask earlier = different; earlier; earlier &= earlier - 1) {
+            const QueryTerm *other = &query->terms[lowest_bit(earlier)];
+            is_new &=
+                term->options != other->options || !terms_equal(term->spellings, other->spellings);
+        }
+        different |= (TermMask)is_new << lowest_bit(left);
+    }
+    return different;
+}
+
 static Status survey_terms(Query *query, Slice text, Excerpt *excerpt) {
     Hits hits;
-    hits_open(&hits, query, query->wanted, text, 0);
+    hits_open(&hits, query, different_terms(query), text, 0);
     for (Hit hit; hits_next(&hits, &hit);) {
         TermMask term = (TermMask)1 << hit.term;
         excerpt->found |= term;
@@ -56,8 +73,8 @@ typedef struct {
     TermMask terms;
     /* What makes one better than another, in order of importance: */
     size_t term_count; /* more */
-    size_t spread;     /* less: the characters from the first term's end to the last one's start */
-    size_t fit;        /* more: the sum of its terms' */
+    size_t spread;     /* less: the characters between its terms, or those that they share */
+    size_t fit;        /* more: the sum of its terms' fits, then of their typed accents */
     size_t in_order;   /* more: the terms that follow the one that was typed before them */
 } Core;
 
@@ -78,7 +95,8 @@ typedef struct {
 static Core core_ending_with(const PlacedHit *latest, TermMask seen, const PlacedHit *last,
                              size_t width) {
     Core core = {.span = last->hit.span};
-    const PlacedHit *first = last, *previous = NULL;
+    const PlacedHit *previous = NULL;
+    size_t from = last->from, to = last->to, matched = 0;
     for (; seen; seen &= seen - 1) {
         const PlacedHit *each = &latest[lowest_bit(seen)];
         if (each == last || larger(each->to, last->to) - each->from <= width) {
@@ -86,13 +104,15 @@ static Core core_ending_with(const PlacedHit *latest, TermMask seen, const Place
             core.span.end = larger(core.span.end, each->hit.span.end);
             core.terms |= (TermMask)1 << each->hit.term;
             core.term_count++;
-            core.fit += each->hit.fit;
+            core.fit += 2 * (size_t)each->hit.fit + each->hit.has_typed_accents;
             core.in_order += previous && previous->to <= each->from;
-            first = each->from < first->from ? each : first;
+            from = smaller(from, each->from);
+            to = larger(to, each->to);
+            matched += each->to - each->from;
             previous = each;
         }
     }
-    core.spread = excess(last->from, first->to);
+    core.spread = excess(to - from, matched) + excess(matched, to - from);
     return core;
 }
 
@@ -101,10 +121,9 @@ static Status find_core(const Chooser *chooser, TermMask terms, size_t width, Co
     PlacedHit latest[MAX_QUERY_TERMS];
     TermMask seen = 0;
     size_t counted = 0, characters = 0, term_count = (size_t)count_bits(terms);
-    /* No later core can beat whole words in the order typed, with a space between any two. */
+    /* Nothing later can beat this, which for one term is its first whole word. */
     Core perfect = {.term_count = term_count,
-                    .spread = term_count - 1,
-                    .fit = term_count * FIT_WORD,
+                    .fit = term_count * (2 * FIT_WORD + 1),
                     .in_order = term_count - 1};
     *best = (Core){0};
     Hits hits;
@@ -214,6 +233,19 @@ static Span opening_core(Slice text) {
 
 /* ---- Widening ---- */
 
+/*
+ * Moves a cut in towards a core's `edge`, to the end of a word. In a script without spaces the next
+ * space may be far, as around a lone Latin word in Chinese, and is not worth half the context.
+ */
+static size_t tidy_cut(Slice text, size_t cut, size_t edge, bool is_left) {
+    size_t tidy = cut_between_words(text, cut, edge, is_left);
+    uint32_t code = utf8_read(text, cut).code;
+    bool is_unspaced =
+        character_category(code) != CATEGORY_OTHER && !(character_traits(code) & TRAIT_WORD);
+    bool is_far = is_left ? tidy - cut > edge - tidy : cut - tidy > tidy - edge;
+    return is_unspaced && is_far ? cut : tidy;
+}
+
 /* Adds up to `spare` characters around a core, evenly if there is room on both sides. */
 static Span widen_core(const Chooser *chooser, Span core, Span room, size_t spare) {
     Slice text = chooser->text, upto = {text.bytes, room.end};
@@ -222,13 +254,13 @@ static Span widen_core(const Chooser *chooser, Span core, Span room, size_t spar
     size_t on_left = spare - smaller(width_of(chooser, right), spare - spare / 2);
     size_t start = larger(characters_back(text, core.start, on_left), room.start);
     if (start > room.start) {
-        start = cut_between_words(text, start, core.start, true);
+        start = tidy_cut(text, start, core.start, true);
         start = cut_between_graphemes(text, start, core.start);
     }
     spare -= width_of(chooser, (Span){start, core.start});
     size_t end = characters_forward(kernel, upto, core.end, spare);
     if (end < room.end) {
-        end = cut_between_words(text, end, core.end, false);
+        end = tidy_cut(text, end, core.end, false);
         end = cut_between_graphemes(text, end, start);
     }
     return (Span){start, end};
@@ -242,6 +274,7 @@ static void widen_cores(const Chooser *chooser) {
         ASSERT(cores.count == 1);
         Span *only = excerpt->passages;
         size_t end = characters_forward(chooser->query->kernel, text, only->start, chooser->size);
+        end = tidy_cut(text, end, only->start, false);
         only->end = cut_between_graphemes(text, end, only->start);
         return;
     }

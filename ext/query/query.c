@@ -63,30 +63,12 @@ static void order_clauses(Query *query) {
     }
 }
 
-/* Writes the fold of the first term of each clause, unless `out` is NULL, and returns the size. */
-static size_t fold_plainly(const Query *query, uint8_t *out) {
-    size_t size = 0;
-    for (size_t i = 0, clause = 0; i < query->term_count; i++) {
-        const QueryTerm *term = &query->terms[i];
-        if (!term->is_excluded && term->clause == clause) {
-            if (out) {
-                out[size] = ' ';
-            }
-            size += clause++ > 0;
-            size += fold_text(QUERY_FOLD, term_at(term->spellings, 0), out ? out + size : NULL);
-        }
-    }
-    return size;
-}
-
 static Status fold_query(Query *query, Slice typed) {
-    size_t whole = fold_text(QUERY_FOLD, typed, NULL), plain = fold_plainly(query, NULL);
-    uint8_t *folds = query->folds = memory_allocate((uint64_t)whole + plain + 1, 1);
-    if (!folds) {
+    query->whole_size = fold_text(QUERY_FOLD, typed, NULL);
+    if (!(query->whole = memory_allocate(query->whole_size + 1, 1))) {
         return STATUS_OUT_OF_MEMORY;
     }
-    query->whole = (Slice){folds, fold_text(QUERY_FOLD, typed, folds)};
-    query->plain = (Slice){folds + whole, fold_plainly(query, folds + whole)};
+    fold_text(QUERY_FOLD, typed, query->whole);
     return STATUS_OK;
 }
 
@@ -136,7 +118,7 @@ NEVER_INLINE void query_free(Query *query) {
         terms_release(query->terms[i].accented);
     }
     terms_release(query->typed);
-    memory_free(query->folds);
+    memory_free(query->whole);
     memory_free(query->cursors);
     memory_free(query);
 }
@@ -148,8 +130,7 @@ inline void query_release(Query *query) {
 }
 
 size_t query_memory(const Query *query) {
-    uint64_t memory =
-        sizeof *query + terms_memory(query->typed) + query->whole.size + query->plain.size;
+    uint64_t memory = sizeof *query + terms_memory(query->typed) + query->whole_size;
     for (const QueryTerm *term = query->terms; term < query->terms + query->term_count; term++) {
         memory += sizeof(Cursor) +
                   (term->pattern ? pattern_memory(term->pattern) + terms_memory(term->accented)

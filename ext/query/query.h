@@ -50,10 +50,9 @@ typedef struct {
     QueryTerm terms[MAX_QUERY_TERMS];
     TermMask wanted, excluded;         /* each term is one or the other */
     TermMask clauses[MAX_TYPED_TERMS]; /* the terms of each, the likeliest to be missing first */
-    Slice whole;                       /* the fold of all that was typed */
-    Slice plain;                       /* that of the wanted terms alone, with spaces between */
-    uint8_t *folds;                    /* holds those two */
-    Cursor *cursors;                   /* one for each term, for the search that is under way */
+    uint8_t *whole;                    /* the fold of all that was typed */
+    size_t whole_size;
+    Cursor *cursors; /* one for each term, for the search that is under way */
 } Query;
 
 /* `typed` has at most MAX_PATTERN_SIZE bytes. Fails only for want of memory, or if interrupted. */

@@ -42,36 +42,12 @@ static double rough_root(double number) {
     return number;
 }
 
-/* Whether the text's fold under `mode` is `key`. Stops at the first difference. */
-static Status folds_to(const Host *host, unsigned mode, Slice text, Slice key, bool *is_equal) {
-    bool owes_space = false;
-    size_t matched = 0;
-    *is_equal = false;
-    for (size_t at = 0, turn = 0; at < text.size; turn++) {
-        if (is_interrupted_on_turn(host, turn)) {
-            return STATUS_INTERRUPTED;
-        }
-        FoldBuffer buffer;
-        Character character = utf8_read(text, at);
-        Slice fold = fold_character(mode, character, text.bytes + at, &buffer);
-        at += character.size;
-        if (fold.size == 1 && fold.bytes[0] == ' ') {
-            owes_space = matched > 0;
-        } else if (fold.size > 0) {
-            if (owes_space + fold.size > key.size - matched ||
-                (owes_space && key.bytes[matched++] != ' ')) {
-                return STATUS_OK;
-            }
-            for (size_t i = 0; i < fold.size; i++) {
-                if (key.bytes[matched++] != fold.bytes[i]) {
-                    return STATUS_OK;
-                }
-            }
-            owes_space = false;
-        }
-    }
-    *is_equal = matched == key.size;
-    return STATUS_OK;
+static double lesser(double a, double b) {
+    return a < b ? a : b;
+}
+
+static double greater(double a, double b) {
+    return a > b ? a : b;
 }
 
 /* ---- One text ---- */
@@ -80,65 +56,70 @@ static Status folds_to(const Host *host, unsigned mode, Slice text, Slice key, b
 typedef struct {
     double frequency, best_weight;
     double covered;        /* characters, by the weights of their matches */
-    double pair_frequency; /* of its standing right after the clause before */
-    /* Of its latest hit: */
-    size_t end; /* 0 if there is none */
-    double weight;
-    bool has_typed_accents;
+    double pair_frequency; /* of its standing beside the clause before */
+    size_t end;            /* of its latest hit; 0 if there is none */
+    double word_weight;    /* that of its best hit in the same word */
+    /* If the text begins with the clauses up to this one and nothing else, where they end; or 0. */
+    size_t opening_end;
 } Tally;
 
+typedef enum { GAP_WITHIN_WORD, GAP_TO_NEXT_WORD, GAP_WIDER } GapKind;
+
 /*
- * Whether two hits stand side by side, given the text between them. That may hold the rest of the
- * first one's word, as for `jo smi` in `John Smith`, and then only spaces and signs.
+ * How far apart two hits are, by the text between them. In `John Smith`, `jo` and `mith` are in
+ * neighbouring words. Each letter of a script without spaces may be a word, and so parts them.
  */
-static bool is_bare_gap(Slice text, Span gap) {
-    enum { LONGEST_GAP = 32 }; /* in bytes; it bounds the work for each hit */
-    if (gap.start > gap.end || gap.end - gap.start > LONGEST_GAP) {
-        return false;
-    }
-    bool has_left_word = false;
-    for (size_t at = gap.start; at < gap.end;) {
-        Character character = utf8_read(text, at);
-        if (character_category(character.code) == CATEGORY_OTHER) {
-            has_left_word = true;
-        } else if (has_left_word || !(character_traits(character.code) & TRAIT_WORD)) {
-            return false;
+static GapKind gap_between(Slice text, size_t end, size_t start) {
+    enum { MOST_CHARACTERS = 80 }; /* which bounds the work for each hit */
+    bool has_left_word = false, is_in_next_word = false;
+    for (size_t count = 0; end < start; count++) {
+        Character character = utf8_read(text, end);
+        bool is_sign = character_category(character.code) == CATEGORY_OTHER;
+        if (count == MOST_CHARACTERS ||
+            (is_sign ? is_in_next_word : !(character_traits(character.code) & TRAIT_WORD))) {
+            return GAP_WIDER;
         }
-        at += character.size;
+        is_in_next_word = has_left_word && !is_sign;
+        has_left_word |= is_sign;
+        end += character.size;
     }
-    return has_left_word || gap.start == gap.end;
+    return has_left_word ? GAP_TO_NEXT_WORD : GAP_WITHIN_WORD;
 }
 
-static inline Status tally_hit(const Query *query, Slice text, Hit hit, Tally *tallies) {
+/* Whether a hit comes right after the one that ends at `end`, or in the next word. */
+static bool stands_beside(Slice text, size_t end, Hit hit) {
+    return end > 0 &&
+           (end == hit.span.start || gap_between(text, end, hit.span.start) == GAP_TO_NEXT_WORD);
+}
+
+static inline void tally_hit(const Query *query, Slice text, Hit hit, Tally *tallies) {
     const QueryTerm *term = &query->terms[hit.term];
     Tally *tally = &tallies[term->clause];
-    Status status = STATUS_OK;
-    /* Reading matches that overlap would take quadratic time, so those count as the first does. */
-    if (hit.span.start >= tally->end) {
-        Slice found = {text.bytes + hit.span.start, hit.span.end - hit.span.start};
-        tally->has_typed_accents = term->is_ascii;
-        if (!is_all_ascii(found)) {
-            status = folds_to(query->host, ACCENTED_FOLD, found,
-                              term_at(term->accented, hit.spelling), &tally->has_typed_accents);
-        }
+    double weight = fit_weights[hit.fit] * (hit.has_typed_accents ? 1 : other_accents_weight);
+    if (term->clause > 0 && stands_beside(text, tally[-1].end, hit)) {
+        tally->pair_frequency += lesser(weight, tally[-1].word_weight);
     }
-    double weight = fit_weights[hit.fit] * (tally->has_typed_accents ? 1 : other_accents_weight);
-    if (term->clause > 0 && tally[-1].end &&
-        is_bare_gap(text, (Span){tally[-1].end, hit.span.start})) {
-        tally->pair_frequency += weight < tally[-1].weight ? weight : tally[-1].weight;
+    size_t opening = term->clause > 0 ? tally[-1].opening_end : 0;
+    /* One space or sign may part two terms. */
+    if (opening ? hit.span.start - opening <= 1 && stands_beside(text, opening, hit)
+                : term->clause == 0 && hit.span.start == 0) {
+        tally->opening_end = larger(tally->opening_end, hit.span.end);
     }
+    /* For `a smith`, the last `a` of `Anna` must not spoil the pair that the first would make. */
+    bool is_in_same_word = term->clause + 1 < query->clause_count && tally->end > 0 &&
+                           gap_between(text, tally->end, hit.span.start) == GAP_WITHIN_WORD;
+    tally->word_weight = greater(weight, is_in_same_word ? tally->word_weight : 0);
     tally->frequency += weight;
-    tally->best_weight = weight > tally->best_weight ? weight : tally->best_weight;
+    tally->best_weight = greater(weight, tally->best_weight);
     tally->covered += weight * (double)term->length;
-    tally->weight = weight;
     tally->end = hit.span.end;
-    return status;
 }
 
 /* What a row holds of the query, over its texts so far. */
 typedef struct {
     double clauses[MAX_TYPED_TERMS];
     double pairs;
+    bool has_terms_as_title; /* the first text is the terms, in order, and no more */
 } Worth;
 
 /* In characters. A long text is judged by its start, since counting hears no interrupt. */
@@ -161,25 +142,25 @@ static void add_tallies(Worth *worth, const Query *query, const Tally *tallies, 
     }
 }
 
-static Status weigh_text(Worth *worth, Query *query, Slice text, double weight) {
-    Status status = STATUS_OK;
+static Status weigh_text(Worth *worth, Query *query, Slice text, size_t place) {
     Hits hits;
     hits_open(&hits, query, query->wanted, text, 0);
     if (hits.waiting) {
         Tally tallies[MAX_TYPED_TERMS];
         memset(tallies, 0, query->clause_count * sizeof *tallies);
-        for (Hit hit; status == STATUS_OK && hits_next(&hits, &hit);) {
-            status = tally_hit(query, text, hit, tallies);
+        for (Hit hit; hits_next(&hits, &hit);) {
+            tally_hit(query, text, hit, tallies);
         }
-        add_tallies(worth, query, tallies, text, weight);
+        add_tallies(worth, query, tallies, text, 1 / (double)(place + 1));
+        worth->has_terms_as_title |=
+            place == 0 && tallies[query->clause_count - 1].opening_end == text.size;
     }
-    Status closed = hits_close(&hits);
-    return status == STATUS_OK ? closed : status;
+    return hits_close(&hits);
 }
 
 /* ---- The row ---- */
 
-/* Sets `relevance` to a number between 0 and 1; or STATUS_DRAINED if a clause is missing. */
+/* Sets `relevance` to a number between 0 and 2; or STATUS_DRAINED if a clause is missing. */
 static Status weigh_row(Query *query, const Slice *texts, size_t count, double *relevance) {
     Status status = STATUS_OK;
     /* Most rows lack a clause, and need no weighing. A lone clause would only be sought twice. */
@@ -190,9 +171,10 @@ static Status weigh_row(Query *query, const Slice *texts, size_t count, double *
     Worth worth;
     memset(worth.clauses, 0, query->clause_count * sizeof *worth.clauses);
     worth.pairs = 0;
+    worth.has_terms_as_title = false;
     double size = 0;
     for (size_t i = 0; i < count && status == STATUS_OK; i++) {
-        status = weigh_text(&worth, query, texts[i], 1 / (double)(i + 1));
+        status = weigh_text(&worth, query, texts[i], i);
         size += (double)texts[i].size;
     }
     if (status != STATUS_OK || worth.clauses[0] == 0) {
@@ -203,19 +185,8 @@ static Status weigh_row(Query *query, const Slice *texts, size_t count, double *
         /* By their roots, so that two fair matches beat a good one with a poor one. */
         sum += rough_root(worth.clauses[i]);
     }
-    *relevance = sum / (1 + sum);
+    *relevance = sum / (1 + sum) + worth.has_terms_as_title;
     return STATUS_OK;
-}
-
-/* Puts a row whose first text is the query before all others, and next one that is its terms. */
-static Status add_title_bonus(const Query *query, Slice title, double *score) {
-    bool is_whole = false, is_plain = false;
-    Status status = folds_to(query->host, QUERY_FOLD, title, query->whole, &is_whole);
-    if (status == STATUS_OK && !is_whole) {
-        status = folds_to(query->host, QUERY_FOLD, title, query->plain, &is_plain);
-    }
-    *score += is_whole ? 2 : is_plain;
-    return status;
 }
 
 Status query_score(Query *query, const Slice *texts, size_t count, double *score) {
@@ -229,6 +200,11 @@ Status query_score(Query *query, const Slice *texts, size_t count, double *score
     if ((status = find_any_hit(query, query->excluded, texts, count)) != STATUS_DRAINED) {
         return status;
     }
-    *score = relevance;
-    return query->wanted ? add_title_bonus(query, texts[0], score) : STATUS_OK;
+    /* A row whose first text is all that was typed comes before any other. */
+    bool is_whole = false;
+    status = query->wanted ? folds_to(query->host, QUERY_FOLD, texts[0],
+                                      (Slice){query->whole, query->whole_size}, &is_whole)
+                           : STATUS_OK;
+    *score = relevance + 2 * is_whole;
+    return status;
 }

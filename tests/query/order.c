@@ -35,6 +35,8 @@ static const struct rule {
     {"side by side beats a word between", "W S", "z W S", "W z S"},
     {"the order typed beats the other", "W S", "W S", "S W"},
     {"starts are side by side too", "W S", "Wz Sz|Fz", "Wz Fz|Sz"},
+    {"and so are ends", "W S", "zW zS|zF", "zW zF|zS"},
+    {"a further match in a word spoils no pair", "W S", "WzW S", "WzF S"},
     {"the accents typed beat others", "W", "W", "A"},
     {"so they do whatever the case", "A", "A", "C"},
     {"and inside a word", "W", "zWz", "zAz"},

@@ -66,6 +66,12 @@ SELECT kmp_score(NULL, 'a'), typeof(kmp_score(NULL, NULL)), kmp_score('', '') = 
 SELECT kmp_score('a', '-b') = kmp_score('-b a', 'c d', '-e'); --> 1
 SELECT kmp_score('Maple', 'x', '"maple" -sugar') > kmp_score('Maple, maple', 'maple', '"maple" -sugar');
 --> 1
+SELECT kmp_score('x bàn', 'bàn OR bán') > kmp_score('x bạn', 'bàn OR bán'); --> 1
+SELECT kmp_score('Blue', 'red OR blue') > kmp_score('red blue', 'red', 'red OR blue'); --> 1
+SELECT kmp_score('WiFi hub', 'wi-fi hub?') > kmp_score('wifi hub wifi hub', 'wi-fi hub?'); --> 1
+SELECT kmp_score('東京大学の都', '東京 大学') > kmp_score('東京都の大学', '東京 大学'); --> 1
+SELECT kmp_score('a' || printf('%.90c', '.') || 'b', 'a b') = kmp_score('b' || printf('%.90c', '.') || 'a', 'a b');
+--> 1
 SELECT kmp_score('a');
 --> Error: kmp_score: an argument is missing; write kmp_score(text [, text ...], query)
 SELECT kmp_score('a', (SELECT kmp_set('b')));
@@ -105,6 +111,20 @@ SELECT kmp_excerpt('articles' || replace(hex(zeroblob(30)), '00', ' so') || ' ar
 SELECT kmp_excerpt('so unbelievably long', 'unbelievably', 5, '[', ']', ''); --> '…[unbel]…'
 SELECT kmp_excerpt('  我们今天讨论了部署方案', 'x', 5), kmp_excerpt('我们今天讨论了部署方案和时间', '部署', 6, '[', ']', '');
 --> '  我们今…','…论了[部署]方案…'
+CREATE VIEW far AS SELECT replace(hex(zeroblob(30)), '00', ' so') || ' ' AS gap;
+SELECT kmp_excerpt('红色的汽车' || gap || '红色汽车', '红色 汽车', 5, '[', ']', '') FROM far;
+--> '…[红色][汽车]'
+SELECT kmp_excerpt('bb a c' || gap || 'a bb c', 'a bb c', 6, '[', ']', '') FROM far;
+--> '…[a] [bb] [c]'
+SELECT kmp_excerpt('a theory' || gap || 'the theory', 'the theory', 10, '[', ']', '') FROM far;
+--> '…[the] [theory]'
+SELECT kmp_excerpt('bán' || gap || 'bàn', 'bàn', 3, '[', ']', '') FROM far; --> '…[bàn]'
+SELECT kmp_excerpt('a b' || gap || 'c' || gap || 'd' || gap || 'e', 'a b c c c d d d e e e', 9, '[', ']', '')
+FROM far;
+--> '[a] [b]…[c]…[d] so…'
+SELECT kmp_excerpt('so one two three four', '"one two three four"', 12, '[', ']', ''); --> '…[one two]…'
+SELECT kmp_excerpt('中文中文中文 Linux 中文中文中文', 'linux', 13, '[', ']', '');
+--> '…文中文 [Linux] 中文中…'
 SELECT kmp_excerpt('a', 'a', -1); --> Error: kmp_excerpt: size must not be negative (got -1)
 SELECT kmp_excerpt('a', 'a', 'html');
 --> Error: kmp_excerpt: size must be an integer (got 'html'); ...
