@@ -69,9 +69,11 @@ void sql_score(sqlite3_context *context, int argc, sqlite3_value **argv) {
     Slice few[16];
     size_t count = (size_t)argc - 1;
     Slice *texts = count <= COUNT_OF(few) ? few : memory_allocate(count, sizeof *texts);
-    Query *query = call_survives(&call, texts ? STATUS_OK : STATUS_OUT_OF_MEMORY)
-                       ? read_query(&call, argv, argc - 1)
-                       : NULL;
+    if (!texts) {
+        call_fail(&call, STATUS_OUT_OF_MEMORY);
+        return;
+    }
+    Query *query = read_query(&call, argv, argc - 1);
     if (query) {
         score_row(&call, query, argv, texts, count);
         query_release(query);
