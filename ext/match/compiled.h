@@ -14,16 +14,8 @@ typedef enum {
     STRATEGY_KMP,        /* one longer pattern, byte for byte */
     STRATEGY_BYTES,      /* a set, byte for byte */
     STRATEGY_CHARACTERS, /* a set or a pattern, folded or judged as words */
-    STRATEGY_VERIFY, /* the same for one short key, whose usual spellings are compared directly */
+    STRATEGY_VERIFY,     /* the same for a few short keys, which are compared directly */
 } Strategy;
-
-/* How the automaton reads an ASCII character. */
-typedef struct {
-    uint8_t fold;
-    bool is_word;  /* and the options mind words */
-    bool vanishes; /* it folds to nothing */
-    bool is_space; /* and runs of spaces are joined */
-} AsciiFold;
 
 /* Under OPTION_ALL: the terms that are sought one by one, rarest first. */
 enum { MAX_REQUIRED_SINGLY = 8 };
@@ -46,11 +38,6 @@ struct Pattern {
     unsigned word_trait; /* what makes a word character, or 0 if the options do not mind words */
     AsciiFold ascii[128];
     Verifier verifier;
-    /* For a text of which the prefilter passes too much. A restart of the automaton takes as long
-     * as the fallback would add to `restart_cost` bytes of ASCII; that is 0 if there is no
-     * fallback. */
-    Prefilter fallback;
-    size_t restart_cost;
     /* For all_terms.c. */
     size_t required_keys; /* how many must each occur; 0 if any match will do */
     size_t singly_count;

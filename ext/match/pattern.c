@@ -8,14 +8,9 @@
 enum {
     /* With more than three terms in a bucket, their nibbles combine to pass too much. */
     MAX_TEDDY_TERMS = 3 * TEDDY_BUCKETS,
-    /* A skeleton of text in an alphabet costs as much as so many banks; in other scripts, more. */
-    BANKS_PER_SKELETON = 3,
-    /* Restarting the automaton takes as long as making a skeleton of so many bytes; and so many
-     * more for each byte that it must first back up over. */
-    RESTART_COST = 160,
-    LEAD_IN_COST = 48,
-    /* A larger set is not worth a look-up for each of its characters. */
+    /* A larger set, or a longer term, is not worth a look-up for each of its characters. */
     MAX_EXAMINED_TERMS = 4096,
+    MAX_EXAMINED_SIZE = 256,
 };
 
 /* Whether a match is always a term's own bytes, as for a Chinese word under nocase. A search that
@@ -23,16 +18,17 @@ enum {
 static bool is_spelt_one_way(const Terms *terms, unsigned mode) {
     bool holds = !mode || terms->count <= MAX_EXAMINED_TERMS;
     for (size_t i = 0; holds && mode && i < terms->count; i++) {
-        holds = has_one_spelling(term_at(terms, i), mode);
+        Slice term = term_at(terms, i);
+        holds = term.size <= MAX_EXAMINED_SIZE && has_one_spelling(mode, term);
     }
     return holds;
 }
 
-static bool has_byte_between(const Keys *keys, uint8_t least, uint8_t most) {
+static bool has_stray_byte(const Keys *keys) {
     bool found = false;
     for (const Key *key = keys->items; key < keys->items + keys->count; key++) {
         for (size_t i = 0; i < key->size; i++) {
-            found |= key->bytes[i] >= least && key->bytes[i] <= most;
+            found |= (key->bytes[i] & ~1) == STRAY_FOLD_LEAD;
         }
     }
     return found;
@@ -46,23 +42,10 @@ static Status prefilter_by_literals(Prefilter *prefilter, const Keys *literals) 
 static Status choose_folded_prefilter(Pattern *pattern, Keys *keys) {
     unsigned mode = pattern->options & FOLD_OPTIONS;
     Prefilter *prefilter = &pattern->prefilter;
-    bool has_strays = has_byte_between(keys, STRAY_FOLD_LEAD, STRAY_FOLD_LEAD + 1);
-    /* The text is likely to be in the keys' script, and a skeleton of an alphabet is the cheapest.
-     */
-    bool is_alphabetic = !has_byte_between(keys, 0xE0, 0xFF);
-    size_t most_banks = is_alphabetic ? BANKS_PER_SKELETON : MAX_TEDDY_BANKS;
-    Spellings spellings;
-    if (spell_keys(&spellings, keys, mode) && spellings.count <= most_banks * TEDDY_BUCKETS) {
-        Status status = prefilter_by_spellings(prefilter, &spellings);
-        /* Only accents and the like are ever common among the irregular spellings. */
-        if (status != STATUS_OK || !fold_traits(mode).drops_characters || has_strays) {
-            return status;
-        }
-        /* A skeleton replaces Teddy, so the nearer the banks come to its cost, the less it adds. */
-        size_t banks = is_alphabetic ? prefilter->bank_count : 1;
-        pattern->restart_cost = (RESTART_COST + LEAD_IN_COST * prefilter->lead_in) * banks * banks;
-        prefilter = &pattern->fallback;
-    } else if (has_strays) {
+    if (keys->count <= MAX_OUTLINED_KEYS) {
+        return prefilter_by_outline(prefilter, keys, mode);
+    }
+    if (has_stray_byte(keys)) {
         /* A skeleton cannot show those, so let every place pass. */
         Key empty = {keys->items[0].bytes, 0, 0};
         return prefilter_by_teddy(prefilter, &(Keys){&empty, 1, NULL});
@@ -119,9 +102,8 @@ static Status compile_automaton(Pattern *pattern, Keys *keys, bool is_literal) {
     tabulate_ascii(pattern);
     pattern->strategy =
         is_literal && !(options & OPTION_WORD) ? STRATEGY_BYTES : STRATEGY_CHARACTERS;
-    if (pattern->strategy == STRATEGY_CHARACTERS && keys->count == 1 &&
-        verifier_build(&pattern->verifier, key_slice(keys->items[0]), options,
-                       pattern->word_trait)) {
+    if (pattern->strategy == STRATEGY_CHARACTERS &&
+        verifier_build(&pattern->verifier, keys, options, pattern->word_trait, pattern->ascii)) {
         pattern->strategy = STRATEGY_VERIFY;
     }
     Status status = automaton_build(automaton, pattern->host, keys);
@@ -133,7 +115,7 @@ static Status compile_automaton(Pattern *pattern, Keys *keys, bool is_literal) {
         status = is_literal ? choose_literal_prefilter(pattern, keys)
                             : choose_folded_prefilter(pattern, keys);
     }
-    pattern->memory += automaton->memory + pattern->prefilter.memory + pattern->fallback.memory;
+    pattern->memory += automaton->memory + pattern->prefilter.memory;
     return status;
 }
 
@@ -195,7 +177,6 @@ NEVER_INLINE void pattern_free(Pattern *pattern) {
         memory_free(pattern->automaton);
     }
     prefilter_free(&pattern->prefilter);
-    prefilter_free(&pattern->fallback);
     memory_free(pattern->pi);
     terms_release(pattern->terms);
     memory_free(pattern);

@@ -13,9 +13,12 @@
 #define V_AND _mm512_and_si512
 #define V_OR _mm512_or_si512
 #define V_XOR _mm512_xor_si512
+#define V_ADD_WORDS _mm512_add_epi64
 #define V_TABLE(at) _mm512_broadcast_i32x4(_mm_loadu_si128((const void *)(at)))
 #define V_LOOKUP(table, bytes) _mm512_permutexvar_epi8(bytes, table)
 #define V_SHIFT_NIBBLE(bytes) _mm512_srli_epi16(bytes, 4)
+#define V_ANY(bytes) (_mm512_test_epi8_mask(bytes, bytes) != 0)
+#define HAVING_BITS(block, bits) _mm512_test_epi8_mask(*(block), V_SPLAT(bits))
 #define POPCOUNT(bits) ((uint64_t)_mm_popcnt_u64(bits))
 
 KERNEL_TARGET ALWAYS_INLINE __m512i avx512_lanes_from(size_t first) {
@@ -27,6 +30,14 @@ KERNEL_TARGET ALWAYS_INLINE __m512i avx512_lanes_from(size_t first) {
 
 KERNEL_TARGET ALWAYS_INLINE uint64_t avx512_zero_bits(const __m512i *block) {
     return _mm512_testn_epi8_mask(block[0], block[0]);
+}
+
+KERNEL_TARGET ALWAYS_INLINE __m512i avx512_reverse(__m512i bytes) {
+    return _mm512_permutexvar_epi8(V_XOR(avx512_lanes_from(0), V_SPLAT(63)), bytes);
+}
+
+KERNEL_TARGET ALWAYS_INLINE __m512i avx512_look_up_64(const uint8_t *table, __m512i bytes) {
+    return _mm512_permutexvar_epi8(bytes, V_LOAD(table));
 }
 
 #include "generic.h"

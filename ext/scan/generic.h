@@ -5,13 +5,18 @@
  *   KERNEL_TARGET               the attribute that lets a function use the instruction set
  *   VECTOR                      a type whose size divides BLOCK_SIZE
  *   V_LOAD, V_SPLAT, V_AND, V_OR, V_XOR, POPCOUNT
+ *   V_ADD_WORDS                 adds the vectors' 64-bit words
  *   KERNEL(zero_bits)           a bit for each zero byte in a block's worth of vectors
- *   V_LOAD_FIRST(at, size)      optional: loads part of a block, and zeros for the rest
+ *   HAVING_BITS(block, bits)    optional: a bit for each byte with a given bit, or any of the top
+ * few V_LOAD_FIRST(at, size)      optional: loads part of a block, and zeros for the rest
  *   V_SLIDE(first, second, n)   with that: the block that starts n bytes into two blocks
  *   V_FROM_WORDS(words)         without it: a vector made of 64-bit words
  *   V_TABLE, V_LOOKUP, V_SHIFT_NIBBLE   optional: looks up each byte's low nibble in a table
+ *   V_ANY, KERNEL(reverse)      with those: whether any bit is set; the bytes in reverse order
+ *   KERNEL(look_up_64)          and looks up each byte's low six bits in a table in memory
  */
-#include "kernel.h"
+#include "outline.h"
+#include "skeleton.h"
 
 #define VECTORS (BLOCK_SIZE / sizeof(VECTOR))
 #ifdef V_LOAD_FIRST
@@ -19,21 +24,25 @@
 #else
 #define HAS_MASKED_LOAD false
 #endif
+#define BY_LOW(table, bytes) V_LOOKUP(V_TABLE(table), bytes)
+#define BY_HIGH(table, bytes) V_LOOKUP(V_TABLE(table), V_SHIFT_NIBBLE(bytes))
+#define BY_NIBBLES(tables, bytes) V_AND(BY_LOW((tables).low, bytes), BY_HIGH((tables).high, bytes))
 #define KERNEL_INLINE KERNEL_TARGET ALWAYS_INLINE
 #define KERNEL_ENTRY KERNEL_TARGET static
 
 #include "loops/bytes.h"
 
 #include "loops/hash.h"
+#include "loops/outline.h"
 #include "loops/probes.h"
 #include "loops/skeleton.h"
 #include "loops/sweeps.h"
 #include "loops/teddy.h"
 
 static const Kernel KERNEL(kernel) = {
-    KERNEL_NAME,         KERNEL(find_probes),   KERNEL(count_probes),  KERNEL(list_probes),
-    KERNEL(list_teddy),  KERNEL(list_hashed),   KERNEL(place_symbols), KERNEL(pack),
-    KERNEL(equal_bytes), KERNEL(common_prefix), KERNEL(count_starts),
+    KERNEL_NAME,        KERNEL(find_probes),   KERNEL(count_probes),  KERNEL(list_probes),
+    KERNEL(list_teddy), KERNEL(list_outlined), KERNEL(list_hashed),   KERNEL(place_symbols),
+    KERNEL(pack),       KERNEL(equal_bytes),   KERNEL(common_prefix), KERNEL(count_starts),
 };
 
 #undef KERNEL
@@ -55,4 +64,10 @@ static const Kernel KERNEL(kernel) = {
 #undef V_TABLE
 #undef V_LOOKUP
 #undef V_SHIFT_NIBBLE
+#undef V_ADD_WORDS
+#undef HAVING_BITS
+#undef V_ANY
+#undef BY_NIBBLES
+#undef BY_LOW
+#undef BY_HIGH
 #undef POPCOUNT

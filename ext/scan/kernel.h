@@ -21,6 +21,7 @@
 enum {
     MAX_KERNELS = 4,
     BLOCK_SIZE = 64,
+    PADDED_BLOCK_SIZE = BLOCK_SIZE + 8,
     HALF_BLOCK = BLOCK_SIZE / 2,
     NARROW_PROBES = 3, /* to test on every block: enough for prose */
     WIDE_PROBES = 8,   /* the most to test on every block, as DNA needs */
@@ -34,7 +35,7 @@ enum {
     TEDDY_WIDTH = 8,
     TEDDY_STAGE = 4, /* offsets that are tested together; few blocks get past the first four */
     TEDDY_BUCKETS = 8,
-    MAX_TEDDY_BANKS = 8,
+    MAX_OUTLINED_KEYS = 4,
 };
 
 /*
@@ -50,10 +51,9 @@ typedef struct {
 } Probes;
 
 /*
- * One bank of Teddy, the byte-shuffle prefilter from Hyperscan. Position p is a candidate if some
- * bucket of some bank allows each of the TEDDY_WIDTH bytes from p on. An
- * entry has a bit for each bucket, and a bucket allows a byte if it allows both of its nibbles.
- * Bytes past the end of the text read as zero.
+ * Teddy, the byte-shuffle prefilter from Hyperscan. Position p is a candidate if some bucket allows
+ * each of the TEDDY_WIDTH bytes from p on. An entry has a bit for each bucket, and a bucket allows
+ * a byte if it allows both of its nibbles. Bytes past the end of the text read as zero.
  */
 typedef struct {
     uint8_t low[TEDDY_WIDTH][16];
@@ -78,44 +78,19 @@ ALWAYS_INLINE size_t hash_slot(const PrefixHash *hash, uint64_t word) {
     return (size_t)((word * hash->multiplier) >> hash->shift);
 }
 
-enum {
-    SKELETON_BATCH = 32 * BLOCK_SIZE,
-    /* The batch's last character may reach into one more block. */
-    SKELETON_BLOCKS = SKELETON_BATCH / BLOCK_SIZE + 1,
-    ASCII_SYMBOL_BIT = 0x20, /* set in an ASCII character's symbol, which hides its case */
-};
-
-/*
- * By the low nibble of a three-byte lead: whether every such character is Chinese (U+4000 to
- * U+9FFF) or a Hangul syllable (U+B000 to U+CFFF), and so has one symbol whatever the mode.
- */
-static const uint8_t is_syllabic_lead[16] = {[4] = 0xFF, 0xFF, 0xFF,         0xFF,
-                                             0xFF,       0xFF, [0xB] = 0xFF, 0xFF};
-
-/* The symbol of a three-byte character is its last byte, changed by one of these for its second. */
-static const uint8_t symbol_mixers[16] = {0x00, 0x53, 0xA6, 0xF9, 0x4C, 0x9F, 0xE2, 0x35,
-                                          0x88, 0xDB, 0x2E, 0x71, 0xC4, 0x17, 0x6A, 0xBD};
-
-/* The tables are indexed by a nibble, and hold 0xFF for yes. */
+/* A table for bytes that a shuffle can read: a byte has the bits that both of its nibbles have. */
 typedef struct {
-    uint8_t kept_low[16],
-        kept_high[16]; /* ASCII has a symbol if its nibbles' entries share a bit */
-    /* One alphabet, as four pages: the two-byte characters that share a lead byte. */
-    uint8_t is_alphabet[16], is_page[4][16]; /* by the lead's high nibble, and by its low one */
-    uint8_t alphabet[4][4][16];              /* the symbols, or 0 where there is not just one */
-    uint8_t set_bits[256 + 1][8];            /* the places of each byte's set bits; then padding */
-} SkeletonTables;
+    uint8_t low[16], high[16];
+} NibbleTables;
 
-/* A batch of text as a byte for each folded character; see match/prefilter/skeleton.c. */
-typedef struct {
-    uint8_t symbols[SKELETON_BLOCKS * BLOCK_SIZE + 8]; /* each at an offset within its character */
-    uint64_t kept[SKELETON_BLOCKS];                    /* a bit for each offset that has one */
-    uint64_t leads[SKELETON_BLOCKS];                   /* and for each character left to do */
-    uint8_t packed[SKELETON_BLOCKS * BLOCK_SIZE];      /* the symbols, without the gaps */
-    uint16_t packed_before[SKELETON_BLOCKS + 1];       /* how many of them precede each block */
-} Skeleton;
+ALWAYS_INLINE uint8_t by_nibbles(const NibbleTables *tables, uint8_t byte) {
+    return tables->low[byte & 15] & tables->high[byte >> 4];
+}
 
-_Static_assert(SKELETON_BLOCKS *BLOCK_SIZE <= UINT16_MAX, "packed_before has 16 bits");
+/* See outline.h and skeleton.h. */
+typedef struct Outline Outline;
+typedef struct SkeletonTables SkeletonTables;
+typedef struct Skeleton Skeleton;
 
 enum { MOST_WANTED = 3 * BLOCK_SIZE };
 
@@ -137,8 +112,6 @@ ALWAYS_INLINE bool wants_more(const Emitter *emitter) {
     return !emitter || !emitter->starts || emitter->count < emitter->wanted;
 }
 
-enum { PADDED_BLOCK_SIZE = BLOCK_SIZE + 8 };
-
 /* The block at `at` and a word more: in place, or in `spare` with zeros past the text's end. */
 ALWAYS_INLINE const uint8_t *padded_block(Slice text, size_t at, uint8_t spare[PADDED_BLOCK_SIZE]) {
     if (text.size - at >= PADDED_BLOCK_SIZE) {
@@ -156,14 +129,14 @@ typedef struct {
     uint64_t (*find_probes)(const Probes *probes, const uint8_t *text, size_t *at, size_t end);
     uint64_t (*count_probes)(const Probes *probes, const uint8_t *text, size_t at, size_t end);
     void (*list_probes)(const Probes *probes, const uint8_t *text, size_t end, CandidateList *list);
-    void (*list_teddy)(const Teddy *banks, size_t bank_count, Slice text, size_t end,
-                       CandidateList *list);
+    void (*list_teddy)(const Teddy *teddy, Slice text, size_t end, CandidateList *list);
+    void (*list_outlined)(const Outline *outline, Slice text, size_t end, CandidateList *list);
     void (*list_hashed)(const PrefixHash *hash, Slice text, size_t end, CandidateList *list);
     /* Puts in those symbols of the first `size` bytes that it can, and lists the other `leads`. */
     void (*place_symbols)(const SkeletonTables *tables, Slice text, size_t size,
                           Skeleton *skeleton);
     /* Fills `packed` and `packed_before` from so many blocks of symbols. */
-    void (*pack)(const SkeletonTables *tables, Skeleton *skeleton, size_t blocks);
+    void (*pack)(Skeleton *skeleton, size_t blocks);
     /* A bit for each of the `size` bytes (1 to BLOCK_SIZE) that equals `byte`. */
     uint64_t (*equal_bytes)(const uint8_t *text, size_t size, uint8_t byte);
     size_t (*common_prefix)(const uint8_t *a, const uint8_t *b, size_t size);

@@ -11,6 +11,7 @@
 #define V_AND(a, b) ((a) & (b))
 #define V_OR(a, b) ((a) | (b))
 #define V_XOR(a, b) ((a) ^ (b))
+#define V_ADD_WORDS(a, b) ((a) + (b))
 #define POPCOUNT count_bits
 
 ALWAYS_INLINE uint64_t portable_zero_bits(const uint64_t *block) {

@@ -13,6 +13,7 @@
 #define V_AND _mm_and_si128
 #define V_OR _mm_or_si128
 #define V_XOR _mm_xor_si128
+#define V_ADD_WORDS _mm_add_epi64
 #define POPCOUNT count_bits
 
 ALWAYS_INLINE uint64_t sse2_zero_bits(const __m128i *block) {

@@ -111,10 +111,29 @@ void visit_variants(unsigned mode, uint32_t code, void (*visit)(void *, uint32_t
         }
     }
     for (size_t i = first; i < COUNT_OF(fold_variants) && variant_key(i) == code; i++) {
-        if ((mode & FOLD_LOOSE) || !(fold_variants[i] >> 4 & FOLD_LOOSE)) {
+        /* Each entry has the lowest mode in which it holds. */
+        if ((fold_variants[i] >> 4 & 0xF) <= mode) {
             visit(context, fold_variants[i] >> 8);
         }
     }
+}
+
+static void note_variant(void *has_variant, uint32_t code) {
+    (void)code;
+    *(bool *)has_variant = true;
+}
+
+bool has_one_spelling(unsigned mode, Slice term) {
+    bool has_variant = fold_traits(mode).drops_characters;
+    for (size_t at = 0; !has_variant && at < term.size;) {
+        FoldBuffer buffer;
+        Character character = utf8_read(term, at);
+        has_variant =
+            fold_character(mode, character, term.bytes + at, &buffer).bytes != term.bytes + at;
+        visit_variants(mode, character.code, note_variant, &has_variant);
+        at += character.size;
+    }
+    return !has_variant;
 }
 
 inline bool may_vanish(unsigned mode, uint8_t first_byte) {

@@ -67,6 +67,9 @@ INTERNAL uint32_t without_final_jamo(uint32_t syllable);
 INTERNAL void visit_variants(unsigned mode, uint32_t code, void (*visit)(void *, uint32_t),
                              void *context);
 
+/* Whether, under a mode that folds, plainly nothing but the term's own bytes can match it. */
+INTERNAL bool has_one_spelling(unsigned mode, Slice term);
+
 /* Whether some character that begins with this byte folds to nothing. */
 INTERNAL bool may_vanish(unsigned mode, uint8_t first_byte);
 

@@ -85,7 +85,7 @@ target_link_libraries(compare_cursor PRIVATE oracle)
 foreach(kernel IN LISTS kernels)
   # Elsewhere than on ARM, the emulated test below stands for NEON.
   if(NOT kernel STREQUAL neon OR CMAKE_SYSTEM_PROCESSOR MATCHES "aarch64|arm64")
-    add_matcher_test(cursor.${kernel} KERNEL ${kernel} COMMAND compare_cursor seeded sizes)
+    add_matcher_test(cursor.${kernel} KERNEL ${kernel} COMMAND compare_cursor seeded sizes scripts)
   endif()
 endforeach()
 
@@ -98,5 +98,5 @@ add_matcher_test(qemu.build LABELS cross COMMAND ${with_cross_tools}
 set_tests_properties(matcher.qemu.build PROPERTIES
                      FIXTURES_SETUP emulated WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}")
 add_matcher_test(qemu.neon KERNEL neon LABELS cross COMMAND ${with_cross_tools}
-                 qemu-aarch64 "${emulated}" --rounds 2000 seeded sizes two-letters foldings)
+                 qemu-aarch64 "${emulated}" --rounds 2000 seeded sizes scripts two-letters foldings)
 set_tests_properties(matcher.qemu.neon PROPERTIES FIXTURES_REQUIRED emulated)

@@ -257,6 +257,54 @@ static void check_joins(void) {
     }
 }
 
+/* Words of one script, with each character that vanishes or is a space between their letters, and
+   with runs of every length up to two vectors. They are sought alone, as a phrase, and in a set
+   that is large enough for a skeleton. */
+static void check_gaps_in_script(uint32_t letter, unsigned options, struct values gaps) {
+    struct search search = {.options = options | ANY};
+    for (uint32_t i = 0; i < 6; i++) {
+        struct value term = {0};
+        append_symbol(&term, letter + i / 2);
+        append_string(&term, i % 2 ? " " : "");
+        append_symbol(&term, letter + 1);
+        add_value(&search.terms, term);
+    }
+    for (size_t i = 0; i < gaps.count + 130; i++) {
+        append_symbol(&search.text, letter);
+        append_string(&search.text, i % 3 ? "" : " ");
+        append_repeated(&search.text, gaps.items[i % gaps.count],
+                        i < gaps.count ? 1 : i - gaps.count);
+        append_symbol(&search.text, letter + 1);
+        append_repeated(&search.text, view_string("0"), 1 + i % 67);
+    }
+    check_pattern(search.text, search.terms.items[0], options);
+    check_pattern(search.text, search.terms.items[1], options);
+    check(&search, MATCHES_ONLY);
+    free_search(&search);
+}
+
+static void check_scripts(void) {
+    /* Most begin with the same byte as some characters that vanish. */
+    static const uint32_t letters[] = {'a',    0xb6,   0x371,  0x3b1,  0x430,  0x581,  0x5d0,
+                                       0x628,  0x641,  0x6c6,  0x915,  0xe01,  0x10d0, 0x1780,
+                                       0x2190, 0x304b, 0x30ab, 0x4e00, 0xac00, 0xfffc, 0x1f600};
+    static const unsigned modes[] = {NOACCENT, LOOSE | NOCASE, NOPUNCT | NOCASE | NOACCENT};
+    for (size_t mode = 0; mode < COUNT_OF(modes); mode++) {
+        struct values gaps = {0};
+        for (uint32_t symbol = 0; symbol < 0xe0020; symbol += symbol == 0x1ffff ? 0xc0001 : 1) {
+            if (oracle_fold(symbol, modes[mode]).count == 0 || oracle_is_space(symbol)) {
+                struct value gap = {0};
+                append_symbol(&gap, symbol);
+                add_value(&gaps, gap);
+            }
+        }
+        for (size_t i = 0; i < COUNT_OF(letters); i++) {
+            check_gaps_in_script(letters[i], modes[mode], gaps);
+        }
+        free_values(&gaps);
+    }
+}
+
 /* The runner ---------------------------------------------------------------------------------- */
 
 static const struct suite {
@@ -274,6 +322,7 @@ static const struct suite {
     {"every-fold", .check_exhaustively = check_every_fold},
     {"every-word-class", .check_exhaustively = check_every_word_class},
     {"loose-foldings", .check_exhaustively = check_loose_foldings},
+    {"scripts", .check_exhaustively = check_scripts},
     {"joins", .check_exhaustively = check_joins},
     {"every-loose-fold", .check_exhaustively = check_every_loose_fold},
     {"every-loose-class", .check_exhaustively = check_every_loose_class},

@@ -14,7 +14,6 @@ inline Status aho_corasick_open(AhoCorasickSearch *search, size_t max_size) {
     const Pattern *pattern = search->haystack.pattern;
     size_t longest = pattern->automaton->longest;
     search->node = ROOT_NODE;
-    search->restart_costs = search->last_review = 0;
     search->context = (Context){0};
     search->back_off = (BackOff){0, FIRST_CREDIT};
     return ring_open(&search->ring, pattern->automaton,
@@ -201,76 +200,15 @@ static inline bool may_skip(const AhoCorasickSearch *search) {
     return search->node == ROOT_NODE && search->haystack.at >= search->back_off.no_prefilter_before;
 }
 
-/*
- * Backs up from a candidate to the earliest character on which its match could start, but not into
- * text that is searched already. Spaces that may join count for nothing, which errs on the safe
- * side.
- */
-ALWAYS_INLINE size_t back_up(const Haystack *haystack, size_t candidate) {
-    const Pattern *pattern = haystack->pattern;
-    Slice text = haystack->text;
-    size_t at = utf8_start(text, candidate);
-    for (size_t folded = 0;
-         folded < haystack->candidates.prefilter->lead_in && at > haystack->at;) {
-        if (text.bytes[--at] < 0x80) {
-            AsciiFold ascii = pattern->ascii[text.bytes[at]];
-            folded += !(ascii.vanishes | ascii.is_space);
-            continue;
-        }
-        FoldBuffer buffer;
-        at = utf8_start(text, at);
-        Slice fold = fold_character(pattern->options & FOLD_OPTIONS, utf8_read(text, at),
-                                    text.bytes + at, &buffer);
-        folded += fold.size == 1 && fold.bytes[0] == ' ' ? 0 : fold.size;
-    }
-    ASSERT(at >= haystack->at);
-    return at;
-}
-
-/*
- * Teddy passes each accented letter with which a key's window could begin, which in Czech or Greek
- * is far too much. So every few restarts, see whether a skeleton of the text since the last
- * review would have cost less than they did. If so it takes over for a while: five times as fast.
- */
-NEVER_INLINE void review_prefilter(AhoCorasickSearch *search) {
-    Haystack *haystack = &search->haystack;
-    const Pattern *pattern = haystack->pattern;
-    uint64_t now = haystack->base + haystack->at;
-    Slice sample = {haystack->text.bytes + haystack->at, haystack->text.size - haystack->at};
-    bool falls_back = haystack->candidates.prefilter != &pattern->fallback &&
-                      search->restart_costs > (now - search->last_review) * skeleton_price(sample);
-    if (falls_back || haystack->candidates.prefilter == &pattern->fallback) {
-        METER_PATH(PATH_FALLBACK);
-        ASSERT(pattern->fallback.skeleton != NULL);
-        haystack->candidates.prefilter = falls_back ? &pattern->fallback : &pattern->prefilter;
-        candidates_clear(&haystack->candidates);
-    }
-    search->restart_costs = 0;
-    search->last_review = now;
-}
-
-ALWAYS_INLINE bool is_review_due(AhoCorasickSearch *search) {
-    /* A review of too little text would be misled by a cluster of candidates. */
-    enum { COSTS_PER_REVIEW = 3072, RESTARTS_PER_REVIEW = 6, FALLBACK_SPAN = 64 << 10 };
-    const Haystack *haystack = &search->haystack;
-    search->restart_costs += haystack->pattern->restart_cost;
-    return haystack->candidates.prefilter == &haystack->pattern->fallback
-               ? haystack->base + haystack->at - search->last_review > FALLBACK_SPAN
-               : search->restart_costs >
-                     COSTS_PER_REVIEW + RESTARTS_PER_REVIEW * haystack->pattern->restart_cost;
-}
-
 /* From the root, moves to where the next match could start. */
 ALWAYS_INLINE void skip_ahead(AhoCorasickSearch *search) {
     Haystack *haystack = &search->haystack;
     const Pattern *pattern = haystack->pattern;
-    if (UNLIKELY(is_review_due(search))) {
-        review_prefilter(search);
-    }
     size_t at = candidates_take(&haystack->candidates, &search->back_off, &haystack->text,
                                 haystack->at, haystack->chunk_end, CANDIDATE_COST);
     if (at < haystack->text.size && pattern->strategy != STRATEGY_BYTES) {
-        at = back_up(haystack, at);
+        at = utf8_start(haystack->text, at);
+        ASSERT(at >= haystack->at);
         /* The rest of the context concerns a match that has begun, and at the root none has. */
         search->context.after_word = pattern->word_trait && at > 0 &&
                                      (traits_of_previous(haystack->text, at) & pattern->word_trait);
@@ -279,27 +217,30 @@ ALWAYS_INLINE void skip_ahead(AhoCorasickSearch *search) {
 }
 
 /*
- * From the root, settles the next candidate without the automaton, unless it is unsure.
+ * From the root, settles the next candidate without the automaton, unless it is unsure. The search
+ * then moves past it, so that the automaton cannot find the same match again.
  *
- * It assumes a plain spelling, whose start lies `lead_in` bytes before the candidate. If the text
- * is spelt otherwise there, verify_at sees those bytes and is unsure. Once a start is settled, the
- * search moves past it, so that the automaton cannot find the same match again.
+ * Comparing is paid for from the prefilter's credit. So where candidates overlap, as in a run of
+ * one letter, the automaton soon takes over and reads each byte once.
  */
-ALWAYS_INLINE Verdict verify_candidate(AhoCorasickSearch *search, size_t *start) {
+ALWAYS_INLINE Verdict verify_candidate(AhoCorasickSearch *search, size_t *start, Compared *match) {
+    enum { FREE_BYTES = 12 };
     Haystack *haystack = &search->haystack;
-    const Verifier *verifier = &haystack->pattern->verifier;
-    size_t candidate = next_candidate(haystack), lead_in = haystack->candidates.prefilter->lead_in;
-    size_t from = *start = candidate - lead_in, to = from + verifier->size;
-    if (candidate < haystack->at + lead_in || to + MAX_UTF8_SIZE > haystack->chunk_end) {
+    size_t from = *start = next_candidate(haystack);
+    if (from == haystack->chunk_end || search->back_off.credit < 0) {
         return VERDICT_UNSURE;
     }
     METER(steps, 1);
-    Verdict verdict = verify_at(verifier, haystack->text, from);
+    Verdict verdict =
+        verify_at(&haystack->pattern->verifier, haystack->text, from, haystack->chunk_end, match);
     if (verdict != VERDICT_UNSURE) {
         METER_PATH(PATH_VERIFY);
         bool skips_match = (haystack->flags & OPTION_NOOVERLAP) && verdict == VERDICT_YES;
-        search->back_off.credit += (ptrdiff_t)(from - haystack->at);
-        haystack->at = skips_match ? to : from + verifier->first_size;
+        search->back_off.credit +=
+            (ptrdiff_t)(from - haystack->at) - (ptrdiff_t)excess(match->end - from, FREE_BYTES);
+        /* A false candidate may lie inside a character. */
+        size_t first = utf8_start(haystack->text, from);
+        haystack->at = skips_match ? match->end : first + utf8_read(haystack->text, first).size;
         haystack->candidates.taken++;
     }
     return verdict;
@@ -312,21 +253,22 @@ static inline bool may_verify(const AhoCorasickSearch *search) {
 static uint64_t count_verified(AhoCorasickSearch *search) {
     uint64_t count = 0;
     size_t start;
-    for (Verdict verdict; (verdict = verify_candidate(search, &start)) != VERDICT_UNSURE;) {
+    Compared match;
+    for (Verdict verdict; (verdict = verify_candidate(search, &start, &match)) != VERDICT_UNSURE;) {
         count += verdict;
     }
     return count;
 }
 
 static bool next_verified(AhoCorasickSearch *search, Match *match) {
-    const Pattern *pattern = search->haystack.pattern;
     size_t start;
+    Compared found;
     Verdict verdict;
-    while ((verdict = verify_candidate(search, &start)) == VERDICT_NO) {
+    while ((verdict = verify_candidate(search, &start, &found)) == VERDICT_NO) {
     }
     if (verdict == VERDICT_YES) {
-        *match = match_at(&search->haystack, start, pattern->verifier.size, pattern->verifier.count,
-                          pattern->automaton->terms[0]);
+        *match =
+            match_at(&search->haystack, start, found.end - start, found.characters, found.term);
     }
     return verdict == VERDICT_YES;
 }
@@ -345,12 +287,12 @@ ALWAYS_INLINE bool search_chunk(AhoCorasickSearch *search, uint64_t *count) {
         if (count && may_verify(search)) {
             *count += count_verified(search);
         }
-        if (may_skip(search)) {
+        if (may_skip(search) && haystack->at < haystack->chunk_end) {
             ASSERT(search->ring.waiting == 0);
             skip_ahead(search);
-            if (haystack->at >= haystack->chunk_end) {
-                break;
-            }
+        }
+        if (haystack->at >= haystack->chunk_end) {
+            break;
         }
         if (has_gaps                     ? read_on(search, count, true, true)
             : options & OPTION_WORDSTART ? read_on(search, count, true, false)

@@ -19,7 +19,6 @@ typedef struct {
     size_t node;
     Context context;
     BackOff back_off;
-    uint64_t last_review, restart_costs; /* an offset, and the costs since; see review_prefilter */
     Ring ring;
 } AhoCorasickSearch;
 

@@ -9,49 +9,30 @@
 #include "../aho_corasick/keys.h"
 
 typedef struct {
-    enum { PREFILTER_PROBES, PREFILTER_TEDDY, PREFILTER_HASH } kind;
-    size_t reach;   /* a candidate has at least this many bytes from it on */
-    size_t lead_in; /* a match starts at most this many folded bytes before its candidate */
-    bool is_weak;   /* it is likely to pass much of any text */
+    enum { PREFILTER_PROBES, PREFILTER_TEDDY, PREFILTER_HASH, PREFILTER_OUTLINE } kind;
+    size_t reach; /* a candidate has at least this many bytes from it on */
+    bool is_weak; /* it is likely to pass much of any text */
     Probes probes;
     uint32_t offsets[MAX_PROBES + PROBE_PADDING];
-    Teddy *banks;
-    size_t bank_count;
+    Teddy *teddy;
+    Outline *outline;
     PrefixHash hash;
     SkeletonTables *skeleton; /* if not NULL, it looks at the text's skeleton under `mode` */
     unsigned mode;
     size_t memory;
 } Prefilter;
 
-/* What one of Teddy's buckets passes: for each offset, a set of low nibbles and one of high. */
-typedef struct {
-    uint16_t low[TEDDY_WIDTH], high[TEDDY_WIDTH];
-} Bucket;
-
-/* The buckets that pass every spelling of some folded keys. */
-typedef struct {
-    Bucket buckets[MAX_TEDDY_BANKS * TEDDY_BUCKETS];
-    size_t count;
-    size_t lead_in;
-} Spellings;
-
-/* Lets a bucket pass `bytes` at `offset`; and, if `then_anything`, any bytes after them. */
-INTERNAL void bucket_allow(Bucket *bucket, size_t offset, Slice bytes, bool then_anything);
-/* Returns false if that takes too many buckets. */
-INTERNAL bool spell_keys(Spellings *spellings, const Keys *keys, unsigned mode);
-/* Whether, under a mode that folds, plainly nothing but the term's own bytes can match it. */
-INTERNAL bool has_one_spelling(Slice term, unsigned mode);
-
 /* These build into a zeroed prefilter. The first borrows the pattern; `pi` may be NULL. */
 INTERNAL void prefilter_by_probes(Prefilter *prefilter, Slice pattern, const uint32_t *pi);
-INTERNAL Status prefilter_by_spellings(Prefilter *prefilter, const Spellings *spellings);
+INTERNAL Status prefilter_by_outline(Prefilter *prefilter, const Keys *keys, unsigned mode);
 INTERNAL Status prefilter_by_teddy(Prefilter *prefilter, const Keys *literals);
 INTERNAL Status prefilter_by_hash(Prefilter *prefilter, const Keys *literals);
 /* Turns the folded keys into their skeletons, for one of the last two to be built from. */
 INTERNAL Status prefilter_use_skeleton(Prefilter *prefilter, Keys *keys, unsigned mode);
 
 static inline void prefilter_free(Prefilter *prefilter) {
-    memory_free(prefilter->banks);
+    memory_free(prefilter->teddy);
+    memory_free(prefilter->outline);
     memory_free(prefilter->hash.slots);
     memory_free(prefilter->skeleton);
 }
@@ -65,7 +46,10 @@ static inline void list_in_bytes(const Prefilter *prefilter, const Kernel *kerne
         kernel->list_probes(&prefilter->probes, bytes.bytes, stop, list);
         break;
     case PREFILTER_TEDDY:
-        kernel->list_teddy(prefilter->banks, prefilter->bank_count, bytes, stop, list);
+        kernel->list_teddy(prefilter->teddy, bytes, stop, list);
+        break;
+    case PREFILTER_OUTLINE:
+        kernel->list_outlined(prefilter->outline, bytes, stop, list);
         break;
     default:
         kernel->list_hashed(&prefilter->hash, bytes, stop, list);
@@ -73,8 +57,6 @@ static inline void list_in_bytes(const Prefilter *prefilter, const Kernel *kerne
     list->end = list->end < stop ? list->end : end;
 }
 
-/* How many times as long a skeleton takes for text that begins like this, as for ASCII. */
-INTERNAL size_t skeleton_price(Slice text);
 INTERNAL void list_by_skeleton(const Prefilter *prefilter, const Kernel *kernel, Slice text,
                                size_t end, CandidateList *list);
 

@@ -1,5 +1,5 @@
 /*
- * The prefilter for folded keys whose spellings are too many to list, or too common in the text.
+ * The prefilter for more folded keys than an outline serves. docs/folding.md has an example.
  *
  * A skeleton has one byte, a symbol, for each character of the fold, and none for a space that may
  * join others. Texts that fold alike have the same skeleton, so Teddy or the hash can seek the
@@ -14,6 +14,7 @@
  */
 #include "prefilter.h"
 
+#include "../../scan/skeleton.h"
 #include "../../unicode/fold.h"
 
 /* Neither Teddy nor the hash reads more than so many symbols past a candidate. */
@@ -49,20 +50,35 @@ ALWAYS_INLINE size_t write_symbols(Slice fold, unsigned mode, uint8_t *out) {
     return count;
 }
 
-/* The character's symbol if it has just one, or else 0. */
+static bool has_jamo(Slice fold, unsigned mode) {
+    bool found = false;
+    for (size_t i = 0; i < fold.size; i++) {
+        found |= is_jamo(fold.bytes + i, mode);
+    }
+    return found;
+}
+
+/* The character's symbol if it has just one and is no misfit, or else 0. */
 static uint8_t only_symbol(unsigned mode, uint32_t code) {
     uint8_t bytes[MAX_UTF8_SIZE], symbols[MAX_FOLD_SIZE];
     Character character = {code, (uint32_t)utf8_write(code, bytes)};
     FoldBuffer buffer;
-    size_t count = write_symbols(fold_character(mode, character, bytes, &buffer), mode, symbols);
-    return count == 1 ? symbols[0] : 0;
+    Slice fold = fold_character(mode, character, bytes, &buffer);
+    return write_symbols(fold, mode, symbols) == 1 && !has_jamo(fold, mode) ? symbols[0] : 0;
 }
 
-/* The first of four lead bytes that cover the alphabet in which most keys begin, or else Latin. */
-static uint8_t alphabet_of(const Keys *keys) {
-    enum { LATIN = 0xC2, GREEK = 0xCC };
-    uint8_t lead = keys->items[keys->count / 2].bytes[0];
-    return lead >= GREEK && lead < 0xE0 ? lead & 0xFC : LATIN;
+/*
+ * The first of 256 characters that cover the alphabet in which most keys begin, or else Latin. For
+ * Chinese characters, those are the punctuation and the kana that stand among them.
+ */
+static uint32_t alphabet_of(const Keys *keys, unsigned mode) {
+    enum { LATIN = 0x80, GREEK = 0x300, KANA = 0x3000, PAST_CHINESE = 0xA000 };
+    Slice key = key_slice(keys->items[keys->count / 2]);
+    uint32_t code = utf8_read(key, 0).code;
+    if (code < GREEK || code >= PAST_CHINESE || is_jamo(key.bytes, mode)) {
+        return LATIN;
+    }
+    return code < KANA ? code - code % 256 : KANA;
 }
 
 Status prefilter_use_skeleton(Prefilter *prefilter, Keys *keys, unsigned mode) {
@@ -76,21 +92,17 @@ Status prefilter_use_skeleton(Prefilter *prefilter, Keys *keys, unsigned mode) {
     for (uint32_t code = 0; code < 0x80; code++) {
         uint8_t symbol = only_symbol(mode, code);
         ASSERT(symbol == 0 || symbol == (code | ASCII_SYMBOL_BIT));
-        tables->kept_high[code >> 4] = (uint8_t)(1U << (code >> 4));
-        tables->kept_low[code & 15] |= symbol ? tables->kept_high[code >> 4] : 0;
+        tables->kept.high[code >> 4] = (uint8_t)(1U << (code >> 4));
+        tables->kept.low[code & 15] |= symbol ? tables->kept.high[code >> 4] : 0;
     }
-    uint32_t first_lead = alphabet_of(keys);
-    tables->is_alphabet[first_lead >> 4] = 0xFF;
+    uint32_t first = alphabet_of(keys, mode);
     for (uint32_t i = 0; i < 256; i++) {
-        tables->is_page[i / 64][(first_lead + i / 64) & 15] = 0xFF;
-        tables->alphabet[i / 64][i / 16 % 4][i % 16] =
-            only_symbol(mode, ((first_lead & 0x1F) << 6) + i);
-    }
-    for (uint64_t byte = 1; byte < 256; byte++) {
-        uint64_t places = load_word(tables->set_bits[byte & (byte - 1)]) << 8 | lowest_bit(byte);
-        UNROLLED for (size_t i = 0; i < 8; i++) {
-            tables->set_bits[byte][i] = (uint8_t)(places >> 8 * i);
-        }
+        uint8_t bytes[MAX_UTF8_SIZE];
+        tables->page_offset = utf8_write(first + i, bytes) - 2;
+        uint8_t page = bytes[tables->page_offset];
+        tables->is_alphabet.low[bytes[0] & 15] = tables->is_alphabet.high[bytes[0] >> 4] = 0xFF;
+        tables->has_pages[page >> 4] = tables->is_page[i / 64][page & 15] = 0xFF;
+        tables->alphabet[i / 64][i % 64] = only_symbol(mode, first + i);
     }
     for (Key *key = keys->items; key < keys->items + keys->count; key++) {
         uint8_t *in_place = keys->folded + (key->bytes - keys->folded);
@@ -107,11 +119,7 @@ static bool place_fold(Skeleton *skeleton, unsigned mode, Slice fold, size_t at,
         skeleton->symbols[at] = symbols[i];
         skeleton->kept[at / BLOCK_SIZE] |= (uint64_t)1 << at % BLOCK_SIZE;
     }
-    bool has_jamo = false;
-    for (size_t i = 0; i < fold.size; i++) {
-        has_jamo |= is_jamo(fold.bytes + i, mode);
-    }
-    return count <= room && !has_jamo;
+    return count <= room && !has_jamo(fold, mode);
 }
 
 /*
@@ -144,8 +152,7 @@ static size_t add_other_symbols(Skeleton *skeleton, unsigned mode, Slice text, s
 }
 
 /* The offset in the batch of the symbol with this index. `*block` must not lie beyond it. */
-ALWAYS_INLINE size_t offset_of_symbol(const Skeleton *skeleton, const SkeletonTables *tables,
-                                      size_t index, size_t *block) {
+ALWAYS_INLINE size_t offset_of_symbol(const Skeleton *skeleton, size_t index, size_t *block) {
     while (skeleton->packed_before[*block + 1] <= index) {
         ++*block;
     }
@@ -154,7 +161,8 @@ ALWAYS_INLINE size_t offset_of_symbol(const Skeleton *skeleton, const SkeletonTa
     uint64_t sums = count_bits_by_byte(kept) * EACH_BYTE(1);
     unsigned passed = lowest_bit(~(EACH_BYTE(rank | 0x80) - sums) & EACH_BYTE(0x80)) - 7;
     rank -= sums << 8 >> passed & 0xFF;
-    return *block * BLOCK_SIZE + passed + tables->set_bits[kept >> passed & 0xFF][rank];
+    return *block * BLOCK_SIZE + passed +
+           (size_t)(set_bit_places[kept >> passed & 0xFF] >> 8 * rank & 0xFF);
 }
 
 /* Lists the candidates in one batch, and moves `list->end` past those that are settled. */
@@ -174,7 +182,7 @@ static void list_batch(const Prefilter *prefilter, const Kernel *kernel, Slice t
         blocks = misfit / BLOCK_SIZE + 1;
         skeleton.kept[blocks - 1] &= low_bits(misfit % BLOCK_SIZE + 1);
     }
-    kernel->pack(prefilter->skeleton, &skeleton, blocks);
+    kernel->pack(&skeleton, blocks);
 
     /* Whether a key begins among the last symbols depends on the text after the batch. */
     size_t count = skeleton.packed_before[blocks];
@@ -197,12 +205,10 @@ static void list_batch(const Prefilter *prefilter, const Kernel *kernel, Slice t
     bool is_gapless = count == size && text.bytes[from + size - 1] < 0x80;
     for (size_t i = 0; i < list->count; i++) {
         size_t offset =
-            is_gapless ? list->starts[i]
-                       : offset_of_symbol(&skeleton, prefilter->skeleton, list->starts[i], &block);
+            is_gapless ? list->starts[i] : offset_of_symbol(&skeleton, list->starts[i], &block);
         list->starts[i] = (uint32_t)(from + smaller(offset, size - 1));
     }
-    size_t settled =
-        resume < count ? offset_of_symbol(&skeleton, prefilter->skeleton, resume, &block) : size;
+    size_t settled = resume < count ? offset_of_symbol(&skeleton, resume, &block) : size;
     ASSERT(settled > 0);
     list->end = from + smaller(settled, size);
 }
@@ -213,17 +219,4 @@ void list_by_skeleton(const Prefilter *prefilter, const Kernel *kernel, Slice te
     for (list->count = 0; list->count == 0 && list->end < end;) {
         list_batch(prefilter, kernel, text, end, list);
     }
-}
-
-size_t skeleton_price(Slice text) {
-    /* What each character of a sample adds, by whether the kernel or this file must deal with it.
-     */
-    enum { ASCII_SAMPLE = 32, LETTER = 1, SYLLABLE = 4, OTHER = 24 };
-    size_t price = ASCII_SAMPLE;
-    for (size_t at = 0; at < smaller(text.size, BLOCK_SIZE); at++) {
-        uint8_t lead = text.bytes[at];
-        bool is_syllabic = lead < 0xF0 && is_syllabic_lead[lead & 15];
-        price += lead < 0xC0 ? 0 : lead < 0xE0 ? LETTER : is_syllabic ? SYLLABLE : OTHER;
-    }
-    return (price + ASCII_SAMPLE / 2) / ASCII_SAMPLE;
 }

@@ -1,30 +1,23 @@
 /* The first and the last step in making a Skeleton. Part of generic.h. */
 
 #ifdef V_LOOKUP
-#define BY_LOW(table, bytes) V_LOOKUP(V_TABLE(table), bytes)
-#define BY_HIGH(table, bytes) V_LOOKUP(V_TABLE(table), V_SHIFT_NIBBLE(bytes))
-
 /*
  * The symbol of each character with a syllabic lead, and each letter of the tables' alphabet, at
  * its lead byte; and 0 elsewhere. Ill-formed bytes may get any symbol. Looking characters up one by
  * one instead would take four times as long.
  */
 KERNEL_INLINE VECTOR KERNEL(letter_symbols)(const SkeletonTables *tables, const uint8_t *text) {
-    static const uint8_t is_quarter[4][16] = {
-        {[8] = 0xFF}, {[9] = 0xFF}, {[10] = 0xFF}, {[11] = 0xFF}};
     static const uint8_t is_three_bytes[16] = {[0xE] = 0xFF};
     VECTOR lead = V_LOAD(text), second = V_LOAD(text + 1), letters = V_SPLAT(0);
-    UNROLLED for (size_t page = 0; page < 4; page++) {
-        VECTOR in_page = V_SPLAT(0);
-        UNROLLED for (size_t quarter = 0; quarter < 4; quarter++) {
-            in_page = V_OR(in_page, V_AND(BY_LOW(tables->alphabet[page][quarter], second),
-                                          BY_HIGH(is_quarter[quarter], second)));
-        }
-        letters = V_OR(letters, V_AND(in_page, BY_LOW(tables->is_page[page], lead)));
+    VECTOR page = V_LOAD(text + tables->page_offset), last = V_LOAD(text + tables->page_offset + 1);
+    UNROLLED for (size_t p = 0; p < 4; p++) {
+        letters = V_OR(letters, V_AND(KERNEL(look_up_64)(tables->alphabet[p], last),
+                                      BY_LOW(tables->is_page[p], page)));
     }
+    letters = V_AND(letters, BY_HIGH(tables->has_pages, page));
     VECTOR syllables = V_AND(V_XOR(BY_LOW(symbol_mixers, second), V_LOAD(text + 2)),
                              BY_LOW(is_syllabic_lead, lead));
-    return V_OR(V_AND(letters, BY_HIGH(tables->is_alphabet, lead)),
+    return V_OR(V_AND(letters, BY_NIBBLES(tables->is_alphabet, lead)),
                 V_AND(syllables, BY_HIGH(is_three_bytes, lead)));
 }
 #endif
@@ -42,7 +35,7 @@ KERNEL_ENTRY void KERNEL(place_symbols)(const SkeletonTables *__restrict tables,
         UNROLLED for (size_t v = 0; v < VECTORS; v++) {
             const uint8_t *part = bytes + v * sizeof(VECTOR);
             VECTOR own = V_LOAD(part), symbols = V_OR(own, V_SPLAT(ASCII_SYMBOL_BIT));
-            is_kept[v] = V_AND(BY_LOW(tables->kept_low, own), BY_HIGH(tables->kept_high, own));
+            is_kept[v] = BY_NIBBLES(tables->kept, own);
             if (leads) {
                 VECTOR letters = KERNEL(letter_symbols)(tables, part);
                 symbols = V_OR(V_AND(symbols, BY_HIGH(is_ascii, own)), letters);
@@ -51,13 +44,10 @@ KERNEL_ENTRY void KERNEL(place_symbols)(const SkeletonTables *__restrict tables,
             memcpy(skeleton->symbols + at + v * sizeof symbols, &symbols, sizeof symbols);
         }
         kept = ~KERNEL(zero_bits)(is_kept);
-#undef BY_LOW
-#undef BY_HIGH
 #else
         for (size_t i = BLOCK_SIZE; i-- > 0;) {
             skeleton->symbols[at + i] = bytes[i] | ASCII_SYMBOL_BIT;
-            kept =
-                2 * kept + !!(tables->kept_low[bytes[i] & 15] & tables->kept_high[bytes[i] >> 4]);
+            kept = 2 * kept + !!by_nibbles(&tables->kept, bytes[i]);
         }
 #endif
         uint64_t inside = low_bits(smaller(size - at, BLOCK_SIZE));
@@ -66,7 +56,7 @@ KERNEL_ENTRY void KERNEL(place_symbols)(const SkeletonTables *__restrict tables,
     }
 }
 
-KERNEL_ENTRY void KERNEL(pack)(const SkeletonTables *tables, Skeleton *skeleton, size_t blocks) {
+KERNEL_ENTRY void KERNEL(pack)(Skeleton *skeleton, size_t blocks) {
     uint8_t *out = skeleton->packed;
     for (size_t b = 0; b < blocks; b++) {
         const uint8_t *symbols = skeleton->symbols + b * BLOCK_SIZE;
@@ -78,12 +68,13 @@ KERNEL_ENTRY void KERNEL(pack)(const SkeletonTables *tables, Skeleton *skeleton,
         }
 #ifdef V_LOOKUP
         UNROLLED for (size_t at = 0; at < BLOCK_SIZE; at += 8, kept >>= 8) {
-            VECTOR some = V_LOOKUP(V_TABLE(symbols + at), V_TABLE(tables->set_bits[kept & 0xFF]));
+            VECTOR some = V_LOOKUP(V_TABLE(symbols + at),
+                                   V_TABLE((const uint8_t *)&set_bit_places[kept & 0xFF]));
             memcpy(out, &some, 8);
             out += POPCOUNT(kept & 0xFF);
         }
 #else
-        for ((void)tables; kept; kept &= kept - 1) {
+        for (; kept; kept &= kept - 1) {
             *out++ = symbols[lowest_bit(kept)];
         }
 #endif

@@ -5,7 +5,7 @@
  * Narrows each position's `allowed` buckets by the stage of offsets from `first` on. Masked loads
  * stop after `readable` bytes; without them, or with SIZE_MAX, all the bytes needed must exist.
  */
-KERNEL_INLINE uint64_t KERNEL(teddy_stage)(const Teddy *bank, size_t first, const uint8_t *text,
+KERNEL_INLINE uint64_t KERNEL(teddy_stage)(const Teddy *teddy, size_t first, const uint8_t *text,
                                            size_t readable, VECTOR *allowed) {
     UNROLLED for (size_t v = 0; v < VECTORS; v++) {
         UNROLLED for (size_t k = first; k < first + TEDDY_STAGE; k++) {
@@ -19,8 +19,8 @@ KERNEL_INLINE uint64_t KERNEL(teddy_stage)(const Teddy *bank, size_t first, cons
             (void)readable;
             VECTOR bytes = V_LOAD(text + v * sizeof(VECTOR) + k);
 #endif
-            VECTOR both = V_AND(V_LOOKUP(V_TABLE(bank->low[k]), bytes),
-                                V_LOOKUP(V_TABLE(bank->high[k]), V_SHIFT_NIBBLE(bytes)));
+            VECTOR both = V_AND(V_LOOKUP(V_TABLE(teddy->low[k]), bytes),
+                                V_LOOKUP(V_TABLE(teddy->high[k]), V_SHIFT_NIBBLE(bytes)));
             allowed[v] = k == 0 ? both : V_AND(allowed[v], both);
         }
     }
@@ -34,23 +34,16 @@ KERNEL_INLINE uint64_t KERNEL(teddy_stage)(const Teddy *bank, size_t first, cons
  * mispredicting which will: a fifth less for a common word. Each that gets past moves `busy_until`
  * on by SPACING, so that stays ahead for as long as more than one block in eight does.
  */
-KERNEL_INLINE size_t KERNEL(sweep_teddy)(const Teddy *banks, size_t bank_count, Slice text,
-                                         size_t at, size_t end, Emitter *emitter) {
+KERNEL_INLINE size_t KERNEL(sweep_teddy)(const Teddy *teddy, Slice text, size_t at, size_t end,
+                                         Emitter *emitter) {
     enum { SPACING = 8 * BLOCK_SIZE, FREE_PASSES = 2 };
     size_t whole = smaller(end, excess(text.size, TEDDY_WIDTH - 1)), busy_until = at;
     for (; at + BLOCK_SIZE <= whole; at += BLOCK_SIZE) {
-        VECTOR allowed[MAX_TEDDY_BANKS][VECTORS];
-        uint64_t bits = 0;
-        for (size_t b = 0; b < bank_count; b++) {
-            bits |= KERNEL(teddy_stage)(&banks[b], 0, text.bytes + at, SIZE_MAX, allowed[b]);
-        }
+        VECTOR allowed[VECTORS];
+        uint64_t bits = KERNEL(teddy_stage)(teddy, 0, text.bytes + at, SIZE_MAX, allowed);
         if (bits | all_bits_if(at + (size_t)FREE_PASSES * SPACING < busy_until)) {
             busy_until += bits ? SPACING : 0;
-            bits = 0;
-            for (size_t b = 0; b < bank_count; b++) {
-                bits |= KERNEL(teddy_stage)(&banks[b], TEDDY_STAGE, text.bytes + at, SIZE_MAX,
-                                            allowed[b]);
-            }
+            bits = KERNEL(teddy_stage)(teddy, TEDDY_STAGE, text.bytes + at, SIZE_MAX, allowed);
             KERNEL(emit)(emitter, at, bits);
             if (!wants_more(emitter)) {
                 return at + BLOCK_SIZE;
@@ -62,64 +55,47 @@ KERNEL_INLINE size_t KERNEL(sweep_teddy)(const Teddy *banks, size_t bank_count, 
 #endif
 
 /* The candidates among `size` positions, however near the text's end. */
-KERNEL_INLINE uint64_t KERNEL(teddy_block)(const Teddy *banks, size_t bank_count, Slice text,
-                                           size_t at, size_t size) {
+KERNEL_INLINE uint64_t KERNEL(teddy_block)(const Teddy *teddy, Slice text, size_t at, size_t size) {
     uint64_t found = 0;
 #ifdef V_LOOKUP
     uint8_t spare[PADDED_BLOCK_SIZE];
     const uint8_t *block = HAS_MASKED_LOAD ? text.bytes + at : padded_block(text, at, spare);
     size_t readable = smaller(text.size - at, PADDED_BLOCK_SIZE);
-    for (const Teddy *bank = banks; bank < banks + bank_count; bank++) {
-        VECTOR allowed[VECTORS];
-        if (KERNEL(teddy_stage)(bank, 0, block, readable, allowed)) {
-            found |= KERNEL(teddy_stage)(bank, TEDDY_STAGE, block, readable, allowed);
-        }
+    VECTOR allowed[VECTORS];
+    if (KERNEL(teddy_stage)(teddy, 0, block, readable, allowed)) {
+        found = KERNEL(teddy_stage)(teddy, TEDDY_STAGE, block, readable, allowed);
     }
 #else
     /* Shift-and, from the last byte to the first. */
-    for (const Teddy *bank = banks; bank < banks + bank_count; bank++) {
-        uint64_t allowed = 0, bits = 0;
-        for (size_t i = at + size + TEDDY_WIDTH - 1; i-- > at;) {
-            allowed = (allowed >> 8 | UINT64_C(0xFF) << 56) &
-                      bank->by_byte[i < text.size ? text.bytes[i] : 0];
-            bits = bits * 2 + ((allowed & 0xFF) != 0);
-        }
-        found |= bits;
+    uint64_t allowed = 0;
+    for (size_t i = at + size + TEDDY_WIDTH - 1; i-- > at;) {
+        allowed = (allowed >> 8 | UINT64_C(0xFF) << 56) &
+                  teddy->by_byte[i < text.size ? text.bytes[i] : 0];
+        found = found * 2 + ((allowed & 0xFF) != 0);
     }
 #endif
     return found & low_bits(size);
 }
 
 /* Without `__restrict`, each candidate that is stored would make the compiler reload the tables. */
-KERNEL_INLINE void KERNEL(list_banks)(const Teddy *__restrict banks, size_t bank_count, Slice text,
-                                      size_t end, CandidateList *list) {
+KERNEL_ENTRY void KERNEL(list_teddy)(const Teddy *__restrict teddy, Slice text, size_t end,
+                                     CandidateList *list) {
+    METER_PATH(PATH_TEDDY);
     Emitter emitter = {0, list->wanted, list->starts};
     size_t position = list->end;
 #ifdef V_LOOKUP
     /* On a short row, one loop means one mispredicted exit. */
     if (!HAS_MASKED_LOAD || end > position + SHORT_SCAN) {
-        position = KERNEL(sweep_teddy)(banks, bank_count, text, position, end, &emitter);
+        position = KERNEL(sweep_teddy)(teddy, text, position, end, &emitter);
     }
 #endif
     for (; position < end && wants_more(&emitter); position += BLOCK_SIZE) {
-        uint64_t bits = KERNEL(teddy_block)(banks, bank_count, text, position,
-                                            smaller(end - position, BLOCK_SIZE));
+        uint64_t bits =
+            KERNEL(teddy_block)(teddy, text, position, smaller(end - position, BLOCK_SIZE));
         if (bits) {
             KERNEL(emit)(&emitter, position, bits);
         }
     }
     list->end = position;
     list->count = emitter.count;
-}
-
-KERNEL_ENTRY void KERNEL(list_teddy)(const Teddy *__restrict banks, size_t bank_count, Slice text,
-                                     size_t end, CandidateList *list) {
-    ASSERT(bank_count - 1 < MAX_TEDDY_BANKS);
-    METER_PATH(bank_count == 1 ? PATH_TEDDY : PATH_TEDDY_BANKS);
-    /* The tables of one bank stay in registers. */
-    if (bank_count == 1) {
-        KERNEL(list_banks)(banks, 1, text, end, list);
-    } else {
-        KERNEL(list_banks)(banks, bank_count, text, end, list);
-    }
 }

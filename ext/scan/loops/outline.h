@@ -1,0 +1,267 @@
+/*
+ * Listing the candidates of an Outline. Part of generic.h. docs/folding.md has a worked example.
+ *
+ * A batch of blocks goes through three steps. Each is a loop of its own, so that its tables stay
+ * in registers: select the blocks that may have a candidate, find the roles of their characters,
+ * and trace the outline through those.
+ */
+
+/* The vector at `at` in a block that has so many readable bytes, or that is padded. */
+KERNEL_INLINE VECTOR KERNEL(load_within)(const uint8_t *block, size_t at, size_t readable) {
+#ifdef V_LOAD_FIRST
+    return readable == SIZE_MAX ? V_LOAD(block + at)
+                                : V_LOAD_FIRST(block + at, excess(readable, at));
+#else
+    (void)readable;
+    return V_LOAD(block + at);
+#endif
+}
+
+/* Whether the block has a byte that may begin an irregular spelling. */
+KERNEL_INLINE bool KERNEL(is_irregular)(const Outline *outline, const uint8_t *block,
+                                        size_t readable) {
+#ifdef V_LOOKUP
+    VECTOR found = V_SPLAT(0);
+    UNROLLED for (size_t v = 0; v < VECTORS; v++) {
+        VECTOR bytes = KERNEL(load_within)(block, v * sizeof(VECTOR), readable);
+        found =
+            V_OR(found, V_AND(BY_LOW(outline->irregular, bytes), BY_HIGH(high_nibble_bits, bytes)));
+    }
+    return V_ANY(found);
+#else
+    (void)readable;
+    unsigned found = 0;
+    if (outline->has_irregular_ascii || KERNEL(select)(block, BLOCK_SIZE, 0x80, 0x80)) {
+        for (size_t i = 0; i < BLOCK_SIZE; i++) {
+            found |= outline->irregular[block[i] & 15] & high_nibble_bits[block[i] >> 4];
+        }
+    }
+    return found;
+#endif
+}
+
+/*
+ * Whether a batch from `at` on is likely to be irregular throughout, as Czech or Arabic is. It then
+ * saves a quarter of the time to trace every block, and not first to look which need it.
+ */
+KERNEL_INLINE bool KERNEL(looks_irregular)(const Outline *outline, Slice text, size_t at) {
+    enum { SAMPLE = 3 };
+    bool holds = text.size - at > SAMPLE * OUTLINE_STRIDE + PADDED_BLOCK_SIZE;
+    for (size_t b = 0; holds && b < SAMPLE; b++) {
+        holds = KERNEL(is_irregular)(outline, text.bytes + at + b * OUTLINE_STRIDE, SIZE_MAX);
+    }
+    return holds;
+}
+
+/* One key's MaskedProbes, held in registers. */
+typedef struct {
+    size_t offsets[MASKED_PROBES];
+    VECTOR bytes[MASKED_PROBES], masks[MASKED_PROBES];
+} KERNEL(KeyProbes);
+
+/* A bit for each position of the stride that passes the probes; all 64 for an irregular block. */
+KERNEL_INLINE uint64_t KERNEL(probe_masked)(const Outline *outline, const KERNEL(KeyProbes) * key,
+                                            const uint8_t *block, size_t readable) {
+    VECTOR differences[VECTORS];
+    UNROLLED for (size_t k = 0; k < MASKED_PROBES; k++) {
+        UNROLLED for (size_t v = 0; v < VECTORS; v++) {
+            VECTOR bytes =
+                KERNEL(load_within)(block, v * sizeof(VECTOR) + key->offsets[k], readable);
+            VECTOR difference = V_AND(V_XOR(bytes, key->bytes[k]), key->masks[k]);
+            differences[v] = k == 0 ? difference : V_OR(differences[v], difference);
+        }
+    }
+    return (KERNEL(zero_bits)(differences) & low_bits(OUTLINE_STRIDE)) |
+           all_bits_if(KERNEL(is_irregular)(outline, block, readable));
+}
+
+/* Selects the blocks in which this key may begin, and returns whether any is irregular. */
+KERNEL_INLINE bool KERNEL(select_blocks)(const Outline *__restrict outline,
+                                         const MaskedProbe *probes, Slice text,
+                                         OutlineBatch *__restrict batch) {
+    KERNEL(KeyProbes) key;
+    UNROLLED for (size_t k = 0; k < MASKED_PROBES; k++) {
+        key.offsets[k] = probes[k].offset;
+        key.bytes[k] = V_SPLAT(probes[k].byte);
+        key.masks[k] = V_SPLAT(probes[k].mask);
+    }
+    uint64_t selected = 0, any = 0;
+    size_t at = batch->start, index = 0;
+    for (; at < batch->tail_start; at += OUTLINE_STRIDE, index++) {
+        any |= batch->possible[index] =
+            KERNEL(probe_masked)(outline, &key, text.bytes + at, SIZE_MAX);
+        selected |= (uint64_t)(batch->possible[index] != 0) << index;
+    }
+    for (; at < batch->end; at += OUTLINE_STRIDE, index++) {
+        const uint8_t *block = HAS_MASKED_LOAD ? text.bytes + at : block_in_tail(batch, at);
+        any |= batch->possible[index] = KERNEL(probe_masked)(outline, &key, block, text.size - at);
+        selected |= (uint64_t)(batch->possible[index] != 0) << index;
+    }
+    batch->selected |= selected;
+    return any >> OUTLINE_STRIDE;
+}
+
+/* The roles of the character that begins at each byte of the block, the last byte's first. */
+KERNEL_INLINE void KERNEL(look_up_roles)(const Outline *outline, const uint8_t *block,
+                                         size_t readable, VECTOR *roles) {
+#ifdef V_LOOKUP
+    UNROLLED for (size_t v = 0; v < VECTORS; v++) {
+        VECTOR first = KERNEL(load_within)(block, v * sizeof(VECTOR), readable);
+        VECTOR second = KERNEL(load_within)(block, v * sizeof(VECTOR) + 1, readable);
+        VECTOR third = KERNEL(load_within)(block, v * sizeof(VECTOR) + 2, readable);
+        VECTOR leads =
+            V_OR(BY_NIBBLES(outline->short_lead, first),
+                 V_AND(BY_NIBBLES(outline->long_lead, first), BY_NIBBLES(outline->third, third)));
+        VECTOR longer = V_AND(leads, KERNEL(look_up_64)(outline->second, second));
+        roles[VECTORS - 1 - v] = KERNEL(reverse)(V_OR(BY_NIBBLES(outline->single, first), longer));
+    }
+#else
+    (void)readable;
+    uint8_t reversed[BLOCK_SIZE];
+    for (size_t i = 0; i < BLOCK_SIZE; i++) {
+        uint8_t first = block[i], found = by_nibbles(&outline->single, first);
+        if (first >= 0xC0) {
+            found |=
+                outline->second[block[i + 1] & 63] & (by_nibbles(&outline->short_lead, first) |
+                                                      (by_nibbles(&outline->long_lead, first) &
+                                                       by_nibbles(&outline->third, block[i + 2])));
+        }
+        reversed[BLOCK_SIZE - 1 - i] = found;
+    }
+    UNROLLED for (size_t v = 0; v < VECTORS; v++) {
+        roles[v] = V_LOAD(reversed + v * sizeof(VECTOR));
+    }
+#endif
+}
+
+/* A bit for each byte of the block that has one of these roles. */
+KERNEL_INLINE uint64_t KERNEL(having_role)(const VECTOR *roles, uint8_t role) {
+#ifdef HAVING_BITS
+    return HAVING_BITS(roles, role);
+#else
+    VECTOR masked[VECTORS];
+    UNROLLED for (size_t v = 0; v < VECTORS; v++) {
+        masked[v] = V_AND(roles[v], V_SPLAT(role));
+    }
+    return ~KERNEL(zero_bits)(masked);
+#endif
+}
+
+/* Fills the masks for the selected blocks, and returns how many those are. */
+KERNEL_INLINE size_t KERNEL(find_roles)(const Outline *__restrict outline, Slice text,
+                                        const OutlineBatch *batch, RoleMasks *masks) {
+    VECTOR roles[OUTLINE_BATCH][VECTORS];
+    size_t count = 0;
+    for (uint64_t left = batch->selected; left; left &= left - 1, count++) {
+        size_t at = start_of_block(batch, lowest_bit(left));
+        const uint8_t *block =
+            HAS_MASKED_LOAD || at < batch->tail_start ? text.bytes + at : block_in_tail(batch, at);
+        if (HAS_MASKED_LOAD && at >= batch->tail_start) {
+            KERNEL(look_up_roles)(outline, block, text.size - at, roles[count]);
+        } else {
+            KERNEL(look_up_roles)(outline, block, SIZE_MAX, roles[count]);
+        }
+    }
+    for (size_t b = 0; b < count; b++) {
+        masks->crossed[b] = KERNEL(having_role)(roles[b], CROSSED_ROLES);
+        UNROLLED for (size_t place = 0; place < OUTLINE_LENGTH; place++) {
+            masks->places[place][b] = KERNEL(having_role)(roles[b], (uint8_t)(1 << place));
+        }
+    }
+    return count;
+}
+
+KERNEL_INLINE VECTOR KERNEL(load_words)(const uint64_t *words) {
+    VECTOR vector;
+    memcpy(&vector, words, sizeof vector);
+    return vector;
+}
+
+/*
+ * Leaves in `places[0]` the positions at which the outline may begin, however it is spelt. Each
+ * word of a vector works on a block of its own, and those past the batch's count on nothing.
+ *
+ * It goes through the outline backwards, with a marker on each character at which the rest of it
+ * begins. A marker must move to the character before, over continuation bytes and whatever
+ * vanishes. Adding it to the mask of those does that for all markers at once, as each carry runs to
+ * the end of its run of ones. Carries run upwards, which is why the block is reversed.
+ *
+ * What follows the block might be anything, so at each step a marker comes in from there.
+ */
+KERNEL_INLINE void KERNEL(trace_outline)(const Outline *outline, RoleMasks *masks, size_t count) {
+    static const uint64_t ones[BLOCK_SIZE / 8] = {1, 1, 1, 1, 1, 1, 1, 1};
+    for (size_t first = 0; first < count; first += sizeof(VECTOR) / 8) {
+        VECTOR crossed = KERNEL(load_words)(masks->crossed + first);
+        VECTOR markers = KERNEL(load_words)(masks->places[OUTLINE_LENGTH - 1] + first);
+        UNROLLED for (size_t place = OUTLINE_LENGTH - 1; place > 0; place--) {
+            VECTOR moved = V_OR(V_ADD_WORDS(markers, markers), KERNEL(load_words)(ones));
+            VECTOR carried = V_XOR(V_ADD_WORDS(moved, crossed), crossed);
+            VECTOR stayed = V_AND(markers, V_SPLAT(outline->may_share[place]));
+            markers = V_AND(V_OR(V_OR(moved, stayed), carried),
+                            KERNEL(load_words)(masks->places[place - 1] + first));
+        }
+        memcpy(masks->places[0] + first, &markers, sizeof markers);
+    }
+}
+
+/* Leaves as possible in the selected blocks just the positions at which the outline may begin. */
+KERNEL_TARGET NEVER_INLINE void KERNEL(trace_batch)(const Outline *__restrict outline, Slice text,
+                                                    bool may_go_on,
+                                                    OutlineBatch *__restrict batch) {
+    METER_PATH(PATH_TRACE);
+    enum { MAX_CUT_SIZE = 3 }; /* of a character that the window's end cuts short */
+    RoleMasks masks;
+    size_t count = KERNEL(find_roles)(outline, text, batch, &masks), b = 0;
+    /* At the end of a stream's window, markers come in from what is still unknown. */
+    for (uint64_t left = batch->selected; may_go_on && left; left &= left - 1, b++) {
+        size_t at = start_of_block(batch, lowest_bit(left));
+        size_t known = excess(text.size - at, MAX_CUT_SIZE);
+        masks.crossed[b] |= known < BLOCK_SIZE ? UINT64_MAX >> known : 0;
+    }
+    KERNEL(trace_outline)(outline, &masks, count);
+    uint64_t kept = 0;
+    b = 0;
+    for (uint64_t left = batch->selected; left; left &= left - 1, b++) {
+        if (masks.places[0][b] >> (BLOCK_SIZE - OUTLINE_STRIDE)) {
+            size_t index = lowest_bit(left);
+            batch->possible[index] = reverse_bits(masks.places[0][b]);
+            kept |= (uint64_t)1 << index;
+        }
+    }
+    batch->selected = kept;
+}
+
+KERNEL_ENTRY void KERNEL(list_outlined)(const Outline *outline, Slice text, size_t end,
+                                        CandidateList *list) {
+    METER_PATH(PATH_OUTLINE);
+    Emitter emitter = {0, list->wanted, list->starts};
+    size_t at = list->end;
+    while (at < end && wants_more(&emitter)) {
+        OutlineBatch batch;
+        begin_batch(&batch, text, at, end, HAS_MASKED_LOAD);
+        bool needs_trace = outline->needs_trace;
+        if (KERNEL(looks_irregular)(outline, text, at)) {
+            batch.selected = low_bits(batch.count);
+            needs_trace = true;
+        } else {
+            for (size_t key = 0; key < outline->key_count; key++) {
+                needs_trace |= KERNEL(select_blocks)(outline, outline->probes[key], text, &batch);
+            }
+        }
+        at = batch.end;
+        if (needs_trace && batch.selected) {
+            KERNEL(trace_batch)(outline, text, end < text.size && batch.tail_start < at, &batch);
+        }
+        for (uint64_t left = batch.selected; left; left &= left - 1) {
+            size_t start = start_of_block(&batch, lowest_bit(left));
+            if (!wants_more(&emitter)) {
+                at = start;
+                break;
+            }
+            uint64_t inside = low_bits(smaller(end - start, OUTLINE_STRIDE));
+            KERNEL(emit)(&emitter, start, batch.possible[lowest_bit(left)] & inside);
+        }
+    }
+    list->end = at;
+    list->count = emitter.count;
+}

@@ -1,0 +1,106 @@
+/*
+ * An outline: the first characters of a few folded keys, in all their spellings. It is built by
+ * match/prefilter/outline.c and sought by loops/outline.h. docs/folding.md has a worked example.
+ */
+#ifndef KMP_OUTLINE_H
+#define KMP_OUTLINE_H
+
+#include "kernel.h"
+
+enum {
+    OUTLINE_LENGTH = 5, /* in characters, each of which is a place */
+    MASKED_PROBES = 3,
+    MASKED_REACH = 9, /* their offsets are below this */
+    /* Blocks overlap, so that each has the first few characters of all its candidates. */
+    OUTLINE_STRIDE = BLOCK_SIZE + 1 - MASKED_REACH,
+    OUTLINE_BATCH = 32, /* in blocks; a multiple of the words in any vector */
+};
+
+/* A character's roles: a bit for each place that it may take, and three more. */
+enum {
+    /* Each says that a match may run across it. They differ only so that their bytes do not mix. */
+    ROLE_FOREIGN = 1 << 5,
+    ROLE_NEAR = 1 << 6,
+    ROLE_HOME = 1 << 7,
+    CROSSED_ROLES = ROLE_FOREIGN | ROLE_NEAR | ROLE_HOME,
+};
+
+_Static_assert(ROLE_FOREIGN >= 1 << OUTLINE_LENGTH, "each place has a bit below these");
+
+/* Position p passes if text[p + offset] and `byte` agree in the bits of `mask`. */
+typedef struct {
+    uint8_t offset, byte, mask;
+} MaskedProbe;
+
+/* A bit for each high nibble. Those of lead bytes have one to themselves. */
+static const uint8_t high_nibble_bits[16] = {1, 2, 4, 8, 1, 2, 4, 8, 1, 2, 4, 8, 16, 32, 64, 128};
+
+/*
+ * A spelling is regular if it leaves the probes where they expect to be, as K for k does, and the
+ * Kelvin sign does not. A match in a block that has no irregular one passes some key's probes. Any
+ * match begins with characters that may take the places in turn. Past the text's end are zeros.
+ */
+struct Outline {
+    MaskedProbe probes[MAX_OUTLINED_KEYS][MASKED_PROBES];
+    size_t key_count; /* those that share their probes count as one */
+    bool needs_trace; /* what the probes pass is not to be listed as it is */
+    /* By low nibble: the high_nibble_bits of the bytes with which irregular spellings begin. */
+    uint8_t irregular[16];
+    bool has_irregular_ascii;
+    /* A character has the roles of its first byte in `single`, and those that its first two or
+     * three bytes have in common. A lead is short if just one byte follows it. */
+    NibbleTables single, short_lead, long_lead, third;
+    uint8_t second[64]; /* by the low six bits */
+    /* 0xFF if one character may take both this place and the one before, as ß does in "ss". */
+    uint8_t may_share[OUTLINE_LENGTH];
+};
+
+/* Some blocks of a text, on their way through the loops. */
+typedef struct {
+    size_t start, end, count;         /* `end` is where one more would start */
+    uint64_t selected;                /* a bit for each that may have a candidate */
+    uint64_t possible[OUTLINE_BATCH]; /* for those, a bit for each position that may be one */
+    /* The blocks from here on reach past the text, so they need a masked load or a padded copy. */
+    size_t tail_start;
+    uint8_t tail[OUTLINE_STRIDE + PADDED_BLOCK_SIZE];
+} OutlineBatch;
+
+/* For each selected block in turn, a bit for each byte that has a role, the last byte lowest. */
+typedef struct {
+    uint64_t places[OUTLINE_LENGTH][OUTLINE_BATCH], crossed[OUTLINE_BATCH];
+} RoleMasks;
+
+/* Sets out the blocks that start from `at` on and short of `end`, with none selected. */
+ALWAYS_INLINE void begin_batch(OutlineBatch *batch, Slice text, size_t at, size_t end,
+                               bool has_masked_load) {
+    size_t whole = excess(text.size - at, PADDED_BLOCK_SIZE - OUTLINE_STRIDE) / OUTLINE_STRIDE;
+    batch->count = smaller((end - at + OUTLINE_STRIDE - 1) / OUTLINE_STRIDE, OUTLINE_BATCH);
+    batch->selected = 0;
+    batch->start = at;
+    batch->end = at + OUTLINE_STRIDE * batch->count;
+    batch->tail_start = at + OUTLINE_STRIDE * smaller(whole, batch->count);
+    if (!has_masked_load && batch->tail_start < batch->end) {
+        memset(batch->tail, 0, sizeof batch->tail);
+        memcpy(batch->tail, text.bytes + batch->tail_start, text.size - batch->tail_start);
+    }
+}
+
+ALWAYS_INLINE size_t start_of_block(const OutlineBatch *batch, size_t index) {
+    return batch->start + OUTLINE_STRIDE * index;
+}
+
+ALWAYS_INLINE const uint8_t *block_in_tail(const OutlineBatch *batch, size_t at) {
+    return batch->tail + (at - batch->tail_start);
+}
+
+ALWAYS_INLINE uint64_t reverse_bits(uint64_t bits) {
+    static const uint64_t lower_halves[] = {0x5555555555555555, 0x3333333333333333,
+                                            0x0F0F0F0F0F0F0F0F, 0x00FF00FF00FF00FF,
+                                            0x0000FFFF0000FFFF, 0x00000000FFFFFFFF};
+    UNROLLED for (size_t i = 0; i < COUNT_OF(lower_halves); i++) {
+        bits = (bits >> (1 << i) & lower_halves[i]) | (bits & lower_halves[i]) << (1 << i);
+    }
+    return bits;
+}
+
+#endif
