@@ -76,7 +76,9 @@ class TableTrial:
                 db.execute(f"CREATE TABLE notes(id {key_type} PRIMARY KEY, title TEXT, body TEXT)")
                 db.executemany("INSERT INTO notes VALUES (?, ?, ?)",
                                ((self.key(way, n), *row) for n, row in enumerate(rows)))
-            keep_best(self.builds, "build", way, timed(lambda: db.executescript(setup)))
+            for ending in "ROLLBACK", "COMMIT":
+                script = f"BEGIN; {setup}; {ending}"
+                keep_best(self.builds, "build", way, timed(lambda: db.executescript(script)))
             db.close()
 
     @staticmethod

@@ -5,10 +5,17 @@
 
 #define CREATE "CREATE VIRTUAL TABLE notes_index USING kmp(notes, body)"
 
+/* The loadable module, unlike the static library, runs on a host that is older than its headers. */
+static sqlite3 *open_and_load(void) {
+    sqlite3 *db = open_bare("UTF-8");
+    REQUIRE(sqlite3_load_extension(db, KMP_MODULE, NULL, NULL) == SQLITE_OK);
+    return db;
+}
+
 static sqlite3 *open_with_notes(const char *key_type) {
     char create[99];
     snprintf(create, sizeof create, "CREATE TABLE notes(id %s PRIMARY KEY, body)", key_type);
-    sqlite3 *db = open_with_kmp();
+    sqlite3 *db = open_and_load();
     EXPECT(db, create, "");
     EXPECT(db,
            NUMBERS(3000) "INSERT INTO notes SELECT n, 'all row' || n || 'x' ||"
@@ -77,7 +84,7 @@ static void a_host_without_fts5(void) {
 }
 
 static void limits(void) {
-    sqlite3 *db = open_with_kmp();
+    sqlite3 *db = open_and_load();
     EXPECT(db, "CREATE TABLE notes(id INTEGER PRIMARY KEY, body)", "");
     char sql[2000] = "CREATE VIRTUAL TABLE wide USING kmp(notes";
     size_t size = strlen(sql);
@@ -88,7 +95,7 @@ static void limits(void) {
     expect(db, sql, SQLITE_ERROR, "wide: an index takes at most 99 columns*");
     snprintf(sql + size, sizeof sql - size, ")");
     EXPECT(db, sql, "");
-    EXPECT(db, "INSERT INTO notes VALUES (1, 'tea')", "");
+    EXPECT(db, "REPLACE INTO notes VALUES (1, 'coffee'), (1, 'tea')", "");
     EXPECT(db, "SELECT * FROM wide('tea')", "1 tea");
     EXPECT(db, "DROP TABLE wide", "");
 

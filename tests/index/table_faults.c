@@ -30,6 +30,7 @@ static const struct subject {
     {INTEGER_KEY CREATE "ALTER TABLE notes ADD COLUMN reconnects;",
      "SELECT id, title FROM notes_index('tea OR 1.5')"},
     {TEXT_KEY CREATE WARM, "SELECT rowid, body FROM notes_index('TEA', 'nocase') WHERE id = '2'"},
+    {INTEGER_KEY CREATE WARM, "SELECT id FROM notes_index('[\"é\", \"tea\"]', 'any loose word')"},
     {TEXT_KEY CREATE RESTORED WARM "DROP TABLE later;", "SELECT id FROM notes_index(404, '')"},
     {TEXT_KEY CREATE WARM "BEGIN;", "REPLACE INTO notes VALUES (1, 5, x'ff746561'), (NULL, 1, 2)"},
     {INTEGER_KEY CREATE HUSH "INSERT INTO notes(body) VALUES ('steam');",
@@ -53,7 +54,7 @@ static struct outcome state_of(sqlite3 *db) {
 
 static sqlite3 *open_for(const struct subject *subject) {
     sqlite3 *db = open_bare(fault.encoding);
-    REQUIRE(sqlite3_kmp_init(db, NULL, NULL) == SQLITE_OK);
+    REQUIRE(sqlite3_load_extension(db, KMP_MODULE, NULL, NULL) == SQLITE_OK);
     CHECK(sqlite3_exec(db, subject->setup, NULL, NULL, NULL) == SQLITE_OK, "%s",
           sqlite3_errmsg(db));
     return db;

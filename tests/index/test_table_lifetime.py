@@ -130,9 +130,10 @@ class Lifetime(unittest.TestCase):
         self.assertEqual(self.sql(rebuild.format("")), [])
         self.assert_repairs()
         # Its triggers come back, but the index's columns are no longer the table's.
-        triggers = self.stored("SELECT sql FROM sqlite_master WHERE type = 'trigger'")
-        self.sql(rebuild.format("TEXT") + "".join(f"{sql};" for sql, in triggers))
-        self.assert_repairs()
+        for title in "TEXT", "TEXT COLLATE NOCASE":
+            triggers = self.stored("SELECT sql FROM sqlite_master WHERE type = 'trigger'")
+            self.sql(rebuild.format(title) + "".join(f"{sql};" for sql, in triggers))
+            self.assert_repairs()
         # The old table is kept, and has the triggers.
         self.sql("""ALTER TABLE notes RENAME TO old;
             CREATE TABLE notes(id PRIMARY KEY, title, body);
@@ -169,6 +170,8 @@ class Lifetime(unittest.TestCase):
                        "DELETE FROM sqlite_master WHERE name GLOB 'notes_index_tokens*'",
                        "DROP TABLE notes_index_marks",
                        "DELETE FROM notes_index_columns WHERE position > 1",
+                       "DELETE FROM notes_index_config",
+                       "UPDATE notes_index_columns SET name = name || 2",
                        "UPDATE notes_index_columns SET name = NULL, role = 'text'"]:
             with self.subTest(damage=damage):
                 self.start()

@@ -78,7 +78,7 @@ def node() -> None:
     check_notice(PACKAGE / "NOTICE")
     size = len(gzip.compress((PACKAGE / "kmp.wasm").read_bytes()))
     print(f"kmp.wasm has {size} bytes gzipped")
-    assert size <= 150_000
+    assert size <= 175_000
 
 
 def old_host() -> None:

@@ -36,7 +36,7 @@ static void read_document(Call *call, sqlite3_value **values, Document *document
 
 static bool documents_equal(const Document *a, const Document *b) {
     bool are_equal = true;
-    for (size_t i = 0; are_equal && i < a->count; i++) {
+    for (size_t i = 0; are_equal && i < smaller(a->count, b->count); i++) {
         are_equal = slices_equal(a->texts[i], b->texts[i]);
     }
     return are_equal;

@@ -60,8 +60,9 @@ char *lookups_for_query(Call *call, const Query *query) {
     Lookups lookups = {.output = output_create(call->connection)};
     for (size_t i = 0; i < query->clause_count && lookups.token_count < ENOUGH_TOKENS; i++) {
         Terms *spellings = terms_create();
-        if (call_survives(call, spellings ? gather_spellings(query, query->clauses[i], spellings)
-                                          : STATUS_OUT_OF_MEMORY)) {
+        if (!spellings) {
+            call_survives(call, STATUS_OUT_OF_MEMORY);
+        } else if (call_survives(call, gather_spellings(query, query->clauses[i], spellings))) {
             add_plan(&lookups, &call->connection->host, spellings, OPTION_ANY);
         }
         terms_release(spellings);

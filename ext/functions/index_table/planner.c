@@ -44,7 +44,9 @@ int index_best_index(sqlite3_vtab *table, sqlite3_index_info *info) {
     if (passed < 0) {
         return SQLITE_CONSTRAINT;
     }
-    uint64_t used = info->colUsed & (SEARCH_HAS_PATTERN | SEARCH_HAS_OPTIONS);
+    /* An UPDATE of the index uses every column, and is to get as far as xUpdate's refusal. */
+    uint64_t used =
+        info->colUsed == UINT64_MAX ? 0 : info->colUsed & (SEARCH_HAS_PATTERN | SEARCH_HAS_OPTIONS);
     if ((used & ~(uint64_t)info->idxNum) || info->idxNum == SEARCH_HAS_OPTIONS) {
         info->idxNum |= SEARCH_LACKS_ARGUMENT;
         info->estimatedCost = 1e30;

@@ -61,8 +61,8 @@ ALWAYS_INLINE bool read_row_text(Call *call, IndexCursor *cursor, size_t place, 
         sqlite3_column_value(cursor->candidates.rows->prepared,
                              (int)(FIRST_FIELD_PLACE + index->shape.key_count + place));
     int type = sqlite3_value_type(value);
+    *text = (Bytes){string_slice(""), false};
     if (type == SQLITE_NULL) {
-        *text = (Bytes){string_slice(""), false};
         return true;
     }
     if (type != SQLITE_BLOB && (type != SQLITE_TEXT || !index->is_utf8)) {

@@ -77,7 +77,7 @@ static void expand_variable(Expansion *expansion, Slice word) {
 }
 
 /* Takes the template up to `stop`, and that too. */
-static Slice take_until(Slice *source, char stop) {
+static Slice take_until(Slice *source, uint8_t stop) {
     Slice part = {source->bytes, 0};
     while (part.bytes[part.size] != stop) {
         part.size++;

@@ -78,7 +78,7 @@ INSERT INTO notes_index VALUES (9, 'a', 'b');
 --> Error: notes_index: an index cannot be written to; write to notes, and it will follow
 INSERT INTO notes_index(kmp_event) VALUES ('rebuild'); --> Error: ...cannot be written to...
 DELETE FROM notes_index; --> Error: ...cannot be written to...
-UPDATE notes_index SET body = ''; --> Error: notes_index: ...
+UPDATE notes_index SET body = ''; --> Error: ...cannot be written to...
 BEGIN;
 ALTER TABLE notes_index RENAME TO other;
 --> Error: notes_index: an index cannot be renamed; drop it, and create it as other
@@ -116,7 +116,9 @@ SELECT meaning FROM words_index('tea') WHERE word = 'tea'; --> 'a drink'
 CREATE TABLE numbers(n INTEGER);
 INSERT INTO numbers VALUES (1);
 SELECT word FROM numbers CROSS JOIN words_index('first') ON word = n; --> '01'
-INSERT INTO words VALUES ('2', 'first'), ('3', 'first'); UPDATE numbers SET n = 2;
+INSERT INTO words VALUES ('2', 'first'), ('3', 'first');
+UPDATE numbers SET n = 2;
+SELECT word FROM numbers CROSS JOIN words_index('first') ON word = CAST(n AS REAL); --> '2'
 SELECT word FROM words_index('first') WHERE word IN (SELECT n FROM numbers UNION SELECT 4); --> '2'
 UPDATE words SET word = 'coffee' WHERE word = 'tea';
 SELECT word FROM words_index('coffee'); --> 'coffee'
