@@ -86,7 +86,8 @@ static void sweep_subject(const struct subject *subject, int failure, long strid
         bool has_failed =
             fault.seen >= fault.first && (got.code == failure || got.code == SQLITE_ERROR);
         CHECK_FAULT(is_right || has_failed, subject->sql, got.text);
-        CHECK_FAULT(is_right || !strstr(got.text, "no longer follows"), subject->sql, got.text);
+        CHECK_FAULT(right.code != SQLITE_OK || !strstr(got.text, "no longer follows"), subject->sql,
+                    got.text);
         CHECK_FAULT(sqlite3_get_autocommit(db) || query(db, "COMMIT").code == SQLITE_OK,
                     subject->sql, sqlite3_errmsg(db));
         struct outcome state = state_of(db);
