@@ -20,6 +20,10 @@ KERNEL_INLINE VECTOR KERNEL(load_within)(const uint8_t *block, size_t at, size_t
 /* Whether the block has a byte that may begin an irregular spelling. */
 KERNEL_INLINE bool KERNEL(is_irregular)(const Outline *outline, const uint8_t *block,
                                         size_t readable) {
+    /* Under nocase alone most words have none, and this saves a fifth of their time on AVX2. */
+    if (!outline->has_irregular) {
+        return false;
+    }
 #ifdef V_LOOKUP
     VECTOR found = V_SPLAT(0);
     UNROLLED for (size_t v = 0; v < VECTORS; v++) {
