@@ -4,7 +4,7 @@ import gettext
 import gzip
 import random
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cache, partial
 from pathlib import Path
 from typing import AnyStr
@@ -36,15 +36,20 @@ def fortunes(language: str) -> str:
                    if file.is_file() and not file.is_symlink() and file.suffix != ".dat")
 
 
-@cache
-def messages(language: str) -> str:
-    """LibreOffice's messages and help tips, without the signs that mark their access keys."""
+def translations(catalogues: Iterable[Path]) -> str:
+    """The messages of some gettext catalogues, without the signs that mark their access keys."""
     texts: list[str] = []
-    for path in sorted(debian(f"libreoffice-l10n-{language}").rglob("*.mo")):
+    for path in sorted(catalogues):
         with path.open("rb") as file:
             catalogue = vars(gettext.GNUTranslations(file))["_catalog"]
         texts += (translation for original, translation in catalogue.items() if original)
     return re.sub("[_~]", "", "\n".join(texts))
+
+
+@cache
+def messages(language: str) -> str:
+    """LibreOffice's messages and help tips."""
+    return translations(debian(f"libreoffice-l10n-{language}").rglob("*.mo"))
 
 
 def genome_fasta() -> bytes:

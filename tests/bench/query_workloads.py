@@ -3,6 +3,7 @@
 from dataclasses import replace
 from functools import partial
 
+import language_workloads
 from corpora import text_terms
 from model import Query, Section, Target
 from search_workloads import as_json, counted, each, labelled, total
@@ -92,6 +93,7 @@ SECTIONS = [
             [Target("loose time", "+ loose", (FOLDED,), at_most=2),
              Target("nopunct time", "+ nopunct", (FOLDED,), at_most=3),
              Target("loose speed-up", "+ loose", ("ICU",), at_least=50)]),
+    language_workloads.SECTION,
     Section("all", "Filtering rows with all, against the same terms joined by AND; a search box "
             "adds nocase noaccent loose wordstart",
             {f"{label}, {name}": partial(row_filters, source, query, options)
