@@ -46,7 +46,7 @@ struct Outline {
     bool needs_trace; /* what the probes pass is not to be listed as it is */
     /* By low nibble: the high_nibble_bits of the bytes with which irregular spellings begin. */
     uint8_t irregular[16];
-    bool has_irregular, has_irregular_ascii;
+    bool has_irregular, has_irregular_single; /* any such byte; any that is no lead byte */
     /* A character has the roles of its first byte in `single`, and those that its first two or
      * three bytes have in common. A lead is short if just one byte follows it. */
     NibbleTables single, short_lead, long_lead, third;

@@ -56,7 +56,7 @@ static void allow_spelling(Outline *outline, Slice spelling, unsigned roles) {
 static void mark_irregular(Outline *outline, uint8_t first_byte) {
     outline->irregular[first_byte & 15] |= high_nibble_bits[first_byte >> 4];
     outline->has_irregular = true;
-    outline->has_irregular_ascii |= first_byte < 0x80;
+    outline->has_irregular_single |= first_byte < 0xC0;
 }
 
 /* Has the probes pass a spelling, or else has the blocks that may hold it traced. */

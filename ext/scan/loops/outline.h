@@ -34,11 +34,12 @@ KERNEL_INLINE bool KERNEL(is_irregular)(const Outline *outline, const uint8_t *b
     return V_ANY(found);
 #else
     (void)readable;
-    unsigned found = 0;
-    if (outline->has_irregular_ascii || KERNEL(select)(block, BLOCK_SIZE, 0x80, 0x80)) {
-        for (size_t i = 0; i < BLOCK_SIZE; i++) {
-            found |= outline->irregular[block[i] & 15] & high_nibble_bits[block[i] >> 4];
-        }
+    /* A block has few different lead bytes, so look each up once. */
+    bool found = outline->has_irregular_single;
+    for (uint64_t leads = KERNEL(select)(block, BLOCK_SIZE, 0xC0, 0xC0); leads && !found;) {
+        uint8_t lead = block[lowest_bit(leads)];
+        found = outline->irregular[lead & 15] & high_nibble_bits[lead >> 4];
+        leads &= ~KERNEL(select)(block, BLOCK_SIZE, 0xFF, lead);
     }
     return found;
 #endif
