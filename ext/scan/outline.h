@@ -51,6 +51,7 @@ struct Outline {
      * three bytes have in common. A lead is short if just one byte follows it. */
     NibbleTables single, short_lead, long_lead, third;
     uint8_t second[64]; /* by the low six bits */
+    uint8_t any_middle; /* the roles for which the second byte after a long lead is no matter */
     /* 0xFF if one character may take both this place and the one before, as ß does in "ss". */
     uint8_t may_share[OUTLINE_LENGTH];
 };

@@ -44,10 +44,11 @@ static void allow_spelling(Outline *outline, Slice spelling, unsigned roles) {
         allow_byte(&outline->single, bytes[0], roles);
         return;
     }
-    outline->second[bytes[1] & 63] |= (uint8_t)roles;
     if (spelling.size == 2) {
+        outline->second[bytes[1] & 63] |= (uint8_t)roles;
         allow_byte(&outline->short_lead, bytes[0], roles);
     } else {
+        outline->second[bytes[1] & 63] |= (uint8_t)(roles & ~outline->any_middle);
         allow_byte(&outline->long_lead, bytes[0], roles);
         allow_byte(&outline->third, bytes[2], roles);
     }
@@ -106,6 +107,11 @@ static size_t add_variants(Speller *speller) {
         allow_byte(&speller->outline->single, stray, role);
         mark_irregular(speller->outline, stray);
         return 2;
+    }
+    /* A two-byte letter's longer spellings are rare, and their second bytes would let others pass.
+     */
+    if (character.size == 2 && speller->place < OUTLINE_LENGTH) {
+        speller->outline->any_middle |= (uint8_t)(1U << speller->place);
     }
     add_variant(speller, character.code);
     visit_variants(speller->mode, character.code, add_variant, speller);

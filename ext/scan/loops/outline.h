@@ -114,10 +114,11 @@ KERNEL_INLINE void KERNEL(look_up_roles)(const Outline *outline, const uint8_t *
         VECTOR first = KERNEL(load_within)(block, v * sizeof(VECTOR), readable);
         VECTOR second = KERNEL(load_within)(block, v * sizeof(VECTOR) + 1, readable);
         VECTOR third = KERNEL(load_within)(block, v * sizeof(VECTOR) + 2, readable);
-        VECTOR leads =
-            V_OR(BY_NIBBLES(outline->short_lead, first),
-                 V_AND(BY_NIBBLES(outline->long_lead, first), BY_NIBBLES(outline->third, third)));
-        VECTOR longer = V_AND(leads, KERNEL(look_up_64)(outline->second, second));
+        VECTOR by_second = KERNEL(look_up_64)(outline->second, second);
+        VECTOR by_ends =
+            V_AND(BY_NIBBLES(outline->long_lead, first), BY_NIBBLES(outline->third, third));
+        VECTOR longer = V_OR(V_AND(BY_NIBBLES(outline->short_lead, first), by_second),
+                             V_AND(by_ends, V_OR(by_second, V_SPLAT(outline->any_middle))));
         roles[VECTORS - 1 - v] = KERNEL(reverse)(V_OR(BY_NIBBLES(outline->single, first), longer));
     }
 #else
@@ -126,10 +127,11 @@ KERNEL_INLINE void KERNEL(look_up_roles)(const Outline *outline, const uint8_t *
     for (size_t i = 0; i < BLOCK_SIZE; i++) {
         uint8_t first = block[i], found = by_nibbles(&outline->single, first);
         if (first >= 0xC0) {
+            uint8_t by_second = outline->second[block[i + 1] & 63];
             found |=
-                outline->second[block[i + 1] & 63] & (by_nibbles(&outline->short_lead, first) |
-                                                      (by_nibbles(&outline->long_lead, first) &
-                                                       by_nibbles(&outline->third, block[i + 2])));
+                (by_nibbles(&outline->short_lead, first) & by_second) |
+                (by_nibbles(&outline->long_lead, first) &
+                 by_nibbles(&outline->third, block[i + 2]) & (by_second | outline->any_middle));
         }
         reversed[BLOCK_SIZE - 1 - i] = found;
     }
