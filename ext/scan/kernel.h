@@ -112,6 +112,11 @@ ALWAYS_INLINE bool wants_more(const Emitter *emitter) {
     return !emitter || !emitter->starts || emitter->count < emitter->wanted;
 }
 
+/* How much of the block at `at`, and of a word more, lies inside the text. */
+ALWAYS_INLINE size_t readable_from(Slice text, size_t at) {
+    return smaller(text.size - at, PADDED_BLOCK_SIZE);
+}
+
 /* The block at `at` and a word more: in place, or in `spare` with zeros past the text's end. */
 ALWAYS_INLINE const uint8_t *padded_block(Slice text, size_t at, uint8_t spare[PADDED_BLOCK_SIZE]) {
     if (text.size - at >= PADDED_BLOCK_SIZE) {

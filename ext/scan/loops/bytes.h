@@ -28,6 +28,22 @@ KERNEL_INLINE void KERNEL(load_part)(const uint8_t *text, size_t size, VECTOR *b
 #endif
 }
 
+/*
+ * The vector that starts `at` bytes into a block. Masked loads stop after `readable` bytes; without
+ * them, or with SIZE_MAX, all of its bytes must exist.
+ */
+KERNEL_INLINE VECTOR KERNEL(load_within)(const uint8_t *block, size_t at, size_t readable) {
+#ifdef V_LOAD_FIRST
+    size_t head = smaller(readable, BLOCK_SIZE);
+    return readable == SIZE_MAX ? V_LOAD(block + at)
+                                : V_SLIDE(V_LOAD_FIRST(block, head),
+                                          V_LOAD_FIRST(block + head, readable - head), at);
+#else
+    (void)readable;
+    return V_LOAD(block + at);
+#endif
+}
+
 /* A bit for each zero byte of a block that is laid out as load_part does it. */
 KERNEL_INLINE uint64_t KERNEL(zeros_in_part)(const VECTOR *block, size_t size) {
     uint64_t bits = KERNEL(zero_bits)(block);

@@ -6,17 +6,6 @@
  * and trace the outline through those.
  */
 
-/* The vector at `at` in a block that has so many readable bytes, or that is padded. */
-KERNEL_INLINE VECTOR KERNEL(load_within)(const uint8_t *block, size_t at, size_t readable) {
-#ifdef V_LOAD_FIRST
-    return readable == SIZE_MAX ? V_LOAD(block + at)
-                                : V_LOAD_FIRST(block + at, excess(readable, at));
-#else
-    (void)readable;
-    return V_LOAD(block + at);
-#endif
-}
-
 /* Whether the block has a byte that may begin an irregular spelling. */
 KERNEL_INLINE bool KERNEL(is_irregular)(const Outline *outline, const uint8_t *block,
                                         size_t readable) {
@@ -99,7 +88,8 @@ KERNEL_INLINE bool KERNEL(select_blocks)(const Outline *__restrict outline,
     }
     for (; at < batch->end; at += OUTLINE_STRIDE, index++) {
         const uint8_t *block = HAS_MASKED_LOAD ? text.bytes + at : block_in_tail(batch, at);
-        any |= batch->possible[index] = KERNEL(probe_masked)(outline, &key, block, text.size - at);
+        any |= batch->possible[index] =
+            KERNEL(probe_masked)(outline, &key, block, readable_from(text, at));
         selected |= (uint64_t)(batch->possible[index] != 0) << index;
     }
     batch->selected |= selected;
@@ -164,7 +154,7 @@ KERNEL_INLINE size_t KERNEL(find_roles)(const Outline *__restrict outline, Slice
         const uint8_t *block =
             HAS_MASKED_LOAD || at < batch->tail_start ? text.bytes + at : block_in_tail(batch, at);
         if (HAS_MASKED_LOAD && at >= batch->tail_start) {
-            KERNEL(look_up_roles)(outline, block, text.size - at, roles[count]);
+            KERNEL(look_up_roles)(outline, block, readable_from(text, at), roles[count]);
         } else {
             KERNEL(look_up_roles)(outline, block, SIZE_MAX, roles[count]);
         }

@@ -1,24 +1,12 @@
 /* Listing the candidates of Teddy. Part of generic.h. */
 
 #ifdef V_LOOKUP
-/*
- * Narrows each position's `allowed` buckets by the stage of offsets from `first` on. Masked loads
- * stop after `readable` bytes; without them, or with SIZE_MAX, all the bytes needed must exist.
- */
+/* Narrows each position's `allowed` buckets by the stage of offsets from `first` on. */
 KERNEL_INLINE uint64_t KERNEL(teddy_stage)(const Teddy *teddy, size_t first, const uint8_t *text,
                                            size_t readable, VECTOR *allowed) {
     UNROLLED for (size_t v = 0; v < VECTORS; v++) {
         UNROLLED for (size_t k = first; k < first + TEDDY_STAGE; k++) {
-#ifdef V_LOAD_FIRST
-            size_t head = smaller(readable, BLOCK_SIZE);
-            VECTOR bytes = readable == SIZE_MAX
-                               ? V_LOAD(text + k)
-                               : V_SLIDE(V_LOAD_FIRST(text, head),
-                                         V_LOAD_FIRST(text + head, readable - head), k);
-#else
-            (void)readable;
-            VECTOR bytes = V_LOAD(text + v * sizeof(VECTOR) + k);
-#endif
+            VECTOR bytes = KERNEL(load_within)(text, v * sizeof(VECTOR) + k, readable);
             VECTOR both = V_AND(V_LOOKUP(V_TABLE(teddy->low[k]), bytes),
                                 V_LOOKUP(V_TABLE(teddy->high[k]), V_SHIFT_NIBBLE(bytes)));
             allowed[v] = k == 0 ? both : V_AND(allowed[v], both);
@@ -60,7 +48,7 @@ KERNEL_INLINE uint64_t KERNEL(teddy_block)(const Teddy *teddy, Slice text, size_
 #ifdef V_LOOKUP
     uint8_t spare[PADDED_BLOCK_SIZE];
     const uint8_t *block = HAS_MASKED_LOAD ? text.bytes + at : padded_block(text, at, spare);
-    size_t readable = smaller(text.size - at, PADDED_BLOCK_SIZE);
+    size_t readable = readable_from(text, at);
     VECTOR allowed[VECTORS];
     if (KERNEL(teddy_stage)(teddy, 0, block, readable, allowed)) {
         found = KERNEL(teddy_stage)(teddy, TEDDY_STAGE, block, readable, allowed);
