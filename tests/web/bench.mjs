@@ -20,7 +20,12 @@ const CONDITIONS = [
   "kmp_find(t, ?1, 'nocase')",
   "t LIKE '%' || ?1 || '%'",
 ];
-const ROUNDS = 10;
+// Each of these reads the whole of every row.
+const COUNTS = [
+  "kmp_count(t, ?1)",
+  "kmp_count(t, ?1, 'nocase noaccent loose')",
+  "instr(t, ?1 || char(1))",
+];
 const SAMPLE_MILLISECONDS = 40;
 
 /** Runs in the page. */
@@ -37,15 +42,15 @@ async function openTable(json) {
 }
 
 /** Returns, for each condition, the rows found and the best processor time of the page's thread. */
-async function measure(page, pattern) {
+async function measure(page, pattern, conditions, rounds) {
   const tools = await page.context().newCDPSession(page);
   await tools.send("Performance.enable");
   const clock = async () => {
     const { metrics } = await tools.send("Performance.getMetrics");
     return 1000 * metrics.find(({ name }) => name === "ThreadTime").value;
   };
-  const results = CONDITIONS.map((condition) => ({ condition, time: Infinity }));
-  for (let round = 0; round < ROUNDS; round++) {
+  const results = conditions.map((condition) => ({ condition, time: Infinity }));
+  for (let round = 0; round < rounds; round++) {
     for (const result of results) {
       // A quick query is repeated, so that the call into the page counts for little.
       const runs = Math.ceil(SAMPLE_MILLISECONDS / result.time) || 1;
@@ -69,6 +74,29 @@ function compare(kmp, peer, target) {
 }
 
 const printRow = (...cells) => console.log(`| ${cells.join(" | ")} |`);
+const readBeside = (name) => readFileSync(new URL(name, import.meta.url), "utf8");
+
+async function compareLanguages(browser, site) {
+  const { seed, languages } = JSON.parse(readBeside("languages.json"));
+  console.log(`\nWords drawn with ${seed}.\n`);
+  printRow("", "a word, over the exact search", "the slowest word, against `instr`");
+  printRow("---", "--:", "--:");
+  for (const [name, rows, words] of languages) {
+    const page = await browser.newPage();
+    await page.goto(`${site}sample.txt`);
+    await page.evaluate(openTable, JSON.stringify(rows));
+    let product = 1;
+    let speedUp = Infinity;
+    for (const word of words) {
+      const [exact, folded, instr] = await measure(page, word, COUNTS, 3);
+      product *= folded.time / exact.time;
+      speedUp = Math.min(speedUp, instr.time / folded.time);
+    }
+    printRow(name, ...[product ** (1 / words.length), speedUp].map((x) => `${x.toFixed(1)}×`));
+    await page.close();
+  }
+}
+
 const { server, site } = await servePlayground(process.argv[2]);
 let browser, sqliteVersion;
 try {
@@ -78,10 +106,9 @@ try {
   for (const [table, [target, ...patterns]] of Object.entries(TABLES)) {
     const page = await browser.newPage();
     await page.goto(`${site}sample.txt`);
-    const json = readFileSync(new URL(`${table}.json`, import.meta.url), "utf8");
-    sqliteVersion = await page.evaluate(openTable, json);
+    sqliteVersion = await page.evaluate(openTable, readBeside(`${table}.json`));
     for (const pattern of patterns) {
-      const [exact, instr, nocase, like] = await measure(page, pattern);
+      const [exact, instr, nocase, like] = await measure(page, pattern, CONDITIONS, 10);
       // LIKE folds only ASCII, so it may find fewer.
       if (exact.found !== instr.found || nocase.found < like.found) {
         throw new Error(`the answers differ for ${pattern} in ${table}`);
@@ -91,6 +118,7 @@ try {
     }
     await page.close();
   }
+  await compareLanguages(browser, site);
   console.log(`\n${cpus()[0].model}; Chromium ${browser.version()}; SQLite ${sqliteVersion}.`);
 } finally {
   server.kill();
