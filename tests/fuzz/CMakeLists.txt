@@ -7,7 +7,7 @@ endfunction()
 
 add_fuzz_test(build build)
 set_tests_properties(fuzz.build PROPERTIES FIXTURES_SETUP fuzzer)
-foreach(target exact folded sets chunks options json lines index query)
+foreach(target exact folded sets chunks options json lines index query table)
   add_fuzz_test(${target} brief ${target})
   set_tests_properties(fuzz.${target} PROPERTIES FIXTURES_REQUIRED fuzzer)
 endforeach()

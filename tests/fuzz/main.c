@@ -11,7 +11,7 @@ static const struct {
                {"--target=sets", fuzz_sets},       {"--target=chunks", fuzz_chunks},
                {"--target=options", fuzz_options}, {"--target=json", fuzz_json},
                {"--target=lines", fuzz_lines},     {"--target=index", fuzz_index},
-               {"--target=query", fuzz_query}};
+               {"--target=query", fuzz_query},     {"--target=table", fuzz_table}};
 
 static fuzz_target *target;
 
@@ -22,8 +22,8 @@ int LLVMFuzzerInitialize(int *argc, char ***argv) {
         }
     }
     if (!target) {
-        fail(NULL,
-             "give --target=exact, folded, sets, chunks, options, json, lines, index or query");
+        fail(NULL, "give --target=exact, folded, sets, chunks, options, json, lines, index, query "
+                   "or table");
     }
     return 0;
 }

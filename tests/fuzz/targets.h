@@ -14,7 +14,7 @@ struct subject {
 typedef void fuzz_target(struct subject subject, unsigned settings, struct value input);
 
 fuzz_target fuzz_exact, fuzz_folded, fuzz_sets, fuzz_chunks, fuzz_options, fuzz_json, fuzz_lines,
-    fuzz_index, fuzz_query;
+    fuzz_index, fuzz_query, fuzz_table;
 
 /* Zeros follow the end of the input. */
 static inline unsigned take_byte(struct value *input) {
