@@ -34,29 +34,37 @@ NEVER_INLINE Edge edge_between_any(Slice text, size_t at) {
                : EDGE_NONE;
 }
 
-static inline bool is_small_ascii(uint8_t byte) {
-    return (uint8_t)(byte - 'a') < 26;
-}
+/* What an ASCII character is to a word: no part of it, a small letter, a capital, a digit or `_`.
+ */
+static const char ascii_kinds[] = "00000000000000000000000000000000"
+                                  "00000000000000003333333333000000"
+                                  "02222222222222222222222222200004"
+                                  "01111111111111111111111111100000";
 
+/*
+ * The same for ASCII, by the kinds before and after. In a term of one letter, edges are as common
+ * as not, and a table spares the mispredicted branches (the benchmark `typing`).
+ */
 static inline Edge edge_at(Slice text, size_t at) {
+    enum { W = EDGE_OF_WORD, P = EDGE_OF_PART, N = EDGE_NONE };
+    static const uint8_t edges[5][5] = {
+        {W, W, W, W, W}, {W, N, P, P, P}, {W, N, N, P, P}, {W, P, P, N, P}, {W, P, P, P, P}};
     if (at == 0 || at == text.size) {
         return EDGE_OF_WORD;
     }
     uint8_t before = text.bytes[at - 1], after = text.bytes[at];
-    return is_small_ascii(before) && is_small_ascii(after) ? EDGE_NONE
-           : before == ' ' || after == ' '                 ? EDGE_OF_WORD
-                                                           : edge_between_any(text, at);
+    return (before | after) < 0x80
+               ? (Edge)edges[ascii_kinds[before] - '0'][ascii_kinds[after] - '0']
+               : edge_between_any(text, at);
 }
 
 static inline Fit fit_of(Slice text, Span span) {
-    Edge start = edge_at(text, span.start);
-    if (start == EDGE_NONE) {
-        return FIT_INSIDE;
-    }
-    Edge end = edge_at(text, span.end);
-    return end == EDGE_NONE                        ? FIT_START
-           : start == EDGE_OF_WORD && end == start ? FIT_WORD
-                                                   : FIT_PART;
+    static const uint8_t fits[3][3] = {
+        [EDGE_NONE] = {FIT_INSIDE, FIT_INSIDE, FIT_INSIDE},
+        [EDGE_OF_PART] = {FIT_START, FIT_PART, FIT_PART},
+        [EDGE_OF_WORD] = {FIT_START, FIT_PART, FIT_WORD},
+    };
+    return (Fit)fits[edge_at(text, span.start)][edge_at(text, span.end)];
 }
 
 /* ---- Accents ---- */

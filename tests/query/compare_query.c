@@ -10,6 +10,7 @@ static const char *const vocabularies[][8] = {
     {"কা", "ক", "ো", "্", "كتاب", "ال", "\u064e", "٢"},
     {"<", "&", "'", "\">", "🇪🇸", "👩\u200d💻", "👩", "x"},
     {"\xc3", "\xa9", "\xe2\x80", "a", "é", "\xff", "Z", "\u200b"},
+    {"z", "Z", "9", "0", "_", "@", "{", "aZ"},
     {"Straße", "strasse", "checkpoint", "check", "point", "write", "ahead", "c#"},
 };
 static const char *const text_gaps[] = {" ",  " ",    " ", "",       "",       "-",   "_",
