@@ -43,6 +43,8 @@ SELECT id, body FROM notes_index('milk'); --> 6,x'ff6d696c6be4'
 SELECT id FROM notes_index(x'ff6d696c', ''); --> 6
 INSERT INTO notes VALUES (8, 'odd', CAST(x'61efbfbf62' AS BLOB), 0);
 SELECT id FROM notes_index(x'61efbfbf62', ''); --> 8
+UPDATE notes SET body = x'736fff7570' WHERE id = 8;
+SELECT id FROM notes_index(x'736fff7570', ''); --> 8
 DELETE FROM notes WHERE id = 8;
 
 -- Its columns compare as the table's do.
@@ -162,6 +164,13 @@ CREATE VIRTUAL TABLE people_index USING kmp(people, name);
 INSERT INTO people(first, last) VALUES ('Ada', 'Byron');
 UPDATE people SET last = 'Lovelace';
 SELECT name FROM people_index('ada love'); --> 'Ada Lovelace'
+
+-- Two indexes on one table, and a join that needs to tell rows apart.
+CREATE VIRTUAL TABLE last_index USING kmp(people, last);
+INSERT INTO people VALUES (1, '', 'King') ON CONFLICT(id) DO UPDATE SET last = 'King';
+SELECT id FROM last_index('king') JOIN people_index('ada king') USING (id); --> 1
+-- Needs SQLite 3.39
+SELECT n, a FROM numbers RIGHT JOIN pairs_index('tea') ON a = n ORDER BY 2; --> NULL,1 | NULL,1 | 2,2
 
 -- Names stay names.
 CREATE TABLE "a ""b"" $c"("select" INTEGER PRIMARY KEY, "it's {x|}", "y]", "9`");
