@@ -161,8 +161,9 @@ static bool copy_arguments(Call *call, IndexCursor *cursor, sqlite3_value **argv
 }
 
 static void refuse_lost_argument(Call *call) {
-    call_refuse(call, "an argument cannot reach the index in this query; in a CROSS or LEFT JOIN, "
-                      "put the table that it comes from first");
+    call_refuse(call,
+                "an argument cannot reach the index in this query; in a CROSS or LEFT JOIN, "
+                "put the table that it comes from first, and write a RIGHT JOIN as a LEFT one");
 }
 
 int index_filter(sqlite3_vtab_cursor *base, int plan, const char *unused, int argc,

@@ -170,7 +170,7 @@ CREATE VIRTUAL TABLE last_index USING kmp(people, last);
 INSERT INTO people VALUES (1, '', 'King') ON CONFLICT(id) DO UPDATE SET last = 'King';
 SELECT id FROM last_index('king') JOIN people_index('ada king') USING (id); --> 1
 -- Needs SQLite 3.39
-SELECT n, a FROM numbers RIGHT JOIN pairs_index('tea') ON a = n ORDER BY 2; --> NULL,1 | NULL,1 | 2,2
+SELECT count(n), count(*) FROM numbers RIGHT JOIN words_index ON word = n; --> 1,5
 
 -- Names stay names.
 CREATE TABLE "a ""b"" $c"("select" INTEGER PRIMARY KEY, "it's {x|}", "y]", "9`");
