@@ -9,6 +9,7 @@ import sys
 import time
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
+from itertools import product
 from pathlib import Path
 
 from typing_trial import FTS5, SCAN, Box, connect, create_notes, time_typing
@@ -70,15 +71,16 @@ class TableTrial:
         self.extension, self.rows, self.rng = extension, rows, random.Random(3)
         self.paths = {way: folder / f"{n}.db" for n, way in enumerate(WAYS)}
         self.builds: Times = {}
-        for way, (key_type, setup) in WAYS.items():
+        for way, (key_type, _) in WAYS.items():
             db = connect(extension, self.paths[way])
             with db:
                 db.execute(f"CREATE TABLE notes(id {key_type} PRIMARY KEY, title TEXT, body TEXT)")
                 db.executemany("INSERT INTO notes VALUES (?, ?, ?)",
                                ((self.key(way, n), *row) for n, row in enumerate(rows)))
-            for ending in "ROLLBACK", "COMMIT":
-                script = f"BEGIN; {setup}; {ending}"
-                keep_best(self.builds, "build", way, timed(lambda: db.executescript(script)))
+            db.close()
+        for ending, way in product(["ROLLBACK", "COMMIT"], WAYS):
+            db, script = connect(extension, self.paths[way]), f"BEGIN; {WAYS[way][1]}; {ending}"
+            keep_best(self.builds, "build", way, timed(lambda: db.executescript(script)))
             db.close()
 
     @staticmethod

@@ -66,8 +66,7 @@ static bool is_dense(const Batch *batch) {
                4 * (uint64_t)BATCH_SIZE;
 }
 
-/* Rows on one subject often lie together, so the batches a third and two thirds of the way count
- * too. */
+/* Rows on one subject often lie together, so this samples two other parts of the table. */
 static bool is_dense_throughout(Call *call, const char *lookups) {
     static const char sample_sql[] = SELECT_NUMBERS
         " WHERE rowid >= (SELECT min(number) FROM $schema.$index_rows) / 3 * (3 - ?2)"

@@ -115,8 +115,7 @@ int index_update(sqlite3_vtab *table, int argc, sqlite3_value **argv, sqlite3_in
         index->needs_marks = has_other_triggers(&call);
     }
     if (!index->standing.follows) {
-        /* A migration may go on. But if it renames a column back, the index must know that it lags.
-         */
+        /* A migration may go on. But if it undoes a rename, the index must know that it lags. */
         mark_every_row(&call);
         return call.code;
     }

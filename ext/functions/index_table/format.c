@@ -39,11 +39,10 @@ const char *stored_trigger(size_t trigger) {
 #define CREATE_ROWS "CREATE TABLE $schema.$index_rows(number INTEGER PRIMARY KEY, digest INTEGER"
 
 void format_create(Call *call) {
-    const IndexTable *index = called_index(call);
-    run_script(call, has_rowid_key(&index->shape) ? CREATE_ROWS ")"
-                                                  : CREATE_ROWS
-                         ", seen_at INTEGER, {keys|, |key$n COLLATE $key_collation},"
-                         " UNIQUE({keys|, |key$n}))");
+    static const char keyed_rows[] =
+        CREATE_ROWS ", seen_at INTEGER,"
+                    " {keys|, |key$n COLLATE $key_collation}, UNIQUE({keys|, |key$n}))";
+    run_script(call, has_rowid_key(&called_index(call)->shape) ? CREATE_ROWS ")" : keyed_rows);
     run_script(call, "CREATE TABLE $schema.$index_marks(mark INTEGER PRIMARY KEY, last_rowid"
                      " INTEGER, {keys|, |key$n});"
                      "CREATE TABLE $schema.$index_columns(position INTEGER PRIMARY KEY, role TEXT,"

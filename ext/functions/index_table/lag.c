@@ -59,7 +59,7 @@ void unmark_row(Call *call, sqlite3_value **key, bool has_mark) {
 #define EVERY_ROW "$schema.$table AS t NOT INDEXED"
 #define MARKED_ROWS                                                                                \
     "$schema.$index_marks AS m CROSS JOIN $schema.$table AS t"                                     \
-    " ON {keys| AND |t.$name = m.key$n COLLATE $key_collation}"
+    " ON {keys| AND |t.$name = +m.key$n COLLATE $key_collation}"
 
 static const char last_rows_sql[] =
     BY_ROWID(EVERY_ROW) " WHERE {keys||t.$name} >= min("
