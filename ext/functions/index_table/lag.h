@@ -18,8 +18,7 @@
 INTERNAL void mark_row(Call *call, sqlite3_value **key);
 INTERNAL void mark_every_row(Call *call);
 
-/* After a row has been indexed. `has_mark` says that mark_row came before, as for all but DELETE.
- */
+/* After a write. `has_mark` says that mark_row came before it, as for all but DELETE. */
 INTERNAL void unmark_row(Call *call, sqlite3_value **key, bool has_mark);
 
 /* These need a fresh `standing`, which `follows`. */

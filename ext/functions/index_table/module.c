@@ -8,8 +8,7 @@
 #include "statements.h"
 #include "template.h"
 
-/* xCreate's arguments are the names of the module, the schema and the index, and then the user's.
- */
+/* xCreate is given the names of the module, the schema and the index, and then the user's. */
 enum { SCHEMA_ARGUMENT = 1, NAME_ARGUMENT, FIRST_USER_ARGUMENT };
 
 static int index_disconnect(sqlite3_vtab *table) {

@@ -104,8 +104,7 @@ inline bool statement_step(Call *call, Statement *statement) {
         return false;
     }
     IndexTable *index = called_index(call);
-    /* A trigger on a private table, or a view in its place, could recurse until the stack ran out.
-     */
+    /* A trigger on a private table, or a view in its place, could recurse without end. */
     if (index->is_stepping) {
         return call_refuse(
             call, "the index is used by its own private tables; drop what was added to them");
