@@ -75,7 +75,7 @@ static bool is_dense_throughout(Call *call, const char *lookups) {
     for (int64_t thirds = 1; thirds <= 2 && are_dense; thirds++) {
         Batch batch;
         Statement *sample = statement_take(call, sample_sql);
-        bind_text(call, sample, string_slice(lookups));
+        bind_text(call, sample, slice_of_string(lookups));
         bind_integer(call, sample, thirds);
         read_batch(call, sample, &batch);
         statement_release(sample);
@@ -88,7 +88,7 @@ void candidates_by_lookups(Call *call, CandidateRows *candidates, char *lookups)
     candidates->lookups = lookups;
     if (lookups && !index_lags(call)) {
         candidates->numbers = statement_take(call, SELECT_NUMBERS);
-        bind_text(call, candidates->numbers, string_slice(lookups));
+        bind_text(call, candidates->numbers, slice_of_string(lookups));
         Batch batch;
         read_batch(call, candidates->numbers, &batch);
         if (!is_dense(&batch) || !is_dense_throughout(call, lookups)) {

@@ -20,7 +20,7 @@ static void read_document(Call *call, sqlite3_value **values, Document *document
     document->count = called_index(call)->shape.text_count;
     for (size_t i = 0; i < document->count; i++) {
         int type = sqlite3_value_type(values[i]);
-        Slice text = string_slice(type == SQLITE_FLOAT ? REAL_STAND_IN : "");
+        Slice text = slice_of_string(type == SQLITE_FLOAT ? REAL_STAND_IN : "");
         Bytes bytes;
         if (type != SQLITE_FLOAT && type != SQLITE_NULL && read_bytes(call, values[i], &bytes)) {
             text = bytes.slice;

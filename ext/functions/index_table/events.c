@@ -28,14 +28,14 @@ enum { FIRST_UPDATE_COLUMN = 2 };
 
 static Event read_event(Call *call, int argc, sqlite3_value **argv) {
     static const char *const names[] = {"inserting", "updating", "inserted", "updated", "deleted"};
-    Bytes name = {string_slice(""), false};
+    Bytes name = {slice_of_string(""), false};
     if (argc > 1 && sqlite3_value_type(argv[0]) == SQLITE_NULL &&
         sqlite3_value_type(argv[FIRST_UPDATE_COLUMN + INDEX_EVENT]) == SQLITE_TEXT &&
         !read_bytes(call, argv[FIRST_UPDATE_COLUMN + INDEX_EVENT], &name)) {
         return NO_EVENT;
     }
     for (size_t i = 0; i < COUNT_OF(names); i++) {
-        if (slices_equal(name.slice, string_slice(names[i]))) {
+        if (slices_equal(name.slice, slice_of_string(names[i]))) {
             return (Event)i;
         }
     }

@@ -107,8 +107,4 @@ static inline bool has_rowid_key(const Shape *shape) {
     return shape->fields[0].role == ROLE_ROWID;
 }
 
-static inline Slice string_slice(const char *string) {
-    return (Slice){(const uint8_t *)string, strlen(string)};
-}
-
 #endif

@@ -61,7 +61,7 @@ ALWAYS_INLINE bool read_row_text(Call *call, IndexCursor *cursor, size_t place, 
         sqlite3_column_value(cursor->candidates.rows->prepared,
                              (int)(FIRST_FIELD_PLACE + index->shape.key_count + place));
     int type = sqlite3_value_type(value);
-    *text = (Bytes){string_slice(""), false};
+    *text = (Bytes){slice_of_string(""), false};
     if (type == SQLITE_NULL) {
         return true;
     }

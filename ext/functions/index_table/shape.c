@@ -63,8 +63,8 @@ static void add_field(Call *call, Shape *shape, Role role, const char *affinity,
 static Statement *take_about_table(Call *call, const char *sql_template) {
     const IndexTable *index = called_index(call);
     Statement *statement = statement_take(call, sql_template);
-    bind_text(call, statement, string_slice(index->table));
-    bind_text(call, statement, string_slice(index->schema));
+    bind_text(call, statement, slice_of_string(index->table));
+    bind_text(call, statement, slice_of_string(index->schema));
     return statement;
 }
 
@@ -92,7 +92,7 @@ static void add_column(Call *call, Shape *shape, Role role, const char *name,
     const IndexTable *index = called_index(call);
     const char *collation = NULL;
     Statement *column = take_about_table(call, column_sql);
-    bind_text(call, column, string_slice(name));
+    bind_text(call, column, slice_of_string(name));
     bind_integer(call, column, is_strict(call));
     if (statement_step(call, column)) {
         name = column_string(call, column, 0);
@@ -133,7 +133,7 @@ _Static_assert(ROLE_ROWID == 0 && ROLE_KEY == 1 && ROLE_KEY_WITHOUT_ROWID == 2, 
 static bool is_ordinary_table(Call *call) {
     Statement *table = statement_take(call, "SELECT rootpage > 0 FROM $schema.sqlite_master"
                                             " WHERE type = 'table' AND name = ? COLLATE NOCASE");
-    bind_text(call, table, string_slice(called_index(call)->table));
+    bind_text(call, table, slice_of_string(called_index(call)->table));
     return statement_finish(call, table, 0);
 }
 
@@ -171,7 +171,7 @@ void shape_store(Call *call) {
         Statement *insert =
             statement_take(call, "INSERT INTO $schema.$index_columns VALUES (NULL, ?, ?, ?, ?, ?)");
         for (size_t word = 0; word < COUNT_OF(words); word++) {
-            bind_text(call, insert, string_slice(words[word]));
+            bind_text(call, insert, slice_of_string(words[word]));
         }
         statement_finish(call, insert, 0);
     }

@@ -35,10 +35,10 @@ static void read_triggers(Call *call, Standing *standing) {
     Statement *found = statement_take(call, triggers_sql);
     for (size_t i = 0; i < TRIGGER_COUNT; i++) {
         if ((texts[i] = template_expand(call, stored_trigger(i)))) {
-            bind_text(call, found, string_slice(texts[i]));
+            bind_text(call, found, slice_of_string(texts[i]));
         }
     }
-    bind_text(call, found, string_slice(called_index(call)->name));
+    bind_text(call, found, slice_of_string(called_index(call)->name));
     if (statement_step(call, found)) {
         standing->follows = sqlite3_column_int(found->prepared, 0) == TRIGGER_COUNT + TABLE_COUNT;
         standing->has_first_triggers = sqlite3_column_int(found->prepared, 1);
@@ -74,19 +74,19 @@ void standing_refresh(Call *call) {
 
 /* Writes a name for people to read, in quotes only if it needs them. */
 static void append_name(Output *output, const char *name) {
-    Slice text = string_slice(name);
+    Slice text = slice_of_string(name);
     if (sqlite3_strglob("[A-Za-z_]*", name) == 0 && sqlite3_strglob("*[^A-Za-z0-9_]*", name) != 0 &&
         !sqlite3_keyword_check(name, (int)text.size)) {
         output_append(output, text);
     } else {
-        append_quoted(output, name, string_slice(""));
+        append_quoted(output, name, slice_of_string(""));
     }
 }
 
 static void append_index_name(Output *output, const IndexTable *index) {
     if (sqlite3_stricmp(index->schema, "main") != 0) {
         append_name(output, index->schema);
-        output_append(output, string_slice("."));
+        output_append(output, slice_of_string("."));
     }
     append_name(output, index->name);
 }
@@ -107,7 +107,7 @@ static Slice quoted_name_at(const char *sql, size_t place) {
             quotes = 0;
         }
     }
-    return string_slice("");
+    return slice_of_string("");
 }
 
 /*
@@ -135,19 +135,20 @@ void refuse_with_repair(Call *call) {
     shape_clear(&shape);
     Statement *found = statement_take(call, "SELECT sql FROM $schema.sqlite_master"
                                             " WHERE name = ? || '_after_delete'");
-    bind_text(call, found, string_slice(index->name));
+    bind_text(call, found, slice_of_string(index->name));
     const char *trigger =
         !names_fit && statement_step(call, found) ? column_string(call, found, 0) : "";
 
     Output message = output_create(call->connection);
-    output_append(&message, string_slice(index->name));
-    output_append(&message, string_slice(": the index no longer follows its table, which has been "
-                                         "changed or rebuilt; to repair it, run: DROP TABLE "));
+    output_append(&message, slice_of_string(index->name));
+    output_append(&message,
+                  slice_of_string(": the index no longer follows its table, which has been "
+                                  "changed or rebuilt; to repair it, run: DROP TABLE "));
     append_index_name(&message, index);
-    output_append(&message, string_slice("; CREATE VIRTUAL TABLE "));
+    output_append(&message, slice_of_string("; CREATE VIRTUAL TABLE "));
     append_index_name(&message, index);
     for (size_t i = 0; i < index->argument_count; i++) {
-        output_append(&message, string_slice(i == 0 ? " USING kmp(" : ", "));
+        output_append(&message, slice_of_string(i == 0 ? " USING kmp(" : ", "));
         Slice renamed = renamed_argument(index, trigger, i);
         if (renamed.size > 0) {
             output_append(&message, renamed);
@@ -155,7 +156,7 @@ void refuse_with_repair(Call *call) {
             append_name(&message, index->arguments[i]);
         }
     }
-    output_append(&message, string_slice(");"));
+    output_append(&message, slice_of_string(");"));
     statement_release(found);
     char *text = output_string(call, &message);
     if (text) {

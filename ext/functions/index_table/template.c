@@ -10,13 +10,13 @@ typedef struct {
 } Expansion;
 
 void append_quoted(Output *output, const char *name, Slice suffix) {
-    output_append(output, string_slice("\""));
+    output_append(output, slice_of_string("\""));
     for (; *name; name++) {
         output_append(output,
-                      *name == '"' ? string_slice("\"\"") : (Slice){(const uint8_t *)name, 1});
+                      *name == '"' ? slice_of_string("\"\"") : (Slice){(const uint8_t *)name, 1});
     }
     output_append(output, suffix);
-    output_append(output, string_slice("\""));
+    output_append(output, slice_of_string("\""));
 }
 
 char *output_string(Call *call, Output *output) {
@@ -31,7 +31,7 @@ char *output_string(Call *call, Output *output) {
 static void expand(Expansion *expansion, Slice source);
 
 static bool is_variable(Slice word, const char *name) {
-    return slices_equal(word, string_slice(name));
+    return slices_equal(word, slice_of_string(name));
 }
 
 static void expand_field_variable(Expansion *expansion, Slice word) {
@@ -40,22 +40,22 @@ static void expand_field_variable(Expansion *expansion, Slice word) {
     if (is_variable(word, "n")) {
         char digits[12];
         sqlite3_snprintf(sizeof digits, digits, "%d", (int)expansion->place);
-        output_append(output, string_slice(digits));
+        output_append(output, slice_of_string(digits));
     } else if (is_variable(word, "affinity")) {
-        output_append(output, string_slice(affinity_name(field->affinity)));
+        output_append(output, slice_of_string(affinity_name(field->affinity)));
     } else {
         append_quoted(output,
                       is_variable(word, "name")        ? field->name
                       : is_variable(word, "collation") ? field->collation
                                                        : field->key_collation,
-                      string_slice(""));
+                      slice_of_string(""));
     }
 }
 
 static void expand_variable(Expansion *expansion, Slice word) {
     Output *output = &expansion->output;
     const IndexTable *index = expansion->index;
-    Slice own = string_slice("index");
+    Slice own = slice_of_string("index");
     if (expansion->field) {
         expand_field_variable(expansion, word);
     } else if (slices_equal((Slice){word.bytes, smaller(word.size, own.size)}, own)) {
@@ -64,15 +64,15 @@ static void expand_variable(Expansion *expansion, Slice word) {
         static const char *const rowids[] = {[ROLE_ROWID] = "t.{keys||$name}",
                                              [ROLE_KEY] = "t._rowid_",
                                              [ROLE_KEY_WITHOUT_ROWID] = "0"};
-        expand(expansion, string_slice(rowids[index->shape.fields[0].role]));
+        expand(expansion, slice_of_string(rowids[index->shape.fields[0].role]));
     } else if (is_variable(word, "of_columns")) {
         /* No UPDATE names a generated column, and any may name an integer key as the rowid. */
         if (!has_generated_text(&index->shape)) {
-            expand(expansion, string_slice(" OF {columns|, |$name}, rowid, oid, _rowid_"));
+            expand(expansion, slice_of_string(" OF {columns|, |$name}, rowid, oid, _rowid_"));
         }
     } else {
         append_quoted(output, is_variable(word, "schema") ? index->schema : index->table,
-                      string_slice(""));
+                      slice_of_string(""));
     }
 }
 
@@ -130,7 +130,7 @@ static void expand(Expansion *expansion, Slice source) {
 char *template_expand(Call *call, const char *source) {
     Expansion expansion = {output_create(call->connection), .index = called_index(call)};
     if (call->code == SQLITE_OK) {
-        expand(&expansion, string_slice(source));
+        expand(&expansion, slice_of_string(source));
     }
     return output_string(call, &expansion.output);
 }
