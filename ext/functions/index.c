@@ -3,17 +3,15 @@
 #include "support/arguments.h"
 #include "tokenizer.h"
 
-static void append_syntax(Output *output, const char *syntax) {
-    output_append(output, (Slice){(const uint8_t *)syntax, strlen(syntax)});
-}
-
 /* AND binds tighter than OR, and FTS5 flattens a chain of either, so the depth is two. */
 void append_plan(Output *output, const IndexPlan *plan) {
     for (size_t i = 0; i < plan->count; i++) {
-        append_syntax(output, i == 0 ? "(" : plan->starts_clause[i] ? " OR " : " AND ");
+        output_append(output, slice_of_string(i == 0                   ? "("
+                                              : plan->starts_clause[i] ? " OR "
+                                                                       : " AND "));
         append_lookup(output, plan->tokens[i]);
     }
-    append_syntax(output, ")");
+    output_append(output, slice_of_string(")"));
 }
 
 void sql_query(sqlite3_context *context, int argc, sqlite3_value **argv) {

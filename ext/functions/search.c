@@ -1,6 +1,6 @@
 /*
- * kmp_find and kmp_count. Each has two routes to its answer. A call with no argument but the text
- * and the pattern first tries the one-shot search. Every other call, and so every option, goes
+ * kmp_find and kmp_count. Each has two routes to its answer. The one-shot search comes first, for
+ * a pattern with one spelling and no options but those that one_shot_for lists. All else goes
  * through a cursor.
  */
 #include "../match/characters.h"
@@ -34,11 +34,19 @@ ALWAYS_INLINE bool read_plainly(sqlite3_context *context, sqlite3_value *value, 
 }
 
 /* Prepares the one-shot search, if it applies. An uncompiled pattern's probes go in `spare`. */
-ALWAYS_INLINE bool prepare_one_shot(sqlite3_context *context, sqlite3_value **argv, Probes *spare,
-                                    OneShot *search, Slice *text) {
+ALWAYS_INLINE bool prepare_one_shot(sqlite3_context *context, int argc, sqlite3_value **argv,
+                                    Probes *spare, OneShot *search, Slice *text) {
     const Pattern *kept = sqlite3_get_auxdata(context, 1);
     if (kept) {
-        return one_shot_for(kept, search) && read_plainly(context, argv[0], INT32_MAX, text);
+        /* Any further argument must be constant, and be just the options that it was compiled for.
+         */
+        return one_shot_for(kept, search) &&
+               (argc == 2 ||
+                (argc == 3 && kept_options(context, 2) == (int)pattern_options(kept))) &&
+               read_plainly(context, argv[0], INT32_MAX, text);
+    }
+    if (argc > 2) {
+        return false;
     }
     Connection *connection = sqlite3_user_data(context);
     Slice pattern;
@@ -55,12 +63,12 @@ ALWAYS_INLINE bool prepare_one_shot(sqlite3_context *context, sqlite3_value **ar
 }
 
 /* These two return whether they have answered. */
-ALWAYS_INLINE bool count_in_one_shot(sqlite3_context *context, sqlite3_value **argv) {
+ALWAYS_INLINE bool count_in_one_shot(sqlite3_context *context, int argc, sqlite3_value **argv) {
     Probes spare;
     OneShot search;
     Slice text;
     ptrdiff_t count;
-    if (!prepare_one_shot(context, argv, &spare, &search, &text) ||
+    if (!prepare_one_shot(context, argc, argv, &spare, &search, &text) ||
         (count = one_shot_count(search, text)) == ONE_SHOT_UNDECIDED) {
         return false;
     }
@@ -68,12 +76,12 @@ ALWAYS_INLINE bool count_in_one_shot(sqlite3_context *context, sqlite3_value **a
     return true;
 }
 
-ALWAYS_INLINE bool find_in_one_shot(sqlite3_context *context, sqlite3_value **argv) {
+ALWAYS_INLINE bool find_in_one_shot(sqlite3_context *context, int argc, sqlite3_value **argv) {
     Probes spare;
     OneShot search;
     Slice text;
     ptrdiff_t offset;
-    if (!prepare_one_shot(context, argv, &spare, &search, &text) ||
+    if (!prepare_one_shot(context, argc, argv, &spare, &search, &text) ||
         (offset = one_shot_find(search, text)) == ONE_SHOT_UNDECIDED) {
         return false;
     }
@@ -197,13 +205,13 @@ NEVER_INLINE void find_by_cursor(sqlite3_context *context, int argc, sqlite3_val
 }
 
 void sql_count(sqlite3_context *context, int argc, sqlite3_value **argv) {
-    if (argc > 2 || !count_in_one_shot(context, argv)) {
+    if (!count_in_one_shot(context, argc, argv)) {
         count_by_cursor(context, argc, argv);
     }
 }
 
 void sql_find(sqlite3_context *context, int argc, sqlite3_value **argv) {
-    if (argc > 2 || !find_in_one_shot(context, argv)) {
+    if (!find_in_one_shot(context, argc, argv)) {
         find_by_cursor(context, argc, argv);
     }
 }
