@@ -6,6 +6,7 @@ from pathlib import Path
 from statistics import geometric_mean
 
 import chart
+import language_workloads
 from model import Target
 from query_workloads import FOLDED
 from report import NOISE, Results, Table, markdown, rewrite
@@ -127,7 +128,9 @@ def write(docs: Path, results: dict[str, Results], machine: str) -> None:
         "speed-ups": markdown(speed_ups(SPEED_UPS, results), text_columns=2),
         "costs": markdown(costs(results), text_columns=2),
         "losses": markdown(losses(results), text_columns=4),
+        "languages": markdown(language_workloads.by_language(results["languages"])),
         "machine": machine})
     chosen = [each for each in SPEED_UPS if each.in_readme]
     rewrite(docs.parent / "README.md",
-            {"speed-ups": markdown(speed_ups(chosen, results), text_columns=2)})
+            {"speed-ups": markdown(speed_ups(chosen, results), text_columns=2),
+             "languages": language_workloads.worst(results["languages"])})

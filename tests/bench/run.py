@@ -13,6 +13,7 @@ import against
 import bulk_workloads
 import file_workloads
 import index
+import language_workloads
 import pages
 import query_workloads
 import report
@@ -103,6 +104,8 @@ def run_section(bench: Bench, section: Section, arguments: argparse.Namespace,
                 results.workloads[label] = bench.measure(queries, results.variants)
         except (Mismatch, sqlite3.Error) as error:
             failures.append(f"FAILED {section.name}, {label}: {error}")
+    if not arguments.against:
+        results = language_workloads.pooled(results)
     if results.workloads:
         table = against.table(results) if arguments.against else results.table(with_targets=True)
         print(f"\n{section.name}: {section.title} ({time.monotonic() - started:.0f} s)\n"
