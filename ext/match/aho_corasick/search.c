@@ -35,6 +35,9 @@ void aho_corasick_slide(AhoCorasickSearch *search, size_t dropped) {
 
 /* ---- Reading ---- */
 
+/* What a reader must mind besides folding. Each includes the one before. */
+typedef enum { READ_FOLDS, READ_WORDS, READ_LOOSELY } Reading;
+
 /* The search's state while it reads, where the compiler can keep it in registers. */
 typedef struct {
     size_t at, node;
@@ -156,22 +159,20 @@ ALWAYS_INLINE void read_other(AhoCorasickSearch *search, const Automaton *automa
     reader->position += units;
 }
 
-ALWAYS_INLINE Reader reader_at(AhoCorasickSearch *search, uint64_t *count, bool minds_words,
-                               bool is_loose) {
+ALWAYS_INLINE Reader reader_at(AhoCorasickSearch *search, uint64_t *count, Reading reading) {
     Haystack *haystack = &search->haystack;
-    return (Reader){haystack->at,    search->node, units_before(haystack, haystack->at),
-                    search->context, count,        minds_words,
-                    is_loose};
+    return (Reader){haystack->at,           search->node, units_before(haystack, haystack->at),
+                    search->context,        count,        reading >= READ_WORDS,
+                    reading == READ_LOOSELY};
 }
 
 /* Reads at least one character, and on until a match is settled (true) or it may skip (false). */
-ALWAYS_INLINE bool read_on(AhoCorasickSearch *search, uint64_t *count, bool minds_words,
-                           bool is_loose) {
+ALWAYS_INLINE bool read_on(AhoCorasickSearch *search, uint64_t *count, Reading reading) {
     METER_PATH(PATH_AHO_CORASICK);
     Haystack *haystack = &search->haystack;
     const Pattern *pattern = haystack->pattern;
     const Automaton *automaton = pattern->automaton;
-    Reader reader = reader_at(search, count, minds_words, is_loose);
+    Reader reader = reader_at(search, count, reading);
     bool is_settled;
     do {
         uint8_t byte = haystack->text.bytes[reader.at];
@@ -186,7 +187,7 @@ ALWAYS_INLINE bool read_on(AhoCorasickSearch *search, uint64_t *count, bool mind
     haystack->counted = haystack->at = reader.at;
     haystack->characters = reader.position;
     search->node = reader.node;
-    if (is_loose) {
+    if (reader.is_loose) {
         search->context = reader.context;
     } else {
         search->context.after_word = reader.context.after_word;
@@ -294,15 +295,15 @@ ALWAYS_INLINE bool search_chunk(AhoCorasickSearch *search, uint64_t *count) {
         if (haystack->at >= haystack->chunk_end) {
             break;
         }
-        if (has_gaps                     ? read_on(search, count, true, true)
-            : options & OPTION_WORDSTART ? read_on(search, count, true, false)
-                                         : read_on(search, count, false, false)) {
+        if (has_gaps                     ? read_on(search, count, READ_LOOSELY)
+            : options & OPTION_WORDSTART ? read_on(search, count, READ_WORDS)
+                                         : read_on(search, count, READ_FOLDS)) {
             return true;
         }
     }
     /* The text's end is a boundary too. Only the last window is read that far. */
     if (search->node != ROOT_NODE && haystack->at == haystack->text.size) {
-        Reader reader = reader_at(search, count, true, has_gaps);
+        Reader reader = reader_at(search, count, has_gaps ? READ_LOOSELY : READ_WORDS);
         mark_boundary(search, haystack->pattern->automaton, &reader, false, 0);
         search->node = ROOT_NODE;
         return search->ring.waiting > 0;
