@@ -124,11 +124,16 @@ static bool matches_nowhere(Slice term, unsigned options) {
 }
 
 void plan_lookups(IndexPlan *plan, const Host *host, const Terms *terms, unsigned options) {
-    bool needs_all = options & OPTION_ALL, may_match = false;
+    bool needs_all = options & OPTION_ALL;
     size_t budget = needs_all ? LOOKUPS_FOR_ALL : MAX_LOOKUPS;
     size_t share = smaller(LOOKUPS_PER_TERM, larger(budget / larger(terms->count, 1), 1));
+    /* The folds are named one by one: a new one may find what the index's own, for ever, cannot. */
+    bool is_known =
+        has_only_options(options, OPTION_NOCASE | OPTION_NOACCENT | OPTION_LOOSE | OPTION_NOPUNCT |
+                                      OPTION_WORD | OPTION_ANY | OPTION_ALL);
+    bool may_match = !is_known;
     plan->count = 0;
-    for (size_t i = 0; i < terms->count; i++) {
+    for (size_t i = 0; is_known && i < terms->count; i++) {
         Slice term = term_at(terms, i);
         if (plan->count + share <= budget &&
             add_term_lookups(plan, host, term, share, !needs_all || plan->count == 0)) {

@@ -37,4 +37,12 @@ _Static_assert(FOLD_OPTIONS + 1 == FOLD_MODE_LIMIT, "the fold options are the fo
 _Static_assert(SET_FORM_OPTIONS + 1 == OPTION_ANY, "a kmp_set keeps a pattern for each of these");
 _Static_assert(USER_OPTIONS + 1 == CURSOR_TEXT, "parsed options are kept as an index");
 
+/*
+ * Each short cut lists the options for which it is right, and asks this. So a new option goes the
+ * long way, through the automaton and past the index, until someone adds it to a list.
+ */
+static inline bool has_only_options(unsigned options, unsigned known) {
+    return !(options & COMPILED_OPTIONS & ~known);
+}
+
 #endif

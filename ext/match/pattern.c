@@ -24,6 +24,11 @@ static bool is_spelt_one_way(const Terms *terms, unsigned mode) {
     return holds;
 }
 
+/* Whether, for terms with one spelling, to find their bytes is to find a match. */
+static bool can_search_bytewise(unsigned options) {
+    return has_only_options(options, FOLD_OPTIONS | OPTION_ANY | OPTION_ALL);
+}
+
 static bool has_stray_byte(const Keys *keys) {
     bool found = false;
     for (const Key *key = keys->items; key < keys->items + keys->count; key++) {
@@ -101,7 +106,7 @@ static Status compile_automaton(Pattern *pattern, Keys *keys, bool is_literal) {
     }
     tabulate_ascii(pattern);
     pattern->strategy =
-        is_literal && !(options & OPTION_WORD) ? STRATEGY_BYTES : STRATEGY_CHARACTERS;
+        is_literal && can_search_bytewise(options) ? STRATEGY_BYTES : STRATEGY_CHARACTERS;
     if (pattern->strategy == STRATEGY_CHARACTERS &&
         verifier_build(&pattern->verifier, keys, options, pattern->word_trait, pattern->ascii)) {
         pattern->strategy = STRATEGY_VERIFY;
@@ -122,7 +127,7 @@ static Status compile_automaton(Pattern *pattern, Keys *keys, bool is_literal) {
 static Status choose_strategy(Pattern *pattern) {
     const Terms *terms = pattern->terms;
     bool is_literal = is_spelt_one_way(terms, pattern->options & FOLD_OPTIONS);
-    if (terms->count == 1 && is_literal && !(pattern->options & OPTION_WORD)) {
+    if (terms->count == 1 && is_literal && can_search_bytewise(pattern->options)) {
         return compile_exact(pattern);
     }
     Keys keys;

@@ -32,7 +32,8 @@ bool verifier_build(Verifier *verifier, const Keys *keys, unsigned options, unsi
     verifier->end_trait = options & OPTION_WORDEND ? word_trait : 0;
     verifier->ascii = ascii;
     verifier->key_count = keys->count;
-    bool fits = keys->count <= COUNT_OF(verifier->keys);
+    bool fits = keys->count <= COUNT_OF(verifier->keys) &&
+                has_only_options(options, FOLD_OPTIONS | OPTION_WORD | OPTION_ANY | OPTION_ALL);
     for (size_t i = 0; fits && i < keys->count; i++) {
         fits = copy_key(&verifier->keys[i], keys->items[i], verifier->mode);
     }

@@ -48,7 +48,8 @@ typedef struct {
     uint32_t term;
 } Compared;
 
-/* Returns false for keys that are too many or too long, or have a stray byte. */
+/* Returns false for keys that are too many or too long or have a stray byte, and for an option that
+ * it does not know. */
 INTERNAL bool verifier_build(Verifier *verifier, const Keys *keys, unsigned options,
                              unsigned word_trait, const AsciiFold *ascii);
 

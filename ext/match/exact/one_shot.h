@@ -22,14 +22,10 @@ typedef struct {
     const Probes *probes; /* of a pattern whose first byte is no continuation byte */
 } OneShot;
 
-/*
- * Makes a one-shot search of a compiled pattern, if it is one term with one spelling. Options are
- * listed here one by one, so that a new one goes to the cursor until it is known to be harmless.
- */
+/* Makes a one-shot search of a compiled pattern, if it is one term with one spelling. */
 ALWAYS_INLINE bool one_shot_for(const Pattern *pattern, OneShot *search) {
-    const unsigned known = OPTION_NOCASE | OPTION_NOACCENT | OPTION_LOOSE | OPTION_NOPUNCT;
     *search = (OneShot){pattern_kernel(pattern), pattern_probes(pattern)};
-    return search->probes && !(pattern_options(pattern) & ~known);
+    return search->probes && has_only_options(pattern_options(pattern), FOLD_OPTIONS);
 }
 
 /* Probes the pattern's first bytes, for want of knowing better ones. */
