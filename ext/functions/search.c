@@ -8,6 +8,14 @@
 #include "functions.h"
 #include "support/arguments.h"
 
+/* The pattern that an earlier row compiled, if any further argument is just its constant options.
+ */
+ALWAYS_INLINE Pattern *kept_pattern(sqlite3_context *context, int argc) {
+    Pattern *kept = argc <= 3 ? sqlite3_get_auxdata(context, 1) : NULL;
+    return kept && (argc == 2 || kept_options(context, 2) == (int)pattern_options(kept)) ? kept
+                                                                                         : NULL;
+}
+
 /* ---- The one-shot search ---- */
 
 /*
@@ -35,15 +43,10 @@ ALWAYS_INLINE bool read_plainly(sqlite3_context *context, sqlite3_value *value, 
 
 /* Prepares the one-shot search, if it applies. An uncompiled pattern's probes go in `spare`. */
 ALWAYS_INLINE bool prepare_one_shot(sqlite3_context *context, int argc, sqlite3_value **argv,
-                                    Probes *spare, OneShot *search, Slice *text) {
-    const Pattern *kept = sqlite3_get_auxdata(context, 1);
+                                    const Pattern *kept, Probes *spare, OneShot *search,
+                                    Slice *text) {
     if (kept) {
-        /* Any further argument must be constant, and be just the options that it was compiled for.
-         */
-        return one_shot_for(kept, search) &&
-               (argc == 2 ||
-                (argc == 3 && kept_options(context, 2) == (int)pattern_options(kept))) &&
-               read_plainly(context, argv[0], INT32_MAX, text);
+        return one_shot_for(kept, search) && read_plainly(context, argv[0], INT32_MAX, text);
     }
     if (argc > 2) {
         return false;
@@ -63,12 +66,13 @@ ALWAYS_INLINE bool prepare_one_shot(sqlite3_context *context, int argc, sqlite3_
 }
 
 /* These two return whether they have answered. */
-ALWAYS_INLINE bool count_in_one_shot(sqlite3_context *context, int argc, sqlite3_value **argv) {
+ALWAYS_INLINE bool count_in_one_shot(sqlite3_context *context, int argc, sqlite3_value **argv,
+                                     const Pattern *kept) {
     Probes spare;
     OneShot search;
     Slice text;
     ptrdiff_t count;
-    if (!prepare_one_shot(context, argc, argv, &spare, &search, &text) ||
+    if (!prepare_one_shot(context, argc, argv, kept, &spare, &search, &text) ||
         (count = one_shot_count(search, text)) == ONE_SHOT_UNDECIDED) {
         return false;
     }
@@ -76,12 +80,13 @@ ALWAYS_INLINE bool count_in_one_shot(sqlite3_context *context, int argc, sqlite3
     return true;
 }
 
-ALWAYS_INLINE bool find_in_one_shot(sqlite3_context *context, int argc, sqlite3_value **argv) {
+ALWAYS_INLINE bool find_in_one_shot(sqlite3_context *context, int argc, sqlite3_value **argv,
+                                    const Pattern *kept) {
     Probes spare;
     OneShot search;
     Slice text;
     ptrdiff_t offset;
-    if (!prepare_one_shot(context, argc, argv, &spare, &search, &text) ||
+    if (!prepare_one_shot(context, argc, argv, kept, &spare, &search, &text) ||
         (offset = one_shot_find(search, text)) == ONE_SHOT_UNDECIDED) {
         return false;
     }
@@ -139,9 +144,18 @@ ALWAYS_INLINE Status find_nth(const Pattern *pattern, unsigned flags, Slice text
     return status;
 }
 
-static bool read_start_and_n(Call *call, int required, sqlite3_value **argv, int64_t *start,
-                             int64_t *n) {
-    if ((required > 2 && !read_integer(call, argv[2], "start", start)) ||
+/* The last argument is the options if it is the fifth, or text and not a number. */
+static bool ends_in_options(sqlite3_context *context, int argc, sqlite3_value **argv) {
+    return argc == 5 || (argc > 2 && (kept_options(context, argc - 1) >= 0 ||
+                                      sqlite3_value_numeric_type(argv[argc - 1]) == SQLITE_TEXT));
+}
+
+NEVER_INLINE bool read_find_arguments(Search *search, int argc, sqlite3_value **argv,
+                                      int64_t *start, int64_t *n) {
+    Call *call = &search->call;
+    int required = argc - ends_in_options(call->context, argc, argv);
+    if (!search_read(search, argc, argv, required, 0) ||
+        (required > 2 && !read_integer(call, argv[2], "start", start)) ||
         (required > 3 && !read_integer(call, argv[3], "n", n))) {
         return false;
     }
@@ -154,22 +168,31 @@ static bool read_start_and_n(Call *call, int required, sqlite3_value **argv, int
            call_refuse(call, "n must not be 0; use 1 for the first match, or -1 for the last");
 }
 
-/* The last argument is the options if it is the fifth, or text and not a number. */
-static bool ends_in_options(sqlite3_context *context, int argc, sqlite3_value **argv) {
-    return argc == 5 || (argc > 2 && (kept_options(context, argc - 1) >= 0 ||
-                                      sqlite3_value_numeric_type(argv[argc - 1]) == SQLITE_TEXT));
-}
-
 static inline void result_number(Call *call, Status status, uint64_t number) {
     if (call_survives(call, status)) {
         sqlite3_result_int64(call->context, (sqlite3_int64)number);
     }
 }
 
-NEVER_INLINE void count_by_cursor(sqlite3_context *context, int argc, sqlite3_value **argv) {
+/*
+ * Stands in for search_read if there is a kept pattern and a text, since no other argument can have
+ * changed. That saves a tenth of the time on short rows (the benchmark `lines`).
+ */
+ALWAYS_INLINE bool read_text_alone(Search *search, sqlite3_value *value, Pattern *kept) {
+    int type = kept ? sqlite3_value_type(value) : SQLITE_NULL;
+    if (type == SQLITE_NULL) {
+        return false;
+    }
+    search->kept = kept;
+    search->flags = pattern_options(kept) | (type == SQLITE_BLOB ? 0 : CURSOR_TEXT);
+    return value_bytes(value, type, &search->text);
+}
+
+NEVER_INLINE void count_by_cursor(sqlite3_context *context, int argc, sqlite3_value **argv,
+                                  Pattern *kept) {
     Search search = {.call = scalar_call("kmp_count", context)};
     Pattern *pattern;
-    if (search_read(&search, argc, argv, 2, 0) &&
+    if ((read_text_alone(&search, argv[0], kept) || search_read(&search, argc, argv, 2, 0)) &&
         (pattern = search_pattern(&search, search.text.slice.size))) {
         uint64_t count = 0;
         Status status = count_from(pattern, search.flags, search.text.slice, 0, &count);
@@ -178,19 +201,17 @@ NEVER_INLINE void count_by_cursor(sqlite3_context *context, int argc, sqlite3_va
     }
 }
 
-NEVER_INLINE void find_by_cursor(sqlite3_context *context, int argc, sqlite3_value **argv) {
+NEVER_INLINE void find_by_cursor(sqlite3_context *context, int argc, sqlite3_value **argv,
+                                 Pattern *kept) {
     Search search = {.call = scalar_call("kmp_find", context)};
-    int required = argc - ends_in_options(context, argc, argv);
     int64_t start = 1, n = 1;
-    if (!search_read(&search, argc, argv, required, 0) ||
-        !read_start_and_n(&search.call, required, argv, &start, &n)) {
+    Pattern *pattern;
+    if ((!read_text_alone(&search, argv[0], kept) &&
+         !read_find_arguments(&search, argc, argv, &start, &n)) ||
+        !(pattern = search_pattern(&search, search.text.slice.size))) {
         return;
     }
     Slice text = search.text.slice;
-    Pattern *pattern = search_pattern(&search, text.size);
-    if (!pattern) {
-        return;
-    }
     uint64_t position = 0;
     Status status = STATUS_OK;
     if (start > 0 && (uint64_t)start <= text.size) {
@@ -205,13 +226,15 @@ NEVER_INLINE void find_by_cursor(sqlite3_context *context, int argc, sqlite3_val
 }
 
 void sql_count(sqlite3_context *context, int argc, sqlite3_value **argv) {
-    if (!count_in_one_shot(context, argc, argv)) {
-        count_by_cursor(context, argc, argv);
+    Pattern *kept = kept_pattern(context, argc);
+    if (!count_in_one_shot(context, argc, argv, kept)) {
+        count_by_cursor(context, argc, argv, kept);
     }
 }
 
 void sql_find(sqlite3_context *context, int argc, sqlite3_value **argv) {
-    if (!find_in_one_shot(context, argc, argv)) {
-        find_by_cursor(context, argc, argv);
+    Pattern *kept = kept_pattern(context, argc);
+    if (!find_in_one_shot(context, argc, argv, kept)) {
+        find_by_cursor(context, argc, argv, kept);
     }
 }
