@@ -18,7 +18,7 @@ static inline Status open_engine(Cursor *cursor, const Pattern *pattern, unsigne
     Haystack *haystack = &cursor->haystack;
     haystack->pattern = pattern;
     haystack->flags = (flags & CURSOR_TEXT ? flags : flags & ~(unsigned)CURSOR_POSITIONS) |
-                      (pattern->options & OPTION_WORD);
+                      (pattern->options & UTF8_OPTIONS);
     haystack->base = haystack->characters = 0;
     haystack->at = haystack->counted = 0;
     cursor->limit = SIZE_MAX;
@@ -87,6 +87,14 @@ NEVER_INLINE Status start_with_all_terms(Cursor *cursor, const Pattern *pattern,
     return status;
 }
 
+/* Apart, so that the rest of cursor_start is small enough to be inlined. */
+NEVER_INLINE Status start_engine(Cursor *cursor, const Pattern *pattern, unsigned flags,
+                                 Slice text) {
+    Status status = open_engine(cursor, pattern, flags, text.size);
+    show_text(cursor, text, true);
+    return status;
+}
+
 inline Status cursor_start(Cursor *cursor, const Pattern *pattern, unsigned flags, Slice text) {
     cursor->haystack.pattern = NULL;
     if ((flags & OPTION_ALL) && pattern->required_keys) {
@@ -97,9 +105,7 @@ inline Status cursor_start(Cursor *cursor, const Pattern *pattern, unsigned flag
         METER_PATH(PATH_EMPTY_ROW);
         return STATUS_DRAINED;
     }
-    Status status = open_engine(cursor, pattern, flags, text.size);
-    show_text(cursor, text, true);
-    return status;
+    return start_engine(cursor, pattern, flags, text);
 }
 
 void cursor_move_text(Cursor *cursor, const uint8_t *copy) {

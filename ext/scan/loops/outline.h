@@ -53,6 +53,14 @@ typedef struct {
     VECTOR bytes[MASKED_PROBES], masks[MASKED_PROBES];
 } KERNEL(KeyProbes);
 
+KERNEL_INLINE void KERNEL(load_key_probes)(const MaskedProbe *probes, KERNEL(KeyProbes) * key) {
+    UNROLLED for (size_t k = 0; k < MASKED_PROBES; k++) {
+        key->offsets[k] = probes[k].offset;
+        key->bytes[k] = V_SPLAT(probes[k].byte);
+        key->masks[k] = V_SPLAT(probes[k].mask);
+    }
+}
+
 /* A bit for each position of the stride that passes the probes; all 64 for an irregular block. */
 KERNEL_INLINE uint64_t KERNEL(probe_masked)(const Outline *outline, const KERNEL(KeyProbes) * key,
                                             const uint8_t *block, size_t readable) {
@@ -74,11 +82,7 @@ KERNEL_INLINE bool KERNEL(select_blocks)(const Outline *__restrict outline,
                                          const MaskedProbe *probes, Slice text,
                                          OutlineBatch *__restrict batch) {
     KERNEL(KeyProbes) key;
-    UNROLLED for (size_t k = 0; k < MASKED_PROBES; k++) {
-        key.offsets[k] = probes[k].offset;
-        key.bytes[k] = V_SPLAT(probes[k].byte);
-        key.masks[k] = V_SPLAT(probes[k].mask);
-    }
+    KERNEL(load_key_probes)(probes, &key);
     uint64_t selected = 0, any = 0;
     size_t at = batch->start, index = 0;
     for (; at < batch->tail_start; at += OUTLINE_STRIDE, index++) {
@@ -228,9 +232,8 @@ KERNEL_TARGET NEVER_INLINE void KERNEL(trace_batch)(const Outline *__restrict ou
     batch->selected = kept;
 }
 
-KERNEL_ENTRY void KERNEL(list_outlined)(const Outline *outline, Slice text, size_t end,
-                                        CandidateList *list) {
-    METER_PATH(PATH_OUTLINE);
+KERNEL_TARGET NEVER_INLINE void KERNEL(list_by_batches)(const Outline *outline, Slice text,
+                                                        size_t end, CandidateList *list) {
     Emitter emitter = {0, list->wanted, list->starts};
     size_t at = list->end;
     while (at < end && wants_more(&emitter)) {
@@ -261,4 +264,35 @@ KERNEL_ENTRY void KERNEL(list_outlined)(const Outline *outline, Slice text, size
     }
     list->end = at;
     list->count = emitter.count;
+}
+
+KERNEL_INLINE bool KERNEL(may_have_candidate)(const Outline *outline, Slice text, size_t at) {
+    uint8_t spare[PADDED_BLOCK_SIZE];
+    const uint8_t *block = HAS_MASKED_LOAD ? text.bytes + at : padded_block(text, at, spare);
+    uint64_t possible = 0;
+    for (size_t index = 0; index < outline->key_count; index++) {
+        KERNEL(KeyProbes) key;
+        KERNEL(load_key_probes)(outline->probes[index], &key);
+        possible |= KERNEL(probe_masked)(outline, &key, block, readable_from(text, at));
+    }
+    return possible != 0;
+}
+
+KERNEL_ENTRY void KERNEL(list_outlined)(const Outline *outline, Slice text, size_t end,
+                                        CandidateList *list) {
+    METER_PATH(PATH_OUTLINE);
+    /* For a few blocks, setting out a batch costs more than probing them (the benchmark `lines`).
+     */
+    enum { FEW_BLOCKS = 4 };
+    size_t at = list->end;
+    if (end <= at + FEW_BLOCKS * OUTLINE_STRIDE) {
+        while (at < end && !KERNEL(may_have_candidate)(outline, text, at)) {
+            at += OUTLINE_STRIDE;
+        }
+    }
+    list->end = at;
+    list->count = 0;
+    if (at < end) {
+        KERNEL(list_by_batches)(outline, text, end, list);
+    }
 }
