@@ -187,11 +187,7 @@ ALWAYS_INLINE bool read_on(AhoCorasickSearch *search, uint64_t *count, Reading r
     haystack->counted = haystack->at = reader.at;
     haystack->characters = reader.position;
     search->node = reader.node;
-    if (reader.is_loose) {
-        search->context = reader.context;
-    } else {
-        search->context.after_word = reader.context.after_word;
-    }
+    search->context = reader.context;
     return is_settled;
 }
 
