@@ -54,6 +54,44 @@ static void work_is_in_proportion(const char *key_type) {
     close_database(db);
 }
 
+/* Statistics from when the table was new must not make a search or a write read it again and again.
+ */
+static void work_under_early_statistics(const char *key_type) {
+    sqlite3 *db = open_with_notes(key_type);
+    EXPECT(db, "CREATE TABLE later AS SELECT * FROM notes WHERE rowid > 1", "");
+    EXPECT(db, "DELETE FROM notes WHERE rowid > 1", "");
+    EXPECT(db, CREATE, "");
+    EXPECT(db, "ANALYZE", "");
+    /* With a trigger of the user's, an upsert leaves a mark to be looked into. */
+    EXPECT(db, "CREATE TRIGGER own AFTER DELETE ON later BEGIN SELECT 1; END", "");
+    EXPECT(db, "INSERT INTO notes SELECT * FROM later", "");
+    long scan = steps_of(db, "SELECT count(*) FROM notes_index('a')", "3000");
+    REQUIRE(steps_of(db, "SELECT count(*) FROM notes_index('tenth')", "300") < scan + scan / 5);
+    REQUIRE(
+        steps_of(db,
+                 "INSERT INTO notes VALUES (2999, '') ON CONFLICT(id) DO UPDATE SET body = 'new'",
+                 "") < scan / 10);
+    EXPECT(db, "ANALYZE", "");
+    EXPECT(db, "SELECT id FROM notes_index('new')", "2999");
+    REQUIRE(steps_of(db, "SELECT id FROM notes_index('row1234x')", "1234") < scan / 10);
+    close_database(db);
+}
+
+static void changing_keys_during_a_search(void) {
+    sqlite3 *db = open_with_notes("TEXT");
+    EXPECT(db, CREATE, "");
+    sqlite3_stmt *found = prepare(db, "SELECT id FROM notes_index('tenth')");
+    int count = 0;
+    for (; count <= 300 && sqlite3_step(found) == SQLITE_ROW; count++) {
+        sqlite3_stmt *update = prepare(db, "UPDATE notes SET id = id || 'x' WHERE id = ?");
+        sqlite3_bind_value(update, 1, sqlite3_column_value(found, 0));
+        REQUIRE(finish(update).code == SQLITE_OK);
+    }
+    sqlite3_finalize(found);
+    CHECK(count == 300, "the loop saw %d rows", count);
+    close_database(db);
+}
+
 /* A loop that rewrites each row that it finds sees each once; and then the connection can close. */
 static void writing_during_a_search(const char *key_type, const char *search, int expected) {
     sqlite3 *db = open_with_notes(key_type);
@@ -172,6 +210,9 @@ int main(void) {
     work_is_in_proportion("TEXT");
     writing_during_a_search("INTEGER", "SELECT id FROM notes_index('tenth')", 300);
     writing_during_a_search("TEXT", "SELECT id FROM notes_index('early', '')", 200);
+    work_under_early_statistics("INTEGER");
+    work_under_early_statistics("TEXT");
+    changing_keys_during_a_search();
     a_host_without_fts5();
     limits();
     under_an_authorizer();

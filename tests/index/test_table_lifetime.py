@@ -122,6 +122,27 @@ class Lifetime(unittest.TestCase):
             self.assertEqual(lines,
                              ["2,4", "2,3,4", "2,3,4", "0", "2,4", "2,3,4", "3,4", "1", "3,4,5"])
 
+    def test_a_backup_that_counts_up_to_the_version_of_the_last_comparison(self):
+        self.start()
+        triggers = self.stored("SELECT name, sql FROM sqlite_master WHERE type = 'trigger'")
+        drop = "".join(f"DROP TRIGGER {name};" for name, _ in triggers)
+        create = "".join(f"{sql};" for _, sql in triggers)
+        self.assertEqual(self.sql(drop + create + "UPDATE notes SET body = body;"), [])
+        (stamp,), = self.stored("SELECT rowid FROM notes_index_config WHERE name = 'compared'")
+        copy = self.folder / "copy.db"
+        self.sql(f".backup '{copy}'")
+        self.sql(f"{drop} INSERT INTO notes VALUES (5, 'tea', ''); {create}", copy)
+        (version,), = self.stored("PRAGMA schema_version", copy)
+        self.assertLess(version, stamp % 2**32)
+        self.sql("".join(f"CREATE TABLE t{n}(a);" for n in range(version, stamp % 2**32)), copy)
+        self.assertEqual(self.sql(TEA, copy), ["2,4,5"])
+
+    def test_a_generated_column_has_the_same_affinity_on_every_host(self):
+        self.sql("CREATE TABLE notes(id INTEGER PRIMARY KEY, title, "
+                 f"body GENERATED ALWAYS AS (title)); {CREATE}")
+        self.assertEqual(self.stored("SELECT affinity FROM notes_index_columns"),
+                         [("INTEGER",), ("BLOB",), ("BLOB",)])
+
     def test_a_table_that_is_rebuilt(self):
         rebuild = """CREATE TABLE new(id INTEGER PRIMARY KEY, title {}, body);
             INSERT INTO new SELECT * FROM notes; DROP TABLE notes;

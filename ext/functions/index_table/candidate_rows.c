@@ -1,8 +1,7 @@
 #include "candidate_rows.h"
 
+#include "entries.h"
 #include "lag.h"
-
-#define SELECT_FIELDS "SELECT $rowid, {keys|, |t.$name}, {texts|, |t.$name} FROM "
 
 /* One statement reads the rows of a batch of numbers, as starting it costs more than a row. */
 enum { BATCH_SIZE = 64 };
@@ -84,10 +83,29 @@ static bool is_dense_throughout(Call *call, const char *lookups) {
     return are_dense;
 }
 
+/*
+ * If ANALYZE ran when the table had a row or two, SQLite would read all of it for each row of a
+ * batch. One scan is then far faster.
+ */
+static bool has_misleading_statistics(Call *call) {
+    const IndexTable *index = called_index(call);
+    if (!index->standing.has_statistics) {
+        return false;
+    }
+    Statement *tiny = statement_take(
+        call, "SELECT 1 FROM $schema.sqlite_stat1 WHERE tbl COLLATE NOCASE IN (?, ? || '_rows')"
+              " GROUP BY tbl HAVING max(CAST(stat AS INTEGER)) < 4");
+    bind_text(call, tiny, slice_of_string(index->table));
+    bind_text(call, tiny, slice_of_string(index->name));
+    return statement_finish(call, tiny, 0);
+}
+
 void candidates_by_lookups(Call *call, CandidateRows *candidates, char *lookups) {
     candidates->lookups = lookups;
-    if (lookups && !index_lags(call)) {
-        candidates->numbers = statement_take(call, SELECT_NUMBERS);
+    if (lookups && !index_lags(call) && !has_misleading_statistics(call)) {
+        /* A new key gets a higher number, so a loop that changes keys would otherwise never end. */
+        candidates->numbers = statement_take(
+            call, SELECT_NUMBERS " WHERE rowid <= (SELECT max(number) FROM $schema.$index_rows)");
         bind_text(call, candidates->numbers, slice_of_string(lookups));
         Batch batch;
         read_batch(call, candidates->numbers, &batch);
@@ -98,13 +116,11 @@ void candidates_by_lookups(Call *call, CandidateRows *candidates, char *lookups)
         }
         close_candidate_rows(candidates);
     }
-    candidates->rows = statement_take(call, SELECT_FIELDS "$schema.$table AS t NOT INDEXED");
+    candidates->rows = statement_take(call, SELECT_EVERY_ROW);
 }
 
 void candidates_by_key(Call *call, CandidateRows *candidates, sqlite3_value **key) {
-    candidates->rows = statement_take(call, SELECT_FIELDS
-                                      "$schema.$table AS t"
-                                      " WHERE {keys| AND |t.$name = ? COLLATE $key_collation}");
+    candidates->rows = statement_take(call, SELECT_ROW_BY_KEY);
     bind_values(call, candidates->rows, key, called_index(call)->shape.key_count);
 }
 

@@ -91,37 +91,6 @@ static Statement *take_with_key(Call *call, const char *sql_template, sqlite3_va
     return statement;
 }
 
-Entry read_entry(Statement *statement) {
-    sqlite3_stmt *row = statement->prepared;
-    return (Entry){sqlite3_column_type(row, 0) != SQLITE_NULL, sqlite3_column_int64(row, 0),
-                   sqlite3_column_int64(row, 1), sqlite3_column_int64(row, 2)};
-}
-
-Entry find_entry(Call *call, sqlite3_value **key) {
-    static const char by_rowid[] =
-        "SELECT " ROWID_ENTRY " FROM $schema.$index_rows AS r WHERE number = ?";
-    static const char by_key[] =
-        "SELECT " KEYED_ENTRY " FROM $schema.$index_rows AS r WHERE {keys| AND |key$n IS ?}";
-    Statement *found =
-        take_with_key(call, has_rowid_key(&called_index(call)->shape) ? by_rowid : by_key, key);
-    Entry entry = statement_step(call, found) ? read_entry(found) : (Entry){0};
-    statement_release(found);
-    return entry;
-}
-
-Statement *find_row(Call *call, TableRow *row) {
-    static const char by_key[] = "SELECT $rowid, {texts|, |t.$name} FROM $schema.$table AS t"
-                                 " WHERE {keys| AND |t.$name IS ? COLLATE $key_collation}";
-    Statement *found = take_with_key(call, by_key, row->key);
-    if (statement_step(call, found)) {
-        row->rowid = sqlite3_column_int64(found->prepared, 0);
-        column_values(found, 1, called_index(call)->shape.text_count, row->texts);
-    } else {
-        row->texts = NULL;
-    }
-    return found;
-}
-
 /*
  * Any number of rows may share a key that has a NULL in it. They get no tokens, but one entry with
  * a negative number, and every search reads the rows of such entries.
@@ -132,6 +101,48 @@ static bool is_shared_key(const Call *call, sqlite3_value **key) {
         has_null |= sqlite3_value_type(key[i]) == SQLITE_NULL;
     }
     return has_null;
+}
+
+/*
+ * Statistics from when a table had a row or two make SQLite scan it, in a join or for IS. Only a
+ * look-up by = in one table goes by the unique index whatever they say.
+ */
+Entry find_entry(Call *call, sqlite3_value **key) {
+#define SELECT_ENTRY(rowid, condition)                                                             \
+    "SELECT number, digest, " rowid " FROM $schema.$index_rows WHERE " condition
+    static const char by_rowid[] = SELECT_ENTRY("number", "number = ?");
+    static const char by_key[] = SELECT_ENTRY("seen_at", "{keys| AND |key$n = ?}");
+    static const char by_shared_key[] = SELECT_ENTRY("seen_at", "{keys| AND |key$n IS ?}");
+#undef SELECT_ENTRY
+    Statement *found = take_with_key(call,
+                                     has_rowid_key(&called_index(call)->shape) ? by_rowid
+                                     : is_shared_key(call, key)                ? by_shared_key
+                                                                               : by_key,
+                                     key);
+    Entry entry = {0};
+    if (statement_step(call, found)) {
+        sqlite3_stmt *row = found->prepared;
+        entry = (Entry){true, sqlite3_column_int64(row, 0), sqlite3_column_int64(row, 1),
+                        sqlite3_column_int64(row, 2)};
+    }
+    statement_release(found);
+    return entry;
+}
+
+Statement *find_row(Call *call, TableRow *row) {
+    static const char by_key[] = "SELECT $rowid, {texts|, |t.$name} FROM $schema.$table AS t"
+                                 " WHERE {keys| AND |t.$name = ? COLLATE $key_collation}";
+    static const char by_shared_key[] = "SELECT $rowid, {texts|, |t.$name} FROM $schema.$table AS t"
+                                        " WHERE {keys| AND |t.$name IS ? COLLATE $key_collation}";
+    Statement *found =
+        take_with_key(call, is_shared_key(call, row->key) ? by_shared_key : by_key, row->key);
+    if (statement_step(call, found)) {
+        row->rowid = sqlite3_column_int64(found->prepared, 0);
+        column_values(found, 1, called_index(call)->shape.text_count, row->texts);
+    } else {
+        row->texts = NULL;
+    }
+    return found;
 }
 
 bool entry_fits(Call *call, Entry entry, TableRow row) {

@@ -27,13 +27,12 @@ typedef struct {
     sqlite3_value **texts; /* NULL if the row is gone */
 } TableRow;
 
-/* The columns that read_entry reads, of the table of entries as `r`: for an integer key, or
- * another. */
-#define ROWID_ENTRY "r.number, r.digest, r.number"
-#define KEYED_ENTRY "r.number, r.digest, r.seen_at"
-enum { ENTRY_COLUMNS = 3 };
+/* Rows of the table as `t`: the rowid, the key and the texts. */
+#define SELECT_FIELDS "SELECT $rowid, {keys|, |t.$name}, {texts|, |t.$name} FROM "
+#define SELECT_EVERY_ROW SELECT_FIELDS "$schema.$table AS t NOT INDEXED"
+#define SELECT_ROW_BY_KEY                                                                          \
+    SELECT_FIELDS "$schema.$table AS t WHERE {keys| AND |t.$name = ? COLLATE $key_collation}"
 
-INTERNAL Entry read_entry(Statement *statement);
 INTERNAL Entry find_entry(Call *call, sqlite3_value **key);
 
 /* Looks up `row->key`, with room in `row->texts`. Returns the statement to release after. */

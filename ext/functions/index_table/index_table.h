@@ -66,10 +66,11 @@ typedef struct {
 /* What the schema said when it was last read; see standing.h. */
 typedef struct {
     bool is_known;
-    int64_t schema_version;
+    int64_t schema_version, schema_checksum;
     bool follows;            /* the table has its shape, and all of our triggers */
     bool has_first_triggers; /* and these have provably never been dropped */
     bool has_other_triggers; /* the database has some that are not ours */
+    bool has_statistics;     /* ANALYZE has run on it */
     /* If they may have been dropped: what a comparison with the whole table found. */
     enum { NOT_COMPARED, FOUND_CURRENT, FOUND_LAGGING } comparison;
 } Standing;

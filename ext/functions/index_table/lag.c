@@ -47,36 +47,19 @@ void unmark_row(Call *call, sqlite3_value **key, bool has_mark) {
     }
 }
 
-/* Rows of the table, as `t`, with their entries. The + keeps a column's affinity out of the join,
- * under which SQLite would not use the entries' index. */
-#define ROW_COLUMNS ", $rowid, {keys|, |t.$name}, {texts|, |t.$name} FROM "
-#define BY_ROWID(rows)                                                                             \
-    "SELECT " ROWID_ENTRY ROW_COLUMNS rows                                                         \
-    " LEFT JOIN $schema.$index_rows AS r ON r.number = {keys||t.$name}"
-#define BY_KEY(rows)                                                                               \
-    "SELECT " KEYED_ENTRY ROW_COLUMNS rows                                                         \
-    " LEFT JOIN $schema.$index_rows AS r ON {keys| AND |r.key$n IS +t.$name}"
-#define EVERY_ROW "$schema.$table AS t NOT INDEXED"
-#define MARKED_ROWS                                                                                \
-    "$schema.$index_marks AS m CROSS JOIN $schema.$table AS t"                                     \
-    " ON {keys| AND |t.$name = +m.key$n COLLATE $key_collation}"
-
-static const char last_rows_sql[] =
-    BY_ROWID(EVERY_ROW) " WHERE {keys||t.$name} >= min("
-                        "(SELECT min(last_rowid) FROM $schema.$index_marks), (SELECT "
-                        "max({keys||$name}) FROM $schema.$table))";
-
-/* Whether each of these rows fits its entry. If `mends`, those that do not are indexed. */
-static bool compare_rows(Call *call, const char *sql_template, bool mends) {
+/*
+ * Whether each of these rows fits its entry, until one has a rowid below `lowest`. If `mends`,
+ * those that do not fit are indexed.
+ */
+static bool compare_rows(Call *call, Statement *rows, int64_t lowest, bool mends) {
     const Shape *shape = &called_index(call)->shape;
     sqlite3_value *values[MAX_KEY_PARTS + MAX_TEXTS];
     bool all_fit = true;
-    Statement *rows = statement_take(call, sql_template);
-    while (all_fit && statement_step(call, rows)) {
-        Entry entry = read_entry(rows);
-        TableRow row = {sqlite3_column_int64(rows->prepared, ENTRY_COLUMNS), values,
-                        values + shape->key_count};
-        column_values(rows, ENTRY_COLUMNS + 1, shape->key_count + shape->text_count, values);
+    while (all_fit && statement_step(call, rows) &&
+           sqlite3_column_int64(rows->prepared, 0) >= lowest) {
+        TableRow row = {sqlite3_column_int64(rows->prepared, 0), values, values + shape->key_count};
+        column_values(rows, 1, shape->key_count + shape->text_count, values);
+        Entry entry = find_entry(call, row.key);
         bool fits = entry_fits(call, entry, row);
         if (mends && (!fits || entry.rowid != row.rowid)) {
             index_row(call, entry, row, row.texts);
@@ -88,20 +71,39 @@ static bool compare_rows(Call *call, const char *sql_template, bool mends) {
 }
 
 static bool compare_table(Call *call, bool mends) {
-    bool by_rowid = has_rowid_key(&called_index(call)->shape);
-    return compare_rows(call, by_rowid ? BY_ROWID(EVERY_ROW) : BY_KEY(EVERY_ROW), mends);
+    return compare_rows(call, statement_take(call, SELECT_EVERY_ROW), INT64_MIN, mends);
 }
 
+/* The rows whose rowids SQLite may have chosen after a mark was made. */
+static bool compare_last_rows(Call *call, bool mends) {
+    static const char lowest_sql[] = "SELECT min(min(last_rowid), (SELECT max({keys||$name}) FROM "
+                                     "$schema.$table)) FROM $schema.$index_marks";
+    int64_t lowest = statement_finish(call, statement_take(call, lowest_sql), INT64_MIN);
+    return compare_rows(call,
+                        statement_take(call, SELECT_EVERY_ROW " ORDER BY {keys||t.$name} DESC"),
+                        lowest, mends);
+}
+
+/* Each mark's row is sought on its own, for the reason that find_entry gives. */
 static bool compare_marked(Call *call, bool mends) {
     static const char any_row[] =
         "SELECT 1 FROM $schema.$index_marks WHERE {keys| OR |key$n IS NULL}";
+    const Shape *shape = &called_index(call)->shape;
     if (statement_finish(call, statement_take(call, any_row), 0)) {
         return compare_table(call, mends);
     }
-    return has_rowid_key(&called_index(call)->shape)
-               ? compare_rows(call, BY_ROWID(MARKED_ROWS), mends) &&
-                     compare_rows(call, last_rows_sql, mends)
-               : compare_rows(call, BY_KEY(MARKED_ROWS), mends);
+    bool all_fit = true;
+    Statement *marks = statement_take(call, "SELECT {keys|, |key$n} FROM $schema.$index_marks");
+    while (all_fit && statement_step(call, marks)) {
+        sqlite3_value *key[MAX_KEY_PARTS];
+        column_values(marks, 0, shape->key_count, key);
+        Statement *row = statement_take(call, SELECT_ROW_BY_KEY);
+        bind_values(call, row, key, shape->key_count);
+        all_fit = compare_rows(call, row, INT64_MIN, mends);
+    }
+    statement_release(marks);
+    return all_fit && call->code == SQLITE_OK &&
+           (!has_rowid_key(shape) || compare_last_rows(call, mends));
 }
 
 void index_whole_table(Call *call) {
@@ -124,11 +126,11 @@ void drop_idle_marks(Call *call) {
 
 /*
  * While the schema keeps the version at which the index last caught up, no trigger has been
- * dropped. A restored dump counts its versions anew, and could come to that one by chance. So it is
- * recorded in a rowid, which a dump leaves behind.
+ * dropped. But a copy counts its versions anew, and could come to that one by chance. So it is
+ * recorded in a rowid, which a dump leaves behind; and for a backup, with the schema's checksum.
  */
 static int64_t comparison_stamp(const Standing *standing) {
-    return standing->schema_version + (INT64_C(1) << 32);
+    return standing->schema_version + (standing->schema_checksum + 1) * (INT64_C(1) << 32);
 }
 
 static bool may_have_lost_triggers(Call *call) {

@@ -83,7 +83,9 @@ static const char column_sql[] =
     " WHEN instr(kind, 'BLOB') OR kind = '' OR (kind = 'ANY' AND ?4) THEN 'BLOB'"
     " WHEN instr(kind, 'REAL') OR instr(kind, 'FLOA') OR instr(kind, 'DOUB') THEN 'REAL'"
     " ELSE 'NUMERIC' END"
-    " FROM (SELECT *, upper(type) AS kind FROM pragma_table_xinfo(?1, ?2))"
+    /* Older hosts take these words for a part of the type. */
+    " FROM (SELECT *, trim(replace(upper(type), 'GENERATED ALWAYS', '')) AS kind"
+    " FROM pragma_table_xinfo(?1, ?2))"
     " WHERE name = ?3 COLLATE NOCASE";
 
 static void add_column(Call *call, Shape *shape, Role role, const char *name,

@@ -25,8 +25,10 @@ static bool try_shape_of_table(Call *call, Shape *shape) {
 static const char triggers_sql[] =
     "SELECT sum(is_ours OR name IN (?6 || '_tokens', ?6 || '_rows', ?6 || '_marks')),"
     " max(is_ours * place) < max((name = ?6 || '_tokens') * place),"
-    " sum(type = 'trigger' AND NOT is_ours)"
-    " FROM (SELECT rowid AS place, type, name, type = 'trigger' AND sql IN (?1, ?2, ?3, ?4, ?5)"
+    " sum(type = 'trigger' AND NOT is_ours), max(name = 'sqlite_stat1'),"
+    " sum(place * length(sql)) % 1000000007"
+    " FROM (SELECT rowid AS place, type, name, sql, type = 'trigger' AND sql IN (?1, ?2, ?3, ?4, "
+    "?5)"
     " AS is_ours FROM $schema.sqlite_master)";
 
 static void read_triggers(Call *call, Standing *standing) {
@@ -43,6 +45,8 @@ static void read_triggers(Call *call, Standing *standing) {
         standing->follows = sqlite3_column_int(found->prepared, 0) == TRIGGER_COUNT + TABLE_COUNT;
         standing->has_first_triggers = sqlite3_column_int(found->prepared, 1);
         standing->has_other_triggers = sqlite3_column_int(found->prepared, 2);
+        standing->has_statistics = sqlite3_column_int(found->prepared, 3);
+        standing->schema_checksum = sqlite3_column_int64(found->prepared, 4);
     }
     statement_release(found);
     for (size_t i = 0; i < COUNT_OF(texts); i++) {
