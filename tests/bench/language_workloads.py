@@ -119,7 +119,5 @@ def worst(results: Results) -> str:
     """A sentence for the README, from the pooled results of the best kernel."""
     best = results.variants[0]
     time, language = max((value, name) for name, value in results.values(MEAN, best).items())
-    speed_up = min(results.values(SLOWEST, best).values())
-    return (f"In the slowest of {len(results.workloads)} languages, {language}, a search under "
-            f"`{OPTIONS}` takes {time:.1f} times as long as an exact one. The slowest word in any "
-            f"of them is found {speed_up:.1f} times as fast as `instr` reads the rows.")
+    return (f"In the slowest of {len(results.workloads)} languages, {language}, folding takes "
+            f"{time:.1f} times as long as an exact search.")

@@ -88,10 +88,15 @@ def typing(extension: Path) -> Figures:
 
 
 def run(name: str, extension: Path, docs: Path | None) -> None:
-    """Prints a section's table, and writes it to the docs if given their folder."""
+    """Prints a section's table, and writes it to the docs and the README if given the folder."""
     figures = (order if name == "order" else typing)(extension.resolve())
     print(f"\n{name}: {SECTIONS[name]}\n{report.aligned(figures.table(with_marks=True))}\n",
           flush=True)
     if docs:
         report.rewrite(docs / "performance.md",
                        {name: report.markdown(figures.table(with_marks=False))})
+    if docs and name == "order":
+        ours, theirs = (report.figure(figures.values[ranker][-1]) for ranker in RANKERS)
+        report.rewrite(docs.parent / "README.md", {
+            name: f"On the {len(MANUALS)} manuals that it was tuned on, the search box has a mean "
+                  f"reciprocal rank of {ours}, and FTS5 {theirs}."})
