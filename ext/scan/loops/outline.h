@@ -283,9 +283,9 @@ KERNEL_ENTRY void KERNEL(list_outlined)(const Outline *outline, Slice text, size
     METER_PATH(PATH_OUTLINE);
     /* For a few blocks, setting out a batch costs more than probing them (the benchmark `lines`).
      */
-    enum { FEW_BLOCKS = 4 };
+    enum { FEW_BLOCKS_SIZE = 4 * OUTLINE_STRIDE };
     size_t at = list->end;
-    if (end <= at + FEW_BLOCKS * OUTLINE_STRIDE) {
+    if (end <= at + FEW_BLOCKS_SIZE) {
         while (at < end && !KERNEL(may_have_candidate)(outline, text, at)) {
             at += OUTLINE_STRIDE;
         }
