@@ -47,7 +47,8 @@ static const struct {
 } sql_tables[] = {
     {"kmp_matches", matches_module}, {"kmp_lines", lines_module}, {"kmp", index_module}};
 
-/* Each registration holds the Connection, and SQLite lets go of it even if the registration fails.
+/*
+ * Each registration holds the Connection, and SQLite lets go of it even if the registration fails.
  */
 static int register_all(sqlite3 *db, Connection *connection) {
     for (size_t i = 0; i < COUNT_OF(sql_functions); i++) {

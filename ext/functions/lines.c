@@ -9,7 +9,8 @@
 enum { LINES_NUMBER, LINES_LINE, LINES_FILE, LINES_ENCODING };
 enum { LINES_ARGUMENTS = 2, LINES_PLAN_HAS_FILE = 1 };
 
-/* BLOB is the one type that converts nothing in an IN list; a bare HIDDEN would count as numeric.
+/*
+ * BLOB is the one type that converts nothing in an IN list; a bare HIDDEN would count as numeric.
  */
 static const char lines_schema[] =
     "CREATE TABLE x(number INTEGER, line TEXT, kmp_file BLOB HIDDEN, kmp_encoding BLOB HIDDEN)";

@@ -8,7 +8,8 @@
 #include "functions.h"
 #include "support/arguments.h"
 
-/* The pattern that an earlier row compiled, if any further argument is just its constant options.
+/*
+ * The pattern that an earlier row compiled, if any further argument is just its constant options.
  */
 ALWAYS_INLINE Pattern *kept_pattern(sqlite3_context *context, int argc) {
     Pattern *kept = argc <= 3 ? sqlite3_get_auxdata(context, 1) : NULL;

@@ -139,7 +139,8 @@ void plan_lookups(IndexPlan *plan, const Host *host, const Terms *terms, unsigne
             add_term_lookups(plan, host, term, share, !needs_all || plan->count == 0)) {
             may_match = true;
         } else if (!matches_nowhere(term, options)) {
-            /* This term could be in any row. Under OPTION_ALL the others still narrow the search.
+            /*
+             * This term could be in any row. Under OPTION_ALL the others still narrow the search.
              */
             may_match = true;
             if (!needs_all) {

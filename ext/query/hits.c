@@ -34,7 +34,8 @@ NEVER_INLINE Edge edge_between_any(Slice text, size_t at) {
                : EDGE_NONE;
 }
 
-/* What an ASCII character is to a word: no part of it, a small letter, a capital, a digit or `_`.
+/*
+ * What an ASCII character is to a word: no part of it, a small letter, a capital, a digit or `_`.
  */
 static const char ascii_kinds[] = "00000000000000000000000000000000"
                                   "00000000000000003333333333000000"

@@ -49,7 +49,8 @@ static inline void hits_drop(Hits *hits, TermMask terms) {
 /* STATUS_OK, or the error that ended the hits early. */
 INTERNAL Status hits_close(Hits *hits);
 
-/* STATUS_OK if one of `terms` occurs in one of the texts, STATUS_DRAINED if none does, or an error.
+/*
+ * STATUS_OK if one of `terms` occurs in one of the texts, STATUS_DRAINED if none does, or an error.
  */
 INTERNAL Status find_any_hit(Query *query, TermMask terms, const Slice *texts, size_t count);
 

@@ -7,8 +7,8 @@
  *   V_LOAD, V_SPLAT, V_AND, V_OR, V_XOR, POPCOUNT
  *   V_ADD_WORDS                 adds the vectors' 64-bit words
  *   KERNEL(zero_bits)           a bit for each zero byte in a block's worth of vectors
- *   HAVING_BITS(block, bits)    optional: a bit for each byte with a given bit, or any of the top
- * few V_LOAD_FIRST(at, size)      optional: loads part of a block, and zeros for the rest
+ *   HAVING_BITS(block, bits)    optional: marks the bytes with a given bit, or any of the top few
+ *   V_LOAD_FIRST(at, size)      optional: loads part of a block, and zeros for the rest
  *   V_SLIDE(first, second, n)   with that: the block that starts n bytes into two blocks
  *   V_FROM_WORDS(words)         without it: a vector made of 64-bit words
  *   V_TABLE, V_LOOKUP, V_SHIFT_NIBBLE   optional: looks up each byte's low nibble in a table

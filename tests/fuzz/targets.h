@@ -1,4 +1,5 @@
-/* The fuzz targets. Each takes a fresh database, some bits of settings, and the rest of the input.
+/*
+ * The fuzz targets. Each takes a fresh database, some bits of settings, and the rest of the input.
  */
 #ifndef FUZZ_TARGETS_H
 #define FUZZ_TARGETS_H

@@ -10,7 +10,8 @@
 
 static char path[] = "index-loading-XXXXXX";
 
-/* The module's, since the static library needs a host as new as the headers that it was built with.
+/*
+ * The module's, since the static library needs a host as new as the headers that it was built with.
  */
 static int (*entry_point)(sqlite3 *db, char **error, const sqlite3_api_routines *api);
 

@@ -54,7 +54,8 @@ static void work_is_in_proportion(const char *key_type) {
     close_database(db);
 }
 
-/* Statistics from when the table was new must not make a search or a write read it again and again.
+/*
+ * Statistics from when the table was new must not make a search or a write read it again and again.
  */
 static void work_under_early_statistics(const char *key_type) {
     sqlite3 *db = open_with_notes(key_type);

@@ -54,7 +54,8 @@ static void check_every_character(sqlite3 *db) {
 }
 
 static uint32_t random_character(size_t foreign_odds) {
-    /* Some have a line end's byte inside their UTF-16, or a mark's; the rest are at UTF-8's edges.
+    /*
+     * Some have a line end's byte inside their UTF-16, or a mark's; the rest are at UTF-8's edges.
      */
     static const uint32_t foreign[] = {0,      '\r',   0x7f,   0x80,    0x85,    0xe9,    0x7ff,
                                        0x800,  0x10a,  0xa00,  0xa0d,   0xd00,   0x2028,  0xd7ff,

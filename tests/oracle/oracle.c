@@ -97,8 +97,9 @@ static bool has_fit_edges(const struct folded_text *text, size_t first, size_t e
 /* A folded text with the look-ups that let thousands of terms be tried one by one. */
 struct haystack {
     struct folded_text folded;
-    /* By folded offset: 1 + the first and the last unit there, or 0 inside a unit's folding. They
-       differ by the units that add nothing: a match starts on the last, or ends before the first.
+    /*
+     * By folded offset: 1 + the first and the last unit there, or 0 inside a unit's folding. They
+     * differ by the units that add nothing: a match starts on the last, or ends before the first.
      */
     size_t *first_unit_at, *last_unit_at;
     /* Chains of 1 + the folded offsets whose symbols are equal modulo the number of symbols. */

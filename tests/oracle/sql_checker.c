@@ -33,7 +33,8 @@ sqlite3 *open_checker_database(void) {
     return db;
 }
 
-/* Strews NULLs among the rows, since every aggregate must skip them. The second column is optional.
+/*
+ * Strews NULLs among the rows, since every aggregate must skip them. The second column is optional.
  */
 static void fill_table(sqlite3 *db, const char *table, struct values rows,
                        const struct value *seconds) {

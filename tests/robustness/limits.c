@@ -106,7 +106,8 @@ static void queries_at_the_limit(void) {
     run("SELECT kmp_score('a', :text)", "0.0", 9 * PATTERN_LIMIT);
     fill_value(PATTERN_LIMIT, "a ");
     run("SELECT kmp_score('a', :text) > 0", "1", 3 * PATTERN_LIMIT);
-    /* The third spelling has no room in the set of the other two. Soft hyphens keep the keys short.
+    /*
+     * The third spelling has no room in the set of the other two. Soft hyphens keep the keys short.
      */
     fill_value(PATTERN_LIMIT / 2 - 8, "\u00ad");
     run("SELECT kmp_score(column1, 'wi-fi' || :text) > 0 FROM (VALUES ('wi fi'), ('wifi'), ('wi'))",

@@ -47,7 +47,8 @@ static int ask_through_vacuum(sqlite3 *db, fts5_api **fts5) {
     if (is_in_transaction && sqlite3_get_autocommit(db)) {
         return code; /* else the app would go on, and each of its statements commit alone */
     }
-    /* A host built without VACUUM. After any other failure, a SELECT would read the file in vain.
+    /*
+     * A host built without VACUUM. After any other failure, a SELECT would read the file in vain.
      */
     if (sqlite3_strglob("*syntax error*", sqlite3_errmsg(db)) == 0) {
         return ask_through_select(db, fts5);

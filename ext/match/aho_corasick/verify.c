@@ -2,7 +2,8 @@
 
 #include "../options.h"
 
-/* Returns false unless the key is short, and is its own fold, which one with a stray byte is not.
+/*
+ * Returns false unless the key is short, and is its own fold, which one with a stray byte is not.
  */
 static bool copy_key(VerifiedKey *copy, Key key, unsigned mode) {
     if (key.size > MAX_VERIFIED_KEY) {

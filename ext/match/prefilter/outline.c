@@ -108,7 +108,8 @@ static size_t add_variants(Speller *speller) {
         mark_irregular(speller->outline, stray);
         return 2;
     }
-    /* A two-byte letter's longer spellings are rare, and their second bytes would let others pass.
+    /*
+     * A two-byte letter's longer spellings are rare, and their second bytes would let others pass.
      */
     if (character.size == 2 && speller->place < OUTLINE_LENGTH) {
         speller->outline->any_middle |= (uint8_t)(1U << speller->place);

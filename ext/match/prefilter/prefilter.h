@@ -60,7 +60,8 @@ static inline void list_in_bytes(const Prefilter *prefilter, const Kernel *kerne
 INTERNAL void list_by_skeleton(const Prefilter *prefilter, const Kernel *kernel, Slice text,
                                size_t end, CandidateList *list);
 
-/* Lists candidates from `from` on, short of `end`: all up to `list->end`, and at least one if any.
+/*
+ * Lists candidates from `from` on, short of `end`: all up to `list->end`, and at least one if any.
  */
 static inline void prefilter_list(const Prefilter *prefilter, const Kernel *kernel, Slice text,
                                   size_t from, size_t end, CandidateList *list) {

@@ -191,7 +191,8 @@ static void list_batch(const Prefilter *prefilter, const Kernel *kernel, Slice t
     list->wanted = MOST_WANTED - UNDECIDED_SYMBOLS;
     list_in_bytes(prefilter, kernel, (Slice){skeleton.packed, count}, decided, list);
 
-    /* The next batch takes those symbols up again. But they all pass if there is no next batch, if
+    /*
+     * The next batch takes those symbols up again. But they all pass if there is no next batch, if
      * it would stop at the same misfit, or if they are so sparse that it would get little further.
      */
     size_t resume = list->end, block = 0;

@@ -281,7 +281,8 @@ KERNEL_INLINE bool KERNEL(may_have_candidate)(const Outline *outline, Slice text
 KERNEL_ENTRY void KERNEL(list_outlined)(const Outline *outline, Slice text, size_t end,
                                         CandidateList *list) {
     METER_PATH(PATH_OUTLINE);
-    /* For a few blocks, setting out a batch costs more than probing them (the benchmark `lines`).
+    /*
+     * For a few blocks, setting out a batch costs more than probing them (the benchmark `lines`).
      */
     enum { FEW_BLOCKS_SIZE = 4 * OUTLINE_STRIDE };
     size_t at = list->end;
