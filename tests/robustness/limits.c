@@ -74,8 +74,8 @@ static void a_value_near_a_gigabyte(void) {
     run("SELECT length(kmp_redact(:blob, 'End!', ''))", "999998996", SIZE + 64 * MIB);
     run("SELECT kmp_replace_each(:text, '{\"café\":\"tea room\"}')", "*too big*", MIB);
     run("SELECT kmp_score('Notes', :text, 'cafe end! -tea') > 0", "1", MIB);
-    run("SELECT kmp_excerpt(:text, 'end \"The cafe\"', 24, '[', ']', '')", "[The café]…to [End]! ",
-        MIB);
+    run("SELECT kmp_excerpt(:text, 'end \"The cafe\"', 24, '[', ']', '')",
+        "[The café] opens…to [End]! ", MIB);
 }
 
 static void patterns_at_the_limit(void) {

@@ -26,7 +26,7 @@ static const char triggers_sql[] =
     "SELECT sum(is_ours OR name IN (?6 || '_tokens', ?6 || '_rows', ?6 || '_marks')),"
     " max(is_ours * place) < max((name = ?6 || '_tokens') * place),"
     " sum(type = 'trigger' AND NOT is_ours), max(name = 'sqlite_stat1'),"
-    " sum(place * length(sql)) % 1000000007"
+    " sum(place * length(sql)) & 0x3FFFFFFF"
     " FROM (SELECT rowid AS place, type, name, sql, type = 'trigger' AND sql IN (?1, ?2, ?3, ?4, "
     "?5)"
     " AS is_ours FROM $schema.sqlite_master)";
