@@ -12,7 +12,7 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import product
 from pathlib import Path
 
-from typing_trial import FTS5, SCAN, Box, connect, create_notes, time_typing
+from typing_trial import FTS5, Box, connect, create_notes, time_typing
 
 CREATE = "CREATE VIRTUAL TABLE notes_index USING kmp(notes, title, body)"
 INDEXED = Box("SELECT kmp_excerpt(title, ?1), kmp_excerpt(body, ?1) FROM notes_index(?1) "
@@ -60,7 +60,7 @@ def time_keystrokes(extension: Path, folder: Path, rows: Rows) -> dict[str, list
     create_notes(db, rows)
     db.execute(CREATE)
     db.close()
-    boxes = {"FTS5's `unicode61` and `bm25`": FTS5, "kmp's index": INDEXED, "kmp's scan": SCAN}
+    boxes = {"FTS5's `unicode61` and `bm25`": FTS5, "kmp's index": INDEXED}
     return time_typing(extension, folder / "typing.db", boxes)
 
 
