@@ -8,7 +8,7 @@ from pathlib import Path
 from statistics import mean
 
 import report
-from index import Figures
+from index_sections import Figures
 from manuals import MANUALS
 from typing_trial import FTS5, SCAN, Box, connect, create_notes, packages, quoted_words, time_typing
 

@@ -10,10 +10,10 @@ from statistics import geometric_mean, mean
 
 import corpora
 import report
-from index_logs import log_lines
-from index_table import TableTrial, time_keystrokes
-from index_trial import HAN, Trial, heap_peak
+from made_up_logs import log_lines
 from model import Target
+from one_statement_trial import TableTrial, time_keystrokes
+from trigram_trial import HAN, Trial, heap_peak
 from typing_trial import packages
 
 SECTIONS = {"index": "The index, beside FTS5's trigram index and a scan",
