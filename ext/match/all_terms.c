@@ -65,13 +65,8 @@ static Status find_term(const Pattern *term, unsigned flags, Slice text, size_t 
         *start = (size_t)offset;
         return offset == ONE_SHOT_NONE ? STATUS_DRAINED : STATUS_OK;
     }
-    Cursor cursor;
     Match match = {0};
-    Status status = cursor_start(&cursor, term, flags, text);
-    if (status == STATUS_OK) {
-        status = cursor_next(&cursor, &match);
-    }
-    cursor_close(&cursor);
+    Status status = cursor_first_match(term, flags, text, &match);
     *start = match.start;
     return status;
 }

@@ -154,6 +154,14 @@ inline Status cursor_next(Cursor *cursor, Match *match) {
     return status;
 }
 
+Status cursor_first_match(const Pattern *pattern, unsigned flags, Slice text, Match *match) {
+    Cursor cursor;
+    Status status = cursor_start(&cursor, pattern, flags, text);
+    status = status == STATUS_OK ? cursor_next(&cursor, match) : status;
+    cursor_close(&cursor);
+    return status;
+}
+
 Status cursor_count(Cursor *cursor, uint64_t *count) {
     Status status;
     do {

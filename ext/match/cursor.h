@@ -36,6 +36,10 @@ INTERNAL void cursor_close(Cursor *cursor);
  */
 INTERNAL Status cursor_start(Cursor *cursor, const Pattern *pattern, unsigned flags, Slice text);
 
+/* The first match in a whole text, by a cursor of its own. STATUS_DRAINED if there is none. */
+INTERNAL Status cursor_first_match(const Pattern *pattern, unsigned flags, Slice text,
+                                   Match *match);
+
 /* Gives the text, or the window after it has grown. `is_final` says that no more follows. */
 INTERNAL void cursor_feed(Cursor *cursor, Slice text, bool is_final);
 

@@ -92,12 +92,9 @@ static bool row_matches(Call *call, IndexCursor *cursor) {
     Bytes text;
     for (size_t i = 0;
          i < count && status == STATUS_DRAINED && read_row_text(call, cursor, i, &text); i++) {
-        Cursor matches;
         Match match;
         unsigned flags = pattern_options(cursor->pattern) | (text.is_blob ? 0 : CURSOR_TEXT);
-        status = cursor_start(&matches, cursor->pattern, flags, text.slice);
-        status = status == STATUS_OK ? cursor_next(&matches, &match) : status;
-        cursor_close(&matches);
+        status = cursor_first_match(cursor->pattern, flags, text.slice, &match);
     }
     return status == STATUS_OK || (status != STATUS_DRAINED && call_survives(call, status));
 }
