@@ -191,16 +191,6 @@ int index_eof(sqlite3_vtab_cursor *base) {
     return ((IndexCursor *)base)->candidates.rows == NULL;
 }
 
-/* sqlite3_result_value allocates anew for each text: 8% of `a letter` in the benchmark. */
-static void result_field(Call *call, sqlite3_context *context, sqlite3_value *value) {
-    Bytes text;
-    if (sqlite3_value_type(value) != SQLITE_TEXT || !called_index(call)->is_utf8) {
-        sqlite3_result_value(context, value);
-    } else if (read_bytes(call, value, &text)) {
-        result_bytes(context, text, SQLITE_TRANSIENT);
-    }
-}
-
 int index_column(sqlite3_vtab_cursor *base, sqlite3_context *context, int column) {
     const IndexCursor *cursor = (IndexCursor *)base;
     Call call = index_call(base->pVtab);
@@ -210,9 +200,8 @@ int index_column(sqlite3_vtab_cursor *base, sqlite3_context *context, int column
         while (fields[field].column != column) {
             field++;
         }
-        result_field(
-            &call, context,
-            sqlite3_column_value(cursor->candidates.rows->prepared, FIRST_FIELD_PLACE + field));
+        sqlite3_result_value(context, sqlite3_column_value(cursor->candidates.rows->prepared,
+                                                           FIRST_FIELD_PLACE + field));
     } else if (column == INDEX_SCORE && cursor->query) {
         sqlite3_result_double(context, cursor->score);
     } else if (column <= INDEX_OPTIONS && !sqlite3_vtab_nochange(context)) {
