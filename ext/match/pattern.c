@@ -85,7 +85,7 @@ static void tabulate_ascii(Pattern *pattern) {
     unsigned mode = pattern->options & FOLD_OPTIONS;
     for (uint8_t byte = 0; byte < 0x80; byte++) {
         FoldBuffer buffer;
-        Slice fold = fold_character(mode, (Character){byte, 1}, &byte, &buffer);
+        Slice fold = fold_code(mode, byte, &buffer);
         ASSERT(fold.size <= 1);
         uint8_t folded = fold.size ? fold.bytes[0] : 0;
         pattern->ascii[byte] =

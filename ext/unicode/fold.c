@@ -71,6 +71,12 @@ inline Slice fold_character(unsigned mode, Character character, const uint8_t *s
     return (Slice){spelling, character.size};
 }
 
+Slice fold_code(unsigned mode, uint32_t code, FoldBuffer *buffer) {
+    ASSERT(code != STRAY_BYTE);
+    Character character = {code, (uint32_t)utf8_write(code, buffer->bytes)};
+    return fold_character(mode, character, buffer->bytes, buffer);
+}
+
 size_t fold_text(unsigned mode, Slice text, uint8_t *out) {
     size_t size = 0;
     bool owes_space = false;
@@ -159,10 +165,8 @@ inline Category character_category(uint32_t code) {
 
 /* The first or the last code point of what FOLD_LOOSE makes of a character that it keeps. */
 static uint32_t edge_of_rewriting(uint32_t code, bool is_last) {
-    uint8_t bytes[MAX_UTF8_SIZE];
     FoldBuffer buffer;
-    Character character = {code, (uint32_t)utf8_write(code, bytes)};
-    Slice rewriting = fold_character(FOLD_LOOSE, character, bytes, &buffer);
+    Slice rewriting = fold_code(FOLD_LOOSE, code, &buffer);
     ASSERT(rewriting.size > 0);
     return utf8_read(rewriting, is_last ? utf8_start(rewriting, rewriting.size - 1) : 0).code;
 }

@@ -47,6 +47,9 @@ typedef struct {
 INTERNAL Slice fold_character(unsigned mode, Character character, const uint8_t *spelling,
                               FoldBuffer *buffer);
 
+/* The same for a character that is known only by its code, and so is no stray byte. */
+INTERNAL Slice fold_code(unsigned mode, uint32_t code, FoldBuffer *buffer);
+
 /*
  * Folds a term into `out`, unless that is NULL, and returns the size. Under FOLD_LOOSE a run of
  * spaces becomes one, and those at the ends go.

@@ -38,13 +38,14 @@ static void allow_byte(NibbleTables *tables, uint8_t byte, unsigned roles) {
     tables->high[byte >> 4] |= (uint8_t)roles;
 }
 
-static void allow_spelling(Outline *outline, Slice spelling, unsigned roles) {
-    const uint8_t *bytes = spelling.bytes;
-    if (spelling.size == 1) {
+static void allow_character(Outline *outline, uint32_t code, unsigned roles) {
+    uint8_t bytes[MAX_UTF8_SIZE];
+    size_t size = utf8_write(code, bytes);
+    if (size == 1) {
         allow_byte(&outline->single, bytes[0], roles);
         return;
     }
-    if (spelling.size == 2) {
+    if (size == 2) {
         outline->second[bytes[1] & 63] |= (uint8_t)roles;
         allow_byte(&outline->short_lead, bytes[0], roles);
     } else {
@@ -61,7 +62,9 @@ static void mark_irregular(Outline *outline, uint8_t first_byte) {
 }
 
 /* Has the probes pass a spelling, or else has the blocks that may hold it traced. */
-static void probe_for_spelling(Speller *speller, uint32_t code, Slice spelling, Slice fold) {
+static void probe_for_spelling(Speller *speller, uint32_t code, Slice fold) {
+    uint8_t bytes[MAX_UTF8_SIZE];
+    Slice spelling = {bytes, utf8_write(code, bytes)};
     Regular *regular = &speller->regular;
     Character own = utf8_read((Slice){regular->bytes, sizeof regular->bytes}, speller->at);
     bool shifts_probes = fold.size != own.size && speller->at + own.size < regular->reach;
@@ -78,22 +81,20 @@ static void probe_for_spelling(Speller *speller, uint32_t code, Slice spelling, 
 /* Adds a character of the text, if its fold is how the key goes on. */
 static void add_variant(void *context, uint32_t code) {
     Speller *speller = context;
-    uint8_t bytes[MAX_UTF8_SIZE];
     FoldBuffer buffer;
-    Slice spelling = {bytes, utf8_write(code, bytes)}, rest = slice_from(speller->key, speller->at);
-    Slice fold =
-        fold_character(speller->mode, (Character){code, (uint32_t)spelling.size}, bytes, &buffer);
+    Slice fold = fold_code(speller->mode, code, &buffer);
+    Slice rest = slice_from(speller->key, speller->at);
     if (fold.size == 0 || fold.size > rest.size || memcmp(fold.bytes, rest.bytes, fold.size) != 0) {
         return;
     }
     /* One that folds to several characters, as ß does, takes all their places. */
     for (size_t at = 0, place = speller->place; at < fold.size && place < OUTLINE_LENGTH; place++) {
-        allow_spelling(speller->outline, spelling, 1U << place);
+        allow_character(speller->outline, code, 1U << place);
         speller->outline->may_share[place] |= at > 0 ? 0xFF : 0;
         at += utf8_size(fold.bytes[at]);
     }
     if (speller->at < speller->regular.reach) {
-        probe_for_spelling(speller, code, spelling, fold);
+        probe_for_spelling(speller, code, fold);
     }
 }
 
@@ -232,12 +233,10 @@ static uint32_t home_row(const Keys *keys, unsigned mode) {
 static void cross_exactly(Outline *outline, unsigned mode, bool has_space, uint32_t first,
                           uint32_t count, unsigned role) {
     for (uint32_t code = first; code < first + count; code++) {
-        uint8_t bytes[MAX_UTF8_SIZE];
         FoldBuffer buffer;
-        Character character = {code, (uint32_t)utf8_write(code, bytes)};
-        Slice fold = fold_character(mode, character, bytes, &buffer);
+        Slice fold = fold_code(mode, code, &buffer);
         if (fold.size == 0 || (has_space && fold.bytes[0] == ' ')) {
-            allow_spelling(outline, (Slice){bytes, character.size}, role);
+            allow_character(outline, code, role);
         }
     }
 }

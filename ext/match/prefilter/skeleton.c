@@ -60,10 +60,9 @@ static bool has_jamo(Slice fold, unsigned mode) {
 
 /* The character's symbol if it has just one and is no misfit, or else 0. */
 static uint8_t only_symbol(unsigned mode, uint32_t code) {
-    uint8_t bytes[MAX_UTF8_SIZE], symbols[MAX_FOLD_SIZE];
-    Character character = {code, (uint32_t)utf8_write(code, bytes)};
+    uint8_t symbols[MAX_FOLD_SIZE];
     FoldBuffer buffer;
-    Slice fold = fold_character(mode, character, bytes, &buffer);
+    Slice fold = fold_code(mode, code, &buffer);
     return write_symbols(fold, mode, symbols) == 1 && !has_jamo(fold, mode) ? symbols[0] : 0;
 }
 
