@@ -7,8 +7,7 @@ KERNEL_INLINE uint64_t KERNEL(teddy_stage)(const Teddy *teddy, size_t first, con
     UNROLLED for (size_t v = 0; v < VECTORS; v++) {
         UNROLLED for (size_t k = first; k < first + TEDDY_STAGE; k++) {
             VECTOR bytes = KERNEL(load_within)(text, v * sizeof(VECTOR) + k, readable);
-            VECTOR both = V_AND(V_LOOKUP(V_TABLE(teddy->low[k]), bytes),
-                                V_LOOKUP(V_TABLE(teddy->high[k]), V_SHIFT_NIBBLE(bytes)));
+            VECTOR both = V_AND(BY_LOW(teddy->low[k], bytes), BY_HIGH(teddy->high[k], bytes));
             allowed[v] = k == 0 ? both : V_AND(allowed[v], both);
         }
     }
