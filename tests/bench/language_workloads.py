@@ -55,7 +55,7 @@ def draw(code: str) -> tuple[list[str], list[tuple[str, str]]]:
 
 
 def queries(code: str, source: str) -> list[Query]:
-    """Each is named by its kind and its pattern; `pooled` makes one column of each kind."""
+    """Each is named by its kind and its pattern; `pool` makes one column of each kind."""
     def folded(kind: str, pattern: str, options: str = OPTIONS) -> list[Query]:
         return [replace(query, question=f"folded {pattern}")
                 for query in counted(f"{kind} {pattern}", source, pattern, options)]
@@ -72,6 +72,18 @@ def queries(code: str, source: str) -> list[Query]:
     return made
 
 
+def pool(costs: Costs) -> Costs:
+    def times(kind: str, variant: Variant) -> list[float]:
+        return [cost[variant].milliseconds for name, cost in costs.items()
+                if name.startswith(f"{kind} ")]
+
+    variants = list(costs["instr"])
+    means = {kind: {each: Cost(geometric_mean(times(kind, each))) for each in variants}
+             for kind in ("exact", "word", "phrase", "set")}
+    return means | {"slowest word": {each: Cost(max(times("word", each))) for each in variants},
+                    "instr": costs["instr"]}
+
+
 MEAN = Target("word time", "word", ("exact",), at_most=4)
 SLOWEST = Target("slowest word's speed-up", "slowest word", ("instr",), at_least=2)
 PHRASE = Target("phrase time", "phrase", ("word",), at_most=2)
@@ -82,26 +94,7 @@ SECTION = Section(
     f"phrases and their sets of three spellings, drawn with {SEED_VARIABLE}={SEED}",
     {name: partial(queries, code, table(f"messages_{code}", partial(rows_of, code)))
      for name, code in LANGUAGES.items()},
-    [MEAN, SLOWEST, PHRASE, SET], on_avx2_too=True)
-
-
-def pool(costs: Costs, variants: list[Variant]) -> Costs:
-    def times(kind: str, variant: Variant) -> list[float]:
-        return [cost[variant].milliseconds for name, cost in costs.items()
-                if name.startswith(f"{kind} ")]
-
-    means = {kind: {each: Cost(geometric_mean(times(kind, each))) for each in variants}
-             for kind in ("exact", "word", "phrase", "set")}
-    return means | {"slowest word": {each: Cost(max(times("word", each))) for each in variants},
-                    "instr": costs["instr"]}
-
-
-def pooled(results: Results) -> Results:
-    """This section's results with a column for each kind of query; any other's as they are."""
-    if results.section is not SECTION:
-        return results
-    return replace(results, workloads={language: pool(costs, results.variants)
-                                       for language, costs in results.workloads.items()})
+    [MEAN, SLOWEST, PHRASE, SET], on_avx2_too=True, pool=pool)
 
 
 def by_language(results: Results) -> Table:

@@ -78,3 +78,5 @@ class Section:
     mean_at_least: float = 0  # for the geometric mean of the first target's speed-ups
     on_avx2_too: bool = False  # where AVX-512 is the best kernel
     show_heap: list[str] = field(default_factory=list)  # query names
+    # Turns one workload's costs into the columns to show, where it has too many queries for those.
+    pool: Callable[[Costs], Costs] = lambda costs: costs

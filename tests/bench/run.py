@@ -13,7 +13,6 @@ import against
 import bulk_workloads
 import file_workloads
 import index_sections
-import language_workloads
 import pages
 import query_workloads
 import report
@@ -101,11 +100,10 @@ def run_section(bench: Bench, section: Section, arguments: argparse.Namespace,
             if arguments.against:
                 queries = against.comparable(queries, results.variants)
             if queries:
-                results.workloads[label] = bench.measure(queries, results.variants)
+                costs = bench.measure(queries, results.variants)
+                results.workloads[label] = costs if arguments.against else section.pool(costs)
         except (Mismatch, sqlite3.Error) as error:
             failures.append(f"FAILED {section.name}, {label}: {error}")
-    if not arguments.against:
-        results = language_workloads.pooled(results)
     if results.workloads:
         table = against.table(results) if arguments.against else results.table(with_targets=True)
         print(f"\n{section.name}: {section.title} ({time.monotonic() - started:.0f} s)\n"
