@@ -23,9 +23,11 @@ typedef struct {
     int argument_count;
     uint32_t scan_key; /* see lines_rowid; 0 until that needs it */
     Encoding encoding;
-    uint8_t line_end;       /* LF, or CR in a file that has none */
-    Slice rest;             /* what follows this row's line end */
-    const uint8_t *trouble; /* the first ill-formed byte, or the file's end */
+    bool assumes_utf8;  /* no encoding was named, so a line in UTF-16 is an error */
+    uint8_t line_end;   /* LF, or CR in a file that has none */
+    Slice text;         /* the file, less its mark */
+    size_t well_formed; /* the size of the text before its first ill-formed byte */
+    Slice rest;         /* what follows this row's line end */
     Slice line;
     sqlite3_int64 number; /* 0 when there is no row */
 } LinesCursor;
@@ -71,8 +73,17 @@ static int lines_next(sqlite3_vtab_cursor *base) {
     }
     size_t unit = encoding_unit(rows->encoding);
     size_t size = encoding_find(rows->encoding, rest, rows->line_end);
+    size_t end = rows->text.size - rest.size + size;
     rows->number++;
-    if (rows->trouble < rest.bytes + size) {
+    if (rows->assumes_utf8 && line_looks_like_utf16(rows->text, end, rows->well_formed)) {
+        Call call = table_call(base);
+        call_refuse(&call,
+                    "line %lld looks like UTF-16; if that was appended to UTF-8, as by Windows "
+                    "PowerShell's >>, split the file there, and otherwise " WAYS_OUT,
+                    rows->number);
+        return call.code;
+    }
+    if (rows->well_formed < end) {
         Call call = table_call(base);
         call_refuse(&call, "line %lld is not well-formed %s; " WAYS_OUT, rows->number,
                     encoding_name(rows->encoding));
@@ -113,27 +124,27 @@ static bool choose_encoding(LinesCursor *rows, Call *call) {
                                encoding_name(marked), encoding_name(named));
         }
         rows->encoding = marked;
-    } else if (!name.size && memchr(file->slice.bytes, 0, smaller(file->slice.size, 2))) {
+    } else if (!name.size && starts_like_utf16(file->slice)) {
         return call_refuse(call, "line 1 has a NUL at its start, and looks like UTF-16 (or UTF-32, "
                                  "which needs iconv); " WAYS_OUT);
     } else {
         rows->encoding = name.size ? named : ENCODING_UTF8;
     }
-    rows->rest = slice_from(file->slice, mark_size);
+    rows->assumes_utf8 = !name.size && rows->encoding == ENCODING_UTF8;
+    rows->text = rows->rest = slice_from(file->slice, mark_size);
     return true;
 }
 
 /* Refuses a file that would give rows of nonsense, or an error that misleads. */
 static bool check_kind_of_file(const LinesCursor *rows, Call *call) {
     Slice file = rows->arguments.items[0].slice;
-    bool is_unmarked = rows->rest.size == file.size;
+    bool is_unmarked = rows->text.size == file.size;
     if (rows->encoding == ENCODING_RAW || !is_unmarked) {
         return true;
     }
     /* Well-formed UTF-8 is text, even if it quotes a signature. */
     const char *compression = compression_marked(file);
-    if (compression &&
-        (rows->encoding != ENCODING_UTF8 || rows->trouble < file.bytes + file.size)) {
+    if (compression && (rows->encoding != ENCODING_UTF8 || rows->well_formed < file.size)) {
         return call_refuse(call, "the file is compressed with %s; unpack it first", compression);
     }
     /* In the wrong byte order an LF reads as U+0A00, which is no character. */
@@ -157,18 +168,16 @@ static int lines_filter(sqlite3_vtab_cursor *base, int plan, const char *plan_na
         call_refuse(&call, "the file is missing; write kmp_lines(file [, encoding])");
         return call.code;
     }
-    size_t well_formed = 0;
     if (sqlite3_value_type(argv[0]) == SQLITE_NULL ||
         sqlite3_value_type(argv[argc - 1]) == SQLITE_NULL ||
         !call_survives(&call, arguments_keep(&rows->arguments, argc, argv, -1)) ||
         !choose_encoding(rows, &call) ||
-        !call_survives(&call, encoding_check(rows->encoding, &call.connection->host, rows->rest,
-                                             &well_formed))) {
+        !call_survives(&call, encoding_check(rows->encoding, &call.connection->host, rows->text,
+                                             &rows->well_formed))) {
         return call.code;
     }
-    rows->trouble = rows->rest.bytes + well_formed;
     rows->line_end =
-        encoding_find(rows->encoding, rows->rest, '\n') < rows->rest.size ? '\n' : '\r';
+        encoding_find(rows->encoding, rows->text, '\n') < rows->text.size ? '\n' : '\r';
     return check_kind_of_file(rows, &call) ? lines_next(base) : call.code;
 }
 

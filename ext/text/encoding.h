@@ -42,6 +42,15 @@ static inline uint32_t encoding_read_unit(Encoding encoding, const uint8_t *at) 
 /* The offset of the first code unit that is this ASCII character, or the text's size. */
 INTERNAL size_t encoding_find(Encoding encoding, Slice text, uint8_t ascii);
 
+/* Whether a file that has no mark begins as UTF-16 or UTF-32 does in a Latin script. */
+INTERNAL bool starts_like_utf16(Slice file);
+
+/*
+ * For a text that is being read as UTF-8: whether the line that stops at `end`, on an LF, a CR or
+ * the text's end, is really UTF-16. `well_formed` is the size that encoding_check gave.
+ */
+INTERNAL bool line_looks_like_utf16(Slice text, size_t end, size_t well_formed);
+
 /* Sets `size` to that of the longest well-formed start of `text`. May be interrupted. */
 INTERNAL Status encoding_check(Encoding encoding, const Host *host, Slice text, size_t *size);
 

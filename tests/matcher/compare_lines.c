@@ -98,6 +98,27 @@ static struct value random_file(size_t most_characters) {
     return file;
 }
 
+/* Lines in one script, amid the bytes that make them hard to tell from UTF-8. */
+static struct value random_mixed_file(void) {
+    static const uint32_t alphabets[] = {0, 0x100, 0x400, 0x600, 0x900, 0xa00, 0x1a00, 0x4e00};
+    static const uint32_t others[] = {0, '\r', '\n', ' ', 0xe9, 0x200b, 0x200c, 0x2026, 0x2027};
+    struct value file = {.is_blob = true};
+    for (size_t parts = random_between(1, 3); parts > 0; parts--) {
+        enum encoding encoding = (enum encoding)random_between(UTF_8, UTF_16BE);
+        uint32_t alphabet = alphabets[random_below(COUNT_OF(alphabets))];
+        for (size_t left = random_size(40); left > 0; left--) {
+            append_encoded(&file,
+                           one_in(12) ? others[random_below(COUNT_OF(others))]
+                                      : alphabet + (uint32_t)random_below(0x80),
+                           encoding);
+        }
+        if (one_in(2)) {
+            append_encoded(&file, one_in(8) ? '\r' : '\n', encoding);
+        }
+    }
+    return file;
+}
+
 int main(int argc, char **argv) {
     unsigned long seed = argc > 1 ? strtoul(argv[1], NULL, 10) : 1;
     snprintf(replay_hint, sizeof replay_hint, "Replay: %s %lu", argv[0], seed);
@@ -111,6 +132,11 @@ int main(int argc, char **argv) {
     for (int round = 0; round < 6000; round++) {
         struct value file = random_file(round % 300 == 0 ? 400000 : 600);
         check_in_every_encoding(db, file);
+        free_value(&file);
+    }
+    for (int round = 0; round < 50000; round++) {
+        struct value file = random_mixed_file();
+        check_lines(db, file, UNNAMED);
         free_value(&file);
     }
     close_database(db);

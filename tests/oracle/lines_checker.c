@@ -27,12 +27,13 @@ static enum encoding marked_encoding(struct value file) {
     return UNNAMED;
 }
 
-static bool looks_like_utf16(struct value file) {
-    return file.size > 0 && memchr(file.bytes, 0, file.size < 2 ? 1 : 2);
-}
-
 static bool has_bytes(struct value file, size_t offset, const char *bytes, size_t size) {
     return file.size >= offset + size && memcmp(file.bytes + offset, bytes, size) == 0;
+}
+
+static bool begins_with_a_wide_character(struct value file) {
+    return (has_bytes(file, 0, "\0", 1) || has_bytes(file, 1, "\0", 1)) &&
+           !has_bytes(file, 0, "\0\0\0\0", 4);
 }
 
 static bool is_marked_as_utf32(struct value file) {
@@ -102,9 +103,77 @@ static struct value decode_file(struct value file, size_t offset, enum encoding 
     return text;
 }
 
+static unsigned char line_end_of(struct value text) {
+    return text.size > 0 && memchr(text.bytes, '\n', text.size) ? '\n' : '\r';
+}
+
+/* Whether the bytes from `from` to `to`, where a line stops, show that the line is UTF-16. */
+static bool proves_utf16(struct value text, size_t from, size_t to, enum encoding order) {
+    static const char telltale_bytes[] = "\0\4\5\6\x0e\x0f\x10\x11\x12\x13\x14\x15\x16\x17\x18\x19";
+    bool is_ended = to < text.size;
+    uint32_t line_end = is_ended ? code_unit_at(text, to, order) : '\n', alphabets = 0;
+    size_t telltales = is_ended;
+    for (size_t at = from; at < to; at += 2) {
+        uint32_t unit = code_unit_at(text, at, order);
+        bool is_punctuation = unit >= 0x200c && unit <= 0x2026;
+        if (unit == line_end || unit % 256 == 0 || (unit >= 0x2000 && !is_punctuation)) {
+            return false;
+        }
+        alphabets |= is_punctuation || unit < 256 ? 0 : UINT32_C(1) << unit / 256;
+        telltales += memchr(telltale_bytes, text.bytes[at], sizeof telltale_bytes - 1) ||
+                     memchr(telltale_bytes, text.bytes[at + 1], sizeof telltale_bytes - 1);
+    }
+    bool is_whole_line = from == 0 || text.bytes[from - 1] == line_end ||
+                         (from >= 2 && code_unit_at(text, from - 2, order) == line_end);
+    return (alphabets & (alphabets - 1)) == 0 && telltales >= 2 &&
+           (is_whole_line || (to - from) / 2 >= (is_ended ? 6 : 32) ||
+            (is_ended && code_unit_at(text, from, order) == '\r'));
+}
+
+/* `end` is the offset of the byte that ends a line in UTF-8, or the text's size. */
+static bool ends_as_utf16(struct value text, size_t end) {
+    for (enum encoding order = UTF_16LE; order <= UTF_16BE; order++) {
+        size_t to = end < text.size && end > 0 && order == UTF_16BE ? end - 1 : end;
+        if (end < text.size && code_unit_at(text, to, order) != text.bytes[end]) {
+            continue;
+        }
+        for (size_t size = 2; size <= to && size <= 64; size += 2) {
+            if (proves_utf16(text, to - size, to, order)) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+static bool is_lone_nul(struct value text, size_t at, size_t neighbour) {
+    return at < text.size && text.bytes[at] == 0 &&
+           (neighbour >= text.size || text.bytes[neighbour] != 0);
+}
+
+/* The number of the first line that is taken for UTF-16 when no encoding is named, or 0. */
+static size_t first_utf16_line(struct value text) {
+    unsigned char line_end = line_end_of(text);
+    for (size_t number = 1, at = 0; at < text.size; number++, at++) {
+        bool is_broken = false, breaks_at_a_mark = false;
+        while (at < text.size && text.bytes[at] != line_end) {
+            bool is_mark = has_bytes(text, at, "\xff\xfe", 2) || has_bytes(text, at, "\xfe\xff", 2);
+            if (oracle_read_symbol(text, &at) >= STRAY && !is_broken) {
+                is_broken = true;
+                breaks_at_a_mark = is_mark;
+            }
+        }
+        bool has_wide_end = is_lone_nul(text, at + 1, at + 2) || is_lone_nul(text, at - 1, at - 2);
+        if (ends_as_utf16(text, at) || breaks_at_a_mark || (is_broken && has_wide_end)) {
+            return number;
+        }
+    }
+    return 0;
+}
+
 static struct values split_lines(struct value text) {
     struct values lines = {0};
-    unsigned char line_end = text.size > 0 && memchr(text.bytes, '\n', text.size) ? '\n' : '\r';
+    unsigned char line_end = line_end_of(text);
     size_t from = 0;
     for (size_t to = 0; to < text.size; to++) {
         if (text.bytes[to] == line_end) {
@@ -140,12 +209,14 @@ static void expect_error(struct reading reading, const char *glob, size_t number
     require(reading, sqlite3_strglob(glob, message) == 0, "the wrong error", number);
 }
 
-static void expect_lines(struct reading reading, struct values lines, bool is_strict) {
+static void expect_lines(struct reading reading, struct values lines, bool is_strict,
+                         size_t utf16_line) {
     for (size_t number = 1; number <= lines.count; number++) {
         struct value line = lines.items[number - 1];
-        if (is_strict && !is_well_formed(line)) {
-            char glob[60];
-            snprintf(glob, sizeof glob, "kmp_lines: *line %lu[^0-9]*raw*", (unsigned long)number);
+        if (number == utf16_line || (is_strict && !is_well_formed(line))) {
+            char glob[80];
+            snprintf(glob, sizeof glob, "kmp_lines: line %lu %s*raw", (unsigned long)number,
+                     number == utf16_line ? "looks like UTF-16" : "is not well-formed");
             expect_error(reading, glob, number);
             return;
         }
@@ -176,7 +247,7 @@ void check_lines(sqlite3 *db, struct value file, enum encoding named) {
     bool lacks_mark = encoding != RAW && marked == UNNAMED;
     if (encoding != RAW && is_marked_as_utf32(file)) {
         expect_error(reading, "kmp_lines: *mark of UTF-32*", 1);
-    } else if (encoding == UNNAMED && marked == UNNAMED && looks_like_utf16(file)) {
+    } else if (encoding == UNNAMED && marked == UNNAMED && begins_with_a_wide_character(file)) {
         expect_error(reading, "kmp_lines: *utf-16le*", 1);
     } else if (encoding != UNNAMED && encoding != RAW && marked != UNNAMED && marked != encoding) {
         expect_error(reading, "kmp_lines: *line 1[^0-9]*", 1);
@@ -186,10 +257,12 @@ void check_lines(sqlite3 *db, struct value file, enum encoding named) {
         expect_error(reading, "kmp_lines: line 1 *byte order", 1);
     } else {
         encoding = encoding != UNNAMED ? encoding : marked != UNNAMED ? marked : UTF_8;
-        struct value text =
-            decode_file(file, mark_size(file, file.is_blob ? encoding : UTF_8), encoding);
+        size_t start = mark_size(file, file.is_blob ? encoding : UTF_8);
+        struct value text = decode_file(file, start, encoding);
+        struct value bytes = slice(file, start, file.size);
         struct values lines = split_lines(text);
-        expect_lines(reading, lines, encoding != RAW);
+        expect_lines(reading, lines, encoding != RAW,
+                     named == UNNAMED && encoding == UTF_8 ? first_utf16_line(bytes) : 0);
         free_values(&lines);
         free_value(&text);
     }
