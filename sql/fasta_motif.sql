@@ -7,7 +7,8 @@
 -- :motif     up to 1,000 IUPAC codes that stand for up to 65,536 sequences, as eight Ns do. T and U
 --            are alike. An ambiguous base in the file, such as N, matches nothing.
 -- :encoding  the second argument that kmp_lines asks for, if the file is not UTF-8 and has no
---            byte-order mark
+--            byte-order mark. For headers in a code page that kmp_lines lacks, such as
+--            Windows-1251, give raw: the names are then printed in that code page.
 --
 -- Write a name that has a space, or looks like a number, as "'my genome.fasta'".
 -- With neither :file nor :motif, it looks for GGTCTC in sql/sample.fasta.
@@ -38,25 +39,27 @@ SELECT CASE
 FROM given, prefix;
 DELETE FROM problem WHERE message IS NULL;
 
--- Editors pad lines, and files that were joined have byte-order marks inside. If kmp_lines says
--- what is wrong with the file, go on just far enough to name it.
+-- Editors pad lines, and files that were joined have byte-order marks inside. If kmp_lines refuses
+-- the file, it says why, and not even the blank line 0 is stored. Go on just far enough to advise.
 CREATE TABLE line(number INTEGER PRIMARY KEY, text TEXT);
 .bail off
 INSERT INTO line
+SELECT 0, '' UNION ALL
 SELECT number, trim(line, char(32, 9, 13, 26, 0xa0, 0xfeff))
 FROM given, kmp_lines(readfile(path), coalesce(:encoding, ''))
 WHERE NOT EXISTS (SELECT * FROM problem);
 .once stderr
-SELECT path || ' was not read; to name its encoding, set :encoding' FROM given
-WHERE NOT EXISTS (SELECT 1 FROM line UNION ALL SELECT 1 FROM problem)
-  AND readfile(path) NOT IN (x'', x'efbbbf', x'fffe', x'feff');
+SELECT path || ' was not read; set :encoding to one that kmp_lines knows, or to raw if the headers '
+            || 'are in another, such as Windows-1251'
+FROM given WHERE NOT EXISTS (SELECT * FROM line);
 .bail on
 
--- A line with anything but codes, masks and gaps must be a header: a > and then a name.
+-- A line with anything but codes, masks and gaps must be a header: a > and then a name. Its
+-- title is a BLOB, so that positions in it are right in any code page.
 CREATE VIEW symbol AS SELECT code FROM iupac UNION VALUES ('X'), ('-'), ('.'), ('*');
 CREATE TABLE header AS
 SELECT number, lead(number, 1, 1e18) OVER (ORDER BY number) AS next, text,
-       ltrim(kmp_replace(substr(text, 2), '["\t", "\u00a0"]', ' ', 'any')) || ' ' AS title
+       CAST(ltrim(kmp_replace(substr(text, 2), '["\t", "\u00a0"]', ' ', 'any')) || ' ' AS BLOB) AS title
 FROM line
 WHERE length(CAST(text AS BLOB)) > kmp_count(text, (
   SELECT kmp_set(code)
@@ -98,7 +101,7 @@ FROM prefix, given, (VALUES ('+'), ('-')) WHERE length(forward) = length(motif);
 
 -- One pass over a record's lines finds them all. The lines are never joined.
 CREATE TABLE found AS
-SELECT number, substr(title, 1, kmp_find(title, ' ') - 1) AS name, (
+SELECT number, CAST(substr(title, 1, kmp_find(title, ' ') - 1) AS TEXT) AS name, (
   SELECT json_object(
     '+', kmp_group_positions(chunk, (SELECT kmp_set(bases) FROM word WHERE strand = '+'), 'any'),
     '-', kmp_group_positions(chunk, (SELECT kmp_set(bases) FROM word WHERE strand = '-'), 'any'))

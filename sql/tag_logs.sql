@@ -15,6 +15,9 @@
 -- A secret is found whatever its letter case and accents. An encoded copy is not, such as p%40ss for
 -- p@ss, or base64: list those too. The run ends by saying on stderr how many secrets occurred.
 --
+-- A terminal's colour codes hide neither a keyword nor a secret. A line that has a secret is printed
+-- without them. The NULs that a crash leaves in a log are dropped.
+--
 -- Write a name that has a space, or looks like a number, as "'my app.log'". With no file named, it
 -- reads the samples in sql/.
 .bail on
@@ -41,23 +44,32 @@ SELECT printf('cannot read the file that :%s names', role) FROM file WHERE bytes
 
 -- Reading -------------------------------------------------------------------------------------
 
--- kmp_lines says what is wrong with a file. Go on just far enough to say which file that was.
+-- If kmp_lines refuses a file, it says why, and not even the blank line 0 is stored. Go on just far
+-- enough to say which file that was.
 CREATE TABLE line(role TEXT, number INTEGER, text TEXT, PRIMARY KEY (role, number)) WITHOUT ROWID;
-CREATE VIEW file_line AS SELECT role, number, line FROM file, kmp_lines(bytes, encoding);
+CREATE VIEW file_line AS
+SELECT role, 0, '' FROM file UNION ALL SELECT role, number, line FROM file, kmp_lines(bytes, encoding);
 .bail off
 INSERT INTO line SELECT * FROM file_line WHERE role = 'keywords';
 INSERT INTO line SELECT * FROM file_line WHERE role = 'log';
 INSERT INTO line SELECT * FROM file_line WHERE role = 'secrets';
 .once stderr
-SELECT printf('%s was not read; to name its encoding, set :%s_encoding', path, role) FROM file
-WHERE NOT EXISTS (SELECT * FROM line WHERE role = file.role)
-  AND bytes NOT IN (x'', x'efbbbf', x'fffe', x'feff') ORDER BY role;
+SELECT printf('%s was not read; convert it to UTF-8 with iconv, or if kmp_lines knows its '
+              || 'encoding, set :%s_encoding', path, role)
+FROM file WHERE NOT EXISTS (SELECT * FROM line WHERE role = file.role) ORDER BY role;
 .bail on
+DELETE FROM line WHERE role = 'log' AND number = 0;
 
 -- Editors pad lines, and files that were joined have byte-order marks inside.
 UPDATE line SET text = trim(text, char(32, 9, 13, 26, 0xa0, 0xfeff))
 WHERE role IN ('keywords', 'secrets');
 DELETE FROM line WHERE role IN ('keywords', 'secrets') AND text = '';
+
+-- The shell would print a line only as far as its first NUL. Where an encoding is named, kmp_lines
+-- does not look for UTF-16, so a NUL that may be half of a character stays, and is a problem below.
+UPDATE line SET text = kmp_replace(text, char(0), '')
+WHERE role = 'log'
+  AND kmp_find(text, CASE WHEN :log_encoding <> '' THEN char(0, 0) ELSE char(0) END);
 
 INSERT INTO problem
 SELECT path || ' is empty' FROM file WHERE NOT EXISTS (SELECT * FROM line WHERE role = file.role)
@@ -124,6 +136,29 @@ WHERE role = 'secrets' AND NOT (piece.number = 1 AND piece.line GLOB '*[=:]')
   AND NOT (text GLOB '"*"' AND kmp_count(kmp_replace(text, '""', ''), '"') = 2);
 DELETE FROM part WHERE length(text) < 3 OR text IN (SELECT text FROM secret);
 
+-- The log's colour codes, such as ESC[31m: an escape, in any way that loggers write one, then a
+-- bracket, some numbers and a letter.
+CREATE TABLE escapes(sign TEXT);
+INSERT INTO escapes VALUES (char(27)), ('#033'), ('\033'), ('\u001b'), ('\x1b'), ('^[');
+CREATE TABLE colour AS
+SELECT DISTINCT sign || substr(piece, 1, length(piece) - length(rest) + 1) AS code FROM (
+  SELECT sign, piece.line AS piece, ltrim(substr(piece.line, 2), '0123456789;:?') AS rest
+  FROM line CROSS JOIN escapes CROSS JOIN kmp_lines(kmp_replace(text, sign, char(10))) AS piece
+  WHERE role = 'log' AND kmp_find(text, (SELECT kmp_set(sign) FROM escapes), 'any')
+    AND kmp_find(text, sign) AND piece.number > 1)
+WHERE piece GLOB '[[(]*' AND rest GLOB '[A-Za-z]*';
+CREATE TABLE coloured AS
+SELECT number, text, kmp_replace(text, (SELECT kmp_set(code) FROM colour), '', 'any') AS plain
+FROM line WHERE role = 'log' AND kmp_find(text, (SELECT kmp_set(code) FROM colour), 'any');
+
+-- A code in the middle of a secret would hide it from the search, but not from a reader. So a line
+-- with a secret loses its codes, unless that would break up a secret that looks like one.
+CREATE VIEW sought AS SELECT text FROM secret UNION SELECT text FROM part;
+REPLACE INTO line
+SELECT 'log', number, plain FROM coloured
+WHERE kmp_count(plain, (SELECT kmp_set(text) FROM sought), 'any nocase noaccent loose')
+      >= max(1, kmp_count(text, (SELECT kmp_set(text) FROM sought), 'any nocase noaccent loose'));
+
 INSERT INTO problem
 SELECT printf('%s, line %d: a part of it stands alone in %s, line %d; give each secret a line to '
               || 'itself, in double quotes if it has a separator',
@@ -162,14 +197,17 @@ SELECT kmp_replace(substr(word, 2, length(word) - 2), '""', '"'), tag
 FROM keyword WHERE word GLOB '"*"';
 
 -- `term` is the keyword as it was given, so it joins back to its table. Under `word`, max_timeout
--- is no timeout.
+-- is no timeout, and neither is ESC[31mtimeout. So a line with colour codes is also searched with a
+-- space for each, and with nothing, as a terminal shows it.
 CREATE TABLE tagged(number INTEGER, tag TEXT, PRIMARY KEY (number, tag) ON CONFLICT IGNORE);
 INSERT INTO tagged
 SELECT number, tag
-FROM line
+FROM (SELECT number, text FROM line WHERE role = 'log'
+      UNION ALL SELECT number, plain FROM coloured
+      UNION ALL SELECT number, kmp_replace(text, (SELECT kmp_set(code) FROM colour), ' ', 'any')
+                FROM coloured)
 CROSS JOIN kmp_matches(text, (SELECT kmp_set(word) FROM keyword), 'any nocase noaccent loose word')
-CROSS JOIN keyword ON word = term
-WHERE role = 'log';
+CROSS JOIN keyword ON word = term;
 
 SELECT number,
        (SELECT group_concat(tag)

@@ -65,6 +65,8 @@ def unreadable(text):
     yield text.encode("utf-32"), "", "UTF-32"
     yield text.encode("utf-16be"), "", "line 1 has a NUL"
     yield text.encode("utf-16be"), "utf-16le", "line 1 ends as in utf-16be"
+    yield text.encode() + "PowerShell\r\n".encode("utf-16le"), "", "looks like UTF-16"
+    yield "ошибка\nсети".encode("utf-16le"), "", "line 1 looks like UTF-16"
     yield text.encode() + b"caf\xe9", "", "is not well-formed utf-8"
     yield text.encode(), "ebcdic", "unknown encoding"
 
@@ -163,7 +165,12 @@ class FastaRecipe(ShellTest):
         for fasta, encoding, cause in unreadable(">one\nGGTCTC\n"):
             with self.subTest(fasta=fasta):
                 self.assertRegex(self.find_motif(fasta, encoding=encoding),
-                                 rf"^Error: .*{cause}.*\nfile was not read.* set :encoding\n$")
+                                 rf"^Error: .*{cause}.*\nfile was not read; set :encoding.*\n$")
+
+    def test_takes_headers_in_another_code_page_as_its_message_says(self):
+        fasta = ">1ёж плазмида\nGGTCTC\n".encode("cp1251")
+        self.assertIn("or to raw if the headers are in another", self.find_motif(fasta))
+        self.assertEqual(self.find_motif(fasta, encoding="raw"), "1\\xb8\\xe6|+|1|6\n")
 
 
 class LogRecipe(ShellTest):
@@ -217,6 +224,26 @@ class LogRecipe(ShellTest):
     def test_redacts_a_secret_whatever_follows_it(self):
         self.assertEqual(self.tag(log="k=red42key7788ㅠㅠ\nk=red42k\u0301".encode()),
                          "1||k=[redacted]ㅠㅠ\n2||k=[redacted]\n")
+
+    def test_reads_a_log_with_runs_of_nuls(self):
+        for encoding in ("", "raw"):
+            self.assertEqual(self.tag(log=b"\0\0\0\0b\n\0\0\0red\0\00042k", log_encoding=encoding),
+                             "1|b|b\n2||[redacted]\n")
+        self.assertEqual(self.tag(log=b"k=" + "red42k".encode("utf-16le") + b" b"),
+                         "1|b|k=[redacted] b\n")
+
+    def test_tags_a_keyword_beside_or_across_a_colour_code(self):
+        for line in ("\x1b[31mdélai\x1b[0m", "E\x1b[1;38:5:9mdélai", "dé\x1b[m\x1b[Klai",
+                     "\x1b(Bdélai", "#033[31mdélai", "\\u001b[31mdélai", "^[[31mdélai"):
+            output = self.tag(log=line.encode()).replace("\x1b", "^[")  # as newer shells print it
+            self.assertEqual(output, f"1|slow|{line}\n".replace("\x1b", "^["))
+        self.assertRegex(self.tag(log="\x1b[1mxdélai [5mdélai".encode()), r"^1\|\|")
+
+    def test_no_colour_code_hides_a_secret(self):
+        self.assertEqual(self.tag(log=b"E\x1b[1mb red42key\x1b[0m7788"), "1|b|Eb [redacted]\n")
+        self.assertEqual(self.tag(log=b"pw^[(x99 key", secrets=b"pw^[(x99\nkey"),
+                         "1||[redacted] [redacted]\n")
+        self.assert_stops("stands alone in log, line 1", log=b"\x1b[1m442", secrets=b"PIN=442")
 
     def test_no_tag_shows_a_secret(self):
         self.assertEqual(self.tag(log=b"key7788", keywords=b"key7788"), "1|[redacted]|[redacted]\n")
@@ -280,7 +307,9 @@ class LogRecipe(ShellTest):
         for role in self.files:
             self.assert_stops(f"cannot read the file that :{role} names", **{role: "red42k"})
             self.assert_stops(f"{role} is empty", **{role: b""})
-            self.assert_stops(f"{role}, line 2: it has a NUL", **{role: b"ab\nc\0d"})
+            self.assert_stops(f"{role}, line 2: it has a NUL",
+                              **{role: b"ab\nc\0d", f"{role}_encoding": "raw"})
+        self.assert_stops("secrets, line 2: it has a NUL", secrets=b"ab\nc\0d")
         self.assert_stops("there is no parameter :secret", secret=b"red42k")
         for secrets, message in (
             ("red42k\u2028key7788".encode(), "line 1: it has a tab or a separator"),
