@@ -77,26 +77,33 @@ Slice fold_code(unsigned mode, uint32_t code, FoldBuffer *buffer) {
     return fold_character(mode, character, buffer->bytes, buffer);
 }
 
+inline Slice read_fold(FoldReader *reader) {
+    Character character = utf8_read(reader->text, reader->at);
+    Slice fold =
+        fold_character(reader->mode, character, reader->text.bytes + reader->at, &reader->buffer);
+    if (fold.size == 1 && fold.bytes[0] == ' ' && fold_traits(reader->mode).joins_spaces) {
+        reader->owes_space = reader->size > 0;
+        fold.size = 0;
+    } else if (fold.size > 0 && reader->owes_space) {
+        /* The space goes first, and the next call reads this character again. */
+        reader->owes_space = false;
+        fold = slice_of_string(" ");
+        character.size = 0;
+    }
+    reader->at += character.size;
+    reader->size += fold.size;
+    return fold;
+}
+
 size_t fold_text(unsigned mode, Slice text, uint8_t *out) {
-    size_t size = 0;
-    bool owes_space = false;
-    for (size_t at = 0; at < text.size;) {
-        FoldBuffer buffer;
-        Character character = utf8_read(text, at);
-        Slice fold = fold_character(mode, character, text.bytes + at, &buffer);
-        at += character.size;
-        if (fold.size == 1 && fold.bytes[0] == ' ' && fold_traits(mode).joins_spaces) {
-            owes_space = size > 0;
-        } else if (fold.size > 0) {
-            if (out) {
-                out[size] = ' ';
-                memcpy(out + size + owes_space, fold.bytes, fold.size);
-            }
-            size += owes_space + fold.size;
-            owes_space = false;
+    FoldReader reader = {.mode = mode, .text = text};
+    while (reader.at < text.size) {
+        Slice piece = read_fold(&reader);
+        if (out) {
+            memcpy(out + reader.size - piece.size, piece.bytes, piece.size);
         }
     }
-    return size;
+    return reader.size;
 }
 
 /* The character by which an entry of fold_variants is ordered. */

@@ -50,10 +50,22 @@ INTERNAL Slice fold_character(unsigned mode, Character character, const uint8_t 
 /* The same for a character that is known only by its code, and so is no stray byte. */
 INTERNAL Slice fold_code(unsigned mode, uint32_t code, FoldBuffer *buffer);
 
+/* Reads a text's fold piece by piece. All but `mode` and `text` start as 0. */
+typedef struct {
+    unsigned mode;
+    Slice text;
+    size_t at, size; /* of the text read, and of the fold given */
+    bool owes_space;
+    FoldBuffer buffer;
+} FoldReader;
+
 /*
- * Folds a term into `out`, unless that is NULL, and returns the size. Under FOLD_LOOSE a run of
- * spaces becomes one, and those at the ends go.
+ * The fold's next piece, which may be empty. Call it while `at` is inside the text. Under
+ * FOLD_LOOSE a run of spaces becomes one, and those at the ends go.
  */
+INTERNAL Slice read_fold(FoldReader *reader);
+
+/* Writes all of those pieces to `out`, unless that is NULL, and returns their size. */
 INTERNAL size_t fold_text(unsigned mode, Slice text, uint8_t *out);
 
 enum { HANGUL_FIRST = 0xAC00, HANGUL_COUNT = 11172 };
