@@ -4,14 +4,10 @@
 #include "functions.h"
 #include "support/edit.h"
 
-enum { INSERT_OPEN, INSERT_CLOSE, INSERT_ELLIPSIS };
+enum { INSERT_ELLIPSIS = 2 }; /* after the two marks */
 
-/* Writes the text from `written` to the span's end. */
 static void write_span(Edit *edit, size_t written, Span span) {
-    write_text(edit, written, span.start);
-    output_append(&edit->output, edit->inserts[INSERT_OPEN]);
-    write_text(edit, span.start, span.end);
-    output_append(&edit->output, edit->inserts[INSERT_CLOSE]);
+    copy_marked(marker_of(edit), written, span);
 }
 
 static void write_marked(Edit *edit, size_t written, size_t limit) {

@@ -3,7 +3,7 @@
 #define KMP_EDIT_H
 
 #include "arguments.h"
-#include "html.h"
+#include "marker.h"
 
 enum { MAX_INSERTS = 3 };
 
@@ -51,14 +51,16 @@ static inline unsigned flags_for_spans(const Edit *edit) {
     return edit->search.flags & OPTION_NOOVERLAP ? 0 : CURSOR_WIDEST;
 }
 
+/* Its marks are the first two inserts. */
+ALWAYS_INLINE Marker marker_of(Edit *edit) {
+    return (Marker){&edit->output,           edit->search.call.connection,
+                    edit->search.text.slice, edit->inserts[0],
+                    edit->inserts[1],        edit->search.flags & OPTION_HTML};
+}
+
 /* Copies a range of the text to the result. */
 ALWAYS_INLINE void write_text(Edit *edit, size_t start, size_t end) {
-    Slice rest = slice_from(edit->search.text.slice, start);
-    if (edit->search.flags & OPTION_HTML) {
-        output_append_html(&edit->output, edit->search.call.connection, rest, end - start);
-    } else {
-        output_append_first(&edit->output, rest, end - start, BLOCK_SIZE);
-    }
+    copy_text(marker_of(edit), start, end);
 }
 
 /* Takes the next match, if it starts before `limit`. */
