@@ -55,6 +55,7 @@
 #include "query/query.c"
 #include "query/score.c"
 #include "query/split.c"
+#include "query/typed_terms.c"
 
 #include "functions/excerpt.c"
 #include "functions/group.c"

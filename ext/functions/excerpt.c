@@ -1,7 +1,8 @@
 /* kmp_excerpt. */
 #include "../query/passages.h"
+#include "../text/cuts.h"
 #include "functions.h"
-#include "support/html.h"
+#include "support/marker.h"
 #include "support/options.h"
 #include "support/typed.h"
 
@@ -10,31 +11,20 @@ enum { DEFAULT_EXCERPT_SIZE = 200 };
 
 typedef struct {
     Call call;
-    Slice text, open, close;
     int64_t size;
-    bool escapes;
+    Marker marker;
     Output output;
     size_t written; /* the text before this is written or left out */
 } ExcerptWriter;
 
-static void write_up_to(ExcerptWriter *writer, size_t end) {
-    Slice rest = slice_from(writer->text, writer->written);
-    size_t size = end - writer->written;
-    if (writer->escapes) {
-        output_append_html(&writer->output, writer->call.connection, rest, size);
-    } else {
-        output_append(&writer->output, (Slice){rest.bytes, size});
-    }
-    writer->written = end;
-}
-
-static void write_mark(ExcerptWriter *writer, Span span) {
+/* Writes the text up to the span's end. An empty span gets no marks. */
+static void write_through(ExcerptWriter *writer, Span span) {
     if (span.start < span.end) {
-        write_up_to(writer, span.start);
-        output_append(&writer->output, writer->open);
-        write_up_to(writer, span.end);
-        output_append(&writer->output, writer->close);
+        copy_marked(writer->marker, writer->written, span);
+    } else {
+        copy_text(writer->marker, writer->written, span.end);
     }
+    writer->written = span.end;
 }
 
 static void skip_to(ExcerptWriter *writer, size_t offset) {
@@ -44,40 +34,47 @@ static void skip_to(ExcerptWriter *writer, size_t offset) {
     }
 }
 
-/* Matches that overlap share a mark. One that is cut is marked only if it is all that shows. */
+/*
+ * Marks cover whole graphemes, and those that overlap become one. A match that is cut is marked
+ * only if it is all that shows.
+ */
 static Status write_passage(ExcerptWriter *writer, Query *query, const Excerpt *excerpt,
                             Span passage) {
-    Span mark = {0, 0};
+    Slice text = writer->marker.text;
+    Span mark = {passage.start, passage.start};
     Hits hits;
     skip_to(writer, passage.start);
-    hits_open(&hits, query, excerpt->found, writer->text, passage.start);
+    hits_open(&hits, query, excerpt->found, text, passage.start);
     for (Hit hit; writer->output.status == STATUS_OK && hits_next(&hits, &hit) &&
                   hit.span.start < passage.end;) {
-        if (!is_marked(excerpt, hit) ||
+        Span unmarked = {larger(hit.span.start, mark.end), smaller(hit.span.end, passage.end)};
+        if (!is_marked(excerpt, hit) || unmarked.start >= unmarked.end ||
             (hit.span.end > passage.end && hit.span.start > passage.start)) {
             continue;
         }
+        Span widened = whole_graphemes(text, unmarked, (Span){mark.end, passage.end});
         if (hit.span.start >= mark.end) {
-            write_mark(writer, mark);
-            mark.start = hit.span.start;
+            write_through(writer, mark);
+            mark.start = widened.start;
         }
-        mark.end = smaller(larger(mark.end, hit.span.end), passage.end);
+        mark.end = widened.end;
     }
-    write_mark(writer, mark);
-    write_up_to(writer, passage.end);
+    write_through(writer, mark);
+    write_through(writer, (Span){passage.end, passage.end});
     return hits_close(&hits);
 }
 
 static Status write_excerpt(ExcerptWriter *writer, Query *query) {
+    Slice text = writer->marker.text;
     Excerpt excerpt;
-    Status status = choose_excerpt(query, writer->text, (uint64_t)writer->size, &excerpt);
+    Status status = choose_excerpt(query, text, (uint64_t)writer->size, &excerpt);
     output_grow(&writer->output, 0);
     for (size_t i = 0; status == STATUS_OK && i < excerpt.count; i++) {
         if (excerpt.passages[i].start < excerpt.passages[i].end) {
             status = write_passage(writer, query, &excerpt, excerpt.passages[i]);
         }
     }
-    skip_to(writer, writer->text.size);
+    skip_to(writer, text.size);
     return status;
 }
 
@@ -94,14 +91,14 @@ static bool read_excerpt_size(ExcerptWriter *writer, sqlite3_value *value) {
 static bool read_excerpt_marks(ExcerptWriter *writer, sqlite3_value **argv) {
     Call *call = &writer->call;
     Slice words, unknown;
-    if (!read_text_or_empty(call, argv[EXCERPT_OPEN], &writer->open) ||
-        !read_text_or_empty(call, argv[EXCERPT_CLOSE], &writer->close) ||
+    if (!read_text_or_empty(call, argv[EXCERPT_OPEN], &writer->marker.open) ||
+        !read_text_or_empty(call, argv[EXCERPT_CLOSE], &writer->marker.close) ||
         !read_text_or_empty(call, argv[EXCERPT_OPTIONS], &words)) {
         return false;
     }
     unsigned options = parse_options(words, &unknown);
-    writer->escapes = options == OPTION_HTML;
-    return (unknown.size == 0 && (writer->escapes || options == 0)) ||
+    writer->marker.escapes = options == OPTION_HTML;
+    return (unknown.size == 0 && (writer->marker.escapes || options == 0)) ||
            call_refuse(call, "the options must be 'html' or '' (got '%.*s')", quoted_size(words),
                        words.bytes);
 }
@@ -119,15 +116,15 @@ static bool read_excerpt_arguments(ExcerptWriter *writer, int argc, sqlite3_valu
     }
     return (argc <= EXCERPT_SIZE || read_excerpt_size(writer, argv[EXCERPT_SIZE])) &&
            (argc <= EXCERPT_OPEN || read_excerpt_marks(writer, argv)) &&
-           read_text_or_empty(&writer->call, argv[EXCERPT_TEXT], &writer->text);
+           read_text_or_empty(&writer->call, argv[EXCERPT_TEXT], &writer->marker.text);
 }
 
 void sql_excerpt(sqlite3_context *context, int argc, sqlite3_value **argv) {
     ExcerptWriter writer = {.call = scalar_call("kmp_excerpt", context),
-                            .open = slice_of_string("<mark>"),
-                            .close = slice_of_string("</mark>"),
-                            .size = DEFAULT_EXCERPT_SIZE,
-                            .escapes = true};
+                            .size = DEFAULT_EXCERPT_SIZE};
+    writer.marker =
+        (Marker){&writer.output, writer.call.connection, .open = slice_of_string("<mark>"),
+                 .close = slice_of_string("</mark>"), .escapes = true};
     Query *query = read_excerpt_arguments(&writer, argc, argv)
                        ? read_query(&writer.call, argv, EXCERPT_QUERY)
                        : NULL;

@@ -1,5 +1,6 @@
 #include "hits.h"
 
+#include "../scan/meter.h"
 #include "../unicode/category.h"
 
 /* ---- How a match fits its word ---- */
@@ -10,6 +11,7 @@ typedef enum { EDGE_NONE, EDGE_OF_PART, EDGE_OF_WORD } Edge;
 static Category category_before(Slice text, size_t at) {
     Category category = CATEGORY_MARK;
     while (at > 0 && category == CATEGORY_MARK) {
+        METER(steps, 1);
         at = utf8_start(text, at - 1);
         category = character_category(utf8_read(text, at).code);
     }
@@ -71,53 +73,45 @@ static inline Fit fit_of(Slice text, Span span) {
 /* ---- Accents ---- */
 
 Status folds_to(const Host *host, unsigned mode, Slice text, Slice key, bool *is_equal) {
-    bool owes_space = false;
-    size_t matched = 0;
+    FoldReader reader = {.mode = mode, .text = text};
     *is_equal = false;
-    for (size_t at = 0, turn = 0; at < text.size; turn++) {
+    for (size_t turn = 0; reader.at < text.size; turn++) {
         if (is_interrupted_on_turn(host, turn)) {
             return STATUS_INTERRUPTED;
         }
-        FoldBuffer buffer;
-        Character character = utf8_read(text, at);
-        Slice fold = fold_character(mode, character, text.bytes + at, &buffer);
-        at += character.size;
-        if (fold.size == 1 && fold.bytes[0] == ' ') {
-            owes_space = matched > 0;
-        } else if (fold.size > 0) {
-            if (owes_space + fold.size > key.size - matched ||
-                (owes_space && key.bytes[matched++] != ' ')) {
+        METER(steps, 1);
+        Slice piece = read_fold(&reader);
+        if (reader.size > key.size) {
+            return STATUS_OK;
+        }
+        for (size_t i = 0; i < piece.size; i++) {
+            if (piece.bytes[i] != key.bytes[reader.size - piece.size + i]) {
                 return STATUS_OK;
             }
-            for (size_t i = 0; i < fold.size; i++) {
-                if (key.bytes[matched++] != fold.bytes[i]) {
-                    return STATUS_OK;
-                }
-            }
-            owes_space = false;
         }
     }
-    *is_equal = matched == key.size;
+    *is_equal = reader.size == key.size;
     return STATUS_OK;
 }
 
 /* Notes whether a match has the accents that were typed. */
-static inline Status judge_accents(Hits *hits, size_t index, const Match *match) {
-    const QueryTerm *term = &hits->query->terms[index];
+static inline Status judge_accents(TermHits *hits, const Match *match) {
+    const QueryTerm *term = &hits->query->terms[hits->term];
     Slice found = {hits->text.bytes + match->start, match->end - match->start};
     /* Reading matches that overlap would take quadratic time, so those count as the first does. */
-    if (match->start < hits->accents[index].judged_end) {
+    if (match->start < hits->judged_end) {
         return STATUS_OK;
     }
-    hits->accents[index].judged_end = match->end;
-    hits->accents[index].are_as_typed = term->is_ascii;
+    METER(steps, found.size);
+    hits->judged_end = match->end;
+    hits->has_typed_accents = term->is_ascii;
     return is_all_ascii(found)
                ? STATUS_OK
                : folds_to(hits->query->host, ACCENTED_FOLD, found,
-                          term_at(term->accented, match->term), &hits->accents[index].are_as_typed);
+                          term_at(term->accented, match->term), &hits->has_typed_accents);
 }
 
-/* ---- Merging ---- */
+/* ---- One term ---- */
 
 /* Opens the term's cursor if the result is STATUS_OK, and leaves it closed if not. */
 static inline Status start_term(Query *query, size_t index, unsigned flags, Slice text) {
@@ -131,34 +125,62 @@ static inline Status start_term(Query *query, size_t index, unsigned flags, Slic
     return status;
 }
 
-static inline void note_status(Hits *hits, size_t term, Status status) {
+static inline Status next_term_match(Query *query, size_t term, Slice text, Match *match) {
+    Status status;
+    while ((status = cursor_next(&query->cursors[term], match)) == STATUS_OK &&
+           UNLIKELY(query->terms[term].shuns_words) &&
+           is_letter_or_number(category_before(text, match->start))) {
+    }
+    return status;
+}
+
+inline Status term_hits_open(TermHits *hits, Query *query, size_t term, Slice text) {
+    *hits = (TermHits){.query = query, .text = text, .term = term};
+    return start_term(query, term, CURSOR_EAGER, text);
+}
+
+inline Status term_hits_next(TermHits *hits, Hit *hit) {
+    Match match;
+    Status status = next_term_match(hits->query, hits->term, hits->text, &match);
+    if (status == STATUS_OK) {
+        Span span = {match.start, match.end};
+        status = judge_accents(hits, &match);
+        *hit = (Hit){span, hits->term, fit_of(hits->text, span), hits->has_typed_accents};
+    }
+    return status;
+}
+
+inline void term_hits_close(TermHits *hits) {
+    cursor_close(&hits->query->cursors[hits->term]);
+}
+
+/* ---- Merging ---- */
+
+static void note_status(Hits *hits, size_t term, Status status) {
     if (status == STATUS_DRAINED) {
-        hits_drop(hits, (TermMask)1 << term);
+        hits_drop(hits, term_bit(term));
     } else if (status != STATUS_OK) {
         hits->status = status;
         hits->waiting = 0;
     }
 }
 
-static inline void advance_term(Hits *hits, size_t term) {
-    note_status(hits, term, cursor_next(&hits->query->cursors[term], &hits->next[term]));
+NEVER_INLINE void advance_term(Hits *hits, size_t term) {
+    note_status(hits, term, term_hits_next(&hits->readers[term], &hits->next[term]));
 }
 
 void hits_open(Hits *hits, Query *query, TermMask terms, Slice text, size_t from) {
-    hits->query = query;
-    hits->text = text;
     hits->opened = 0;
     hits->waiting = terms;
     hits->status = STATUS_OK;
     for (; terms && hits->status == STATUS_OK; terms &= terms - 1) {
         size_t term = lowest_bit(terms);
-        Status status = start_term(query, term, CURSOR_EAGER, text);
+        Status status = term_hits_open(&hits->readers[term], query, term, text);
         if (status != STATUS_OK) {
             note_status(hits, term, status);
             continue;
         }
-        hits->opened |= (TermMask)1 << term;
-        hits->accents[term].judged_end = 0;
+        hits->opened |= term_bit(term);
         if (from > 0) {
             cursor_skip(&query->cursors[term], from);
         }
@@ -166,29 +188,23 @@ void hits_open(Hits *hits, Query *query, TermMask terms, Slice text, size_t from
     }
 }
 
-inline bool hits_next(Hits *hits, Hit *hit) {
+bool hits_next(Hits *hits, Hit *hit) {
     if (!hits->waiting) {
         return false;
     }
     size_t first = lowest_bit(hits->waiting);
     for (TermMask others = hits->waiting; (others &= others - 1);) {
         size_t other = lowest_bit(others);
-        first = hits->next[other].start <= hits->next[first].start ? other : first;
+        first = hits->next[other].span.start <= hits->next[first].span.start ? other : first;
     }
-    const Match *match = &hits->next[first];
-    Span span = {match->start, match->end};
-    Status status = judge_accents(hits, first, match);
-    *hit = (Hit){span, first, fit_of(hits->text, span), hits->accents[first].are_as_typed};
-    if (status == STATUS_OK) {
-        advance_term(hits, first);
-    }
-    note_status(hits, first, status);
+    *hit = hits->next[first];
+    advance_term(hits, first);
     return true;
 }
 
 Status hits_close(Hits *hits) {
     for (; hits->opened; hits->opened &= hits->opened - 1) {
-        cursor_close(&hits->query->cursors[lowest_bit(hits->opened)]);
+        term_hits_close(&hits->readers[lowest_bit(hits->opened)]);
     }
     return hits->status;
 }
@@ -200,7 +216,7 @@ Status find_any_hit(Query *query, TermMask terms, const Slice *texts, size_t cou
             size_t term = lowest_bit(left);
             if ((status = start_term(query, term, 0, texts[i])) == STATUS_OK) {
                 Match match;
-                status = cursor_next(&query->cursors[term], &match);
+                status = next_term_match(query, term, texts[i], &match);
                 cursor_close(&query->cursors[term]);
             }
         }

@@ -1,4 +1,4 @@
-/* The matches of several of a query's terms in one text, merged in order, and how each fits. */
+/* The matches of a query's terms in one text, and how each fits: of one term, or of several. */
 #ifndef KMP_HITS_H
 #define KMP_HITS_H
 
@@ -22,17 +22,31 @@ typedef struct {
     bool has_typed_accents; /* and no others */
 } Hit;
 
+/* ---- One term ---- */
+
 typedef struct {
     Query *query;
     Slice text;
-    TermMask opened,
-        waiting;   /* the terms whose cursors are open, and those with a match in `next` */
-    Status status; /* STATUS_OK, or the error that ended the hits */
-    Match next[MAX_QUERY_TERMS];
-    struct {
-        size_t judged_end;
-        bool are_as_typed;
-    } accents[MAX_QUERY_TERMS]; /* of each term's latest match */
+    size_t term;
+    size_t judged_end;      /* of the latest match whose accents were judged... */
+    bool has_typed_accents; /* ...and the verdict */
+} TermHits;
+
+/* STATUS_DRAINED if it is plain that there are none. Only after STATUS_OK, call term_hits_close. */
+INTERNAL Status term_hits_open(TermHits *hits, Query *query, size_t term, Slice text);
+
+/* STATUS_OK with a hit, STATUS_DRAINED or STATUS_INTERRUPTED. */
+INTERNAL Status term_hits_next(TermHits *hits, Hit *hit);
+INTERNAL void term_hits_close(TermHits *hits);
+
+/* ---- Several terms, merged in order ---- */
+
+typedef struct {
+    TermMask opened;  /* the terms whose `readers` are open */
+    TermMask waiting; /* those with a hit in `next` */
+    Status status;    /* STATUS_OK, or the error that ended the hits */
+    TermHits readers[MAX_QUERY_TERMS];
+    Hit next[MAX_QUERY_TERMS];
 } Hits;
 
 /* Starts on the matches of `terms` from the byte at `from` on. Call hits_close afterwards. */
@@ -48,6 +62,8 @@ static inline void hits_drop(Hits *hits, TermMask terms) {
 
 /* STATUS_OK, or the error that ended the hits early. */
 INTERNAL Status hits_close(Hits *hits);
+
+/* ---- Without the hits themselves ---- */
 
 /*
  * STATUS_OK if one of `terms` occurs in one of the texts, STATUS_DRAINED if none does, or an error.

@@ -1,62 +1,30 @@
+/*
+ * Turns the terms that were typed into a query's own terms and clauses. Each gets its spellings,
+ * and one that was typed twice is kept once. For `wi-fi OR lan hub HUB -cable`:
+ *
+ *     terms      wi-fi (or wi fi, wifi), lan, hub, and the excluded cable
+ *     clauses    {wi-fi, lan} and {hub}
+ */
 #include "parse.h"
 
 #include "../match/characters.h"
 #include "../unicode/category.h"
-#include "split.h"
-
-static Category category_at(Slice text, size_t at) {
-    return at < text.size ? character_category(utf8_read(text, at).code) : CATEGORY_OTHER;
-}
-
-/* ---- Stray punctuation ---- */
-
-static bool is_listed(uint32_t code, const uint16_t *list) {
-    while (*list && *list != code) {
-        list++;
-    }
-    return *list != 0;
-}
-
-static bool has_letter_or_number(Slice word) {
-    for (size_t at = 0; at < word.size; at += utf8_read(word, at).size) {
-        Category category = category_at(word, at);
-        if (is_letter(category) || category == CATEGORY_NUMBER) {
-            return true;
-        }
-    }
-    return false;
-}
-
-/* Takes off what belongs to the sentence, or to another search engine's syntax: `(why?)`, `a*`. */
-static Slice without_stray_punctuation(Slice word) {
-    /* The Spanish inverted marks; then the Chinese and the Arabic commas, stops and marks. */
-    static const uint16_t leading[] = {'*', '(', '[', 0xBF, 0xA1, 0};
-    static const uint16_t trailing[] = {'*',    ',',    '.',    ';',    ':',    '!',
-                                        '?',    ')',    ']',    0x3001, 0x3002, 0xFF0C,
-                                        0xFF01, 0xFF1F, 0x060C, 0x061F, 0};
-    if (!has_letter_or_number(word)) {
-        return word;
-    }
-    for (Character first; is_listed((first = utf8_read(word, 0)).code, leading);) {
-        word = slice_from(word, first.size);
-    }
-    for (size_t last;
-         is_listed(utf8_read(word, last = utf8_start(word, word.size - 1)).code, trailing);) {
-        word.size = last;
-    }
-    return word;
-}
+#include "hits.h"
 
 /* ---- Joints ---- */
 
 /* The size of the hyphen, or of the run of white space, at `at`. */
 static size_t separator_size(Slice term, size_t at) {
+    Character first = utf8_read(term, at);
+    if (first.code == '-' || first.code == 0x2010 || first.code == 0x2011) {
+        return first.size;
+    }
     size_t end = at;
     for (Character next; end < term.size && (character_traits((next = utf8_read(term, end)).code) &
                                              TRAIT_WHITE_SPACE);) {
         end += next.size;
     }
-    return term.bytes[at] == '-' ? 1 : end - at;
+    return end - at;
 }
 
 /* Writes the term with `joint` for each of its joints, which makes it no longer. */
@@ -77,19 +45,75 @@ static Slice with_joints(Slice term, const char *joint, uint8_t *out) {
     return (Slice){out, size};
 }
 
+/* ---- Repeats ---- */
+
+/* STATUS_OK if the two have the same fold, STATUS_DRAINED if not, or an error. */
+static Status compare_folds(const Host *host, Slice text, Slice other) {
+    uint8_t *key = memory_allocate(fold_text(QUERY_FOLD, text, NULL), 1);
+    if (!key) {
+        return STATUS_OUT_OF_MEMORY;
+    }
+    bool is_equal;
+    Status status = folds_to(host, QUERY_FOLD, other,
+                             (Slice){key, fold_text(QUERY_FOLD, text, key)}, &is_equal);
+    memory_free(key);
+    return status == STATUS_OK && !is_equal ? STATUS_DRAINED : status;
+}
+
+/* STATUS_OK if the two terms mean the same, STATUS_DRAINED if not, or an error. */
+static Status compare_terms(const Host *host, const QueryTerm *term, const QueryTerm *other) {
+    Status status = term->key_size == other->key_size && term->options == other->options &&
+                            term->is_excluded == other->is_excluded &&
+                            term->spellings->count == other->spellings->count
+                        ? STATUS_OK
+                        : STATUS_DRAINED;
+    for (size_t i = 0; i < term->spellings->count && status == STATUS_OK; i++) {
+        status = compare_folds(host, term_at(term->spellings, i), term_at(other->spellings, i));
+    }
+    return status;
+}
+
+/* Drops the query's last term if it repeats an earlier one, and adds whichever stays to `mask`. */
+static Status settle_last_term(Query *query, TermMask *mask) {
+    size_t last = query->term_count - 1, same = 0;
+    Status status = STATUS_DRAINED;
+    while (same < last && (status = compare_terms(query->host, &query->terms[last],
+                                                  &query->terms[same])) == STATUS_DRAINED) {
+        same++;
+    }
+    if (status == STATUS_OK) {
+        terms_release(query->terms[last].spellings);
+        query->terms[--query->term_count] = (QueryTerm){0};
+    }
+    *mask |= term_bit(same);
+    return status == STATUS_DRAINED ? STATUS_OK : status;
+}
+
 /* ---- Terms ---- */
 
-/* Adds a spelling to the last term, or to a new one like `model` if `is_new` or it has no room. */
-static Status add_spelling(Query *query, const QueryTerm *model, Slice spelling, bool is_new) {
-    if (is_new ||
-        spelling.size > MAX_PATTERN_SIZE - query->terms[query->term_count - 1].spellings->size) {
-        ASSERT(query->term_count < MAX_QUERY_TERMS);
-        Terms *spellings = terms_create();
-        if (!spellings) {
-            return STATUS_OUT_OF_MEMORY;
-        }
-        query->terms[query->term_count] = *model;
-        query->terms[query->term_count++].spellings = spellings;
+static Status begin_term(Query *query, const TypedTerm *typed) {
+    ASSERT(query->term_count < MAX_QUERY_TERMS - 1);
+    unsigned edges = typed->is_excluded || typed->is_closed ? OPTION_WORD
+                     : typed->is_phrase                     ? OPTION_WORDSTART
+                                                            : 0U;
+    QueryTerm *term = &query->terms[query->term_count++];
+    *term = (QueryTerm){.typed = typed->typed,
+                        .spellings = terms_create(),
+                        .options = QUERY_FOLD | edges,
+                        .is_excluded = typed->is_excluded,
+                        .clause = query->clause_count,
+                        .length = characters_within(query->kernel, typed->text, typed->text.size),
+                        .key_size = typed->key_size};
+    return term->spellings ? STATUS_OK : STATUS_OUT_OF_MEMORY;
+}
+
+/* Adds a further spelling to the last term, or to a new one if that has no room. */
+static Status add_spelling(Query *query, const TypedTerm *typed, Slice spelling, TermMask *mask) {
+    Status status;
+    if (spelling.size > MAX_PATTERN_SIZE - query->terms[query->term_count - 1].spellings->size &&
+        ((status = settle_last_term(query, mask)) != STATUS_OK ||
+         (status = begin_term(query, typed)) != STATUS_OK)) {
+        return status;
     }
     QueryTerm *term = &query->terms[query->term_count - 1];
     term->key_size = smaller(term->key_size, fold_text(QUERY_FOLD, spelling, NULL));
@@ -97,61 +121,74 @@ static Status add_spelling(Query *query, const QueryTerm *model, Slice spelling,
     return terms_add_copy(term->spellings, spelling, false);
 }
 
-static Status add_term(Query *query, const QueryTerm *model, Piece piece) {
-    static const char *const joints[] = {" ", "-", ""};
-    uint8_t *room = memory_allocate(piece.text.size, COUNT_OF(joints));
-    if (!room) {
-        return STATUS_OUT_OF_MEMORY;
+/* Sets `mask` to the terms of the query that stand for a typed one, which is nearly always one. */
+static Status add_term(Query *query, const TypedTerm *typed, TermMask *mask) {
+    /* A word's joints are hyphens already, and a phrase's words are never run together. */
+    const char *joints[MAX_SPELLINGS - 1] = {" ", typed->is_phrase ? "-" : ""};
+    Status status = begin_term(query, typed);
+    if (status != STATUS_OK ||
+        (status = terms_add_copy(query->terms[query->term_count - 1].spellings, typed->text,
+                                 false)) != STATUS_OK) {
+        return status;
     }
-    /* A word has no white space and a phrase keeps its joints, so at most three of these differ. */
-    Slice spellings[1 + COUNT_OF(joints)] = {piece.text};
-    Status status = add_spelling(query, model, piece.text, true);
-    for (size_t i = 1; i < COUNT_OF(spellings) - piece.is_phrase && status == STATUS_OK; i++) {
-        spellings[i] = with_joints(piece.text, joints[i - 1], room + (i - 1) * piece.text.size);
-        if (!slices_equal(spellings[i], spellings[0])) {
-            status = add_spelling(query, model, spellings[i], false);
+    uint8_t *room = memory_allocate(typed->text.size, 1);
+    status = room ? STATUS_OK : STATUS_OUT_OF_MEMORY;
+    *mask = 0;
+    for (size_t i = 0; i < COUNT_OF(joints) && status == STATUS_OK; i++) {
+        Slice spelling = with_joints(typed->text, joints[i], room);
+        if (!slices_equal(spelling, typed->text)) {
+            status = add_spelling(query, typed, spelling, mask);
         }
     }
     memory_free(room);
-    return status;
+    return status == STATUS_OK ? settle_last_term(query, mask) : status;
 }
 
-static bool is_or(Piece piece) {
-    return !piece.is_phrase && slices_equal(piece.text, slice_of_string("OR"));
-}
+/* ---- Clauses ---- */
 
-Status parse_query(Query *query, Slice typed) {
-    Splitter splitter = {query->host, typed, .takes_minus = true};
-    bool may_take_or = false, follows_or = false;
-    Status status = STATUS_OK;
-    Piece piece;
-    for (size_t count = 0; count < MAX_TYPED_TERMS && status == STATUS_OK &&
-                           (status = split_next(&splitter, &piece)) == STATUS_OK;) {
-        if (may_take_or && is_or(piece)) {
-            may_take_or = false;
-            follows_or = true;
-            continue;
-        }
-        QueryTerm term = {.is_excluded = piece.has_minus, .key_size = SIZE_MAX};
-        if (!piece.is_phrase) {
-            term.is_excluded = piece.text.bytes[0] == '-' && is_letter(category_at(piece.text, 1));
-            piece.text = without_stray_punctuation(slice_from(piece.text, term.is_excluded));
-        }
-        if (fold_text(QUERY_FOLD, piece.text, NULL) == 0) {
-            continue;
-        }
-        term.options = QUERY_FOLD | (term.is_excluded || piece.is_closed ? OPTION_WORD
-                                     : piece.is_phrase                   ? OPTION_WORDSTART
-                                                                         : 0U);
-        term.length = characters_within(query->kernel, piece.text, piece.text.size);
-        if (!term.is_excluded) {
-            query->clause_count += !follows_or;
-            term.clause = query->clause_count - 1;
-        }
-        status = add_term(query, &term, piece);
-        may_take_or = !term.is_excluded;
-        follows_or = false;
-        count++;
+static size_t shortest_key(const Query *query, TermMask clause) {
+    size_t size = SIZE_MAX;
+    for (; clause; clause &= clause - 1) {
+        size = smaller(size, query->terms[lowest_bit(clause)].key_size);
     }
-    return status == STATUS_DRAINED ? STATUS_OK : status;
+    return size;
+}
+
+/* Most rows lack some clause, most likely one whose terms are all long. So those go first. */
+static void add_clause(Query *query, TermMask clause) {
+    bool is_new = clause != 0;
+    for (size_t i = 0; i < query->clause_count; i++) {
+        is_new &= query->clauses[i] != clause;
+    }
+    if (is_new) {
+        size_t place = query->clause_count++, size = shortest_key(query, clause);
+        for (; place > 0 && shortest_key(query, query->clauses[place - 1]) < size; place--) {
+            query->clauses[place] = query->clauses[place - 1];
+        }
+        query->clauses[place] = clause;
+        query->wanted |= clause;
+        query->optional |= clause & (clause - 1) ? clause : 0;
+    }
+}
+
+Status parse_query(Query *query) {
+    TypedTerms typed;
+    Status status = read_typed_terms(query->host, terms_source(query->typed), &typed);
+    TermMask clause = 0, previous_clause = 0, previous_term = 0;
+    for (size_t i = 0; i < typed.count && status == STATUS_OK; i++) {
+        const TypedTerm *term = &typed.items[i];
+        if (!term->is_excluded && !term->is_alternative) {
+            add_clause(query, previous_clause = clause);
+            clause = 0;
+        }
+        TermMask mask;
+        if ((status = add_term(query, term, &mask)) == STATUS_OK && !term->is_excluded) {
+            for (TermMask left = mask; left; left &= left - 1) {
+                query->terms[lowest_bit(left)].follows |= (previous_clause | previous_term) & ~mask;
+            }
+            clause |= previous_term = mask;
+        }
+    }
+    add_clause(query, clause);
+    return status;
 }

@@ -1,10 +1,9 @@
-/* The syntax of a query: exclusions, alternatives, stray punctuation and joints. */
 #ifndef KMP_PARSE_H
 #define KMP_PARSE_H
 
 #include "query.h"
 
-/* Fills in the terms of a query that has none yet, all but their patterns. */
-INTERNAL Status parse_query(Query *query, Slice typed);
+/* Fills in the terms and clauses of a new query, from its `typed`. No pattern is compiled yet. */
+INTERNAL Status parse_query(Query *query);
 
 #endif

@@ -13,6 +13,7 @@
 #include "passages.h"
 
 #include "../match/characters.h"
+#include "../scan/meter.h"
 #include "../text/cuts.h"
 #include "../unicode/category.h"
 
@@ -24,6 +25,7 @@ typedef struct {
 } Chooser;
 
 static size_t width_of(const Chooser *chooser, Span span) {
+    METER(steps, (span.end - span.start) / BLOCK_SIZE);
     return span.start == span.end
                ? 0
                : (span.start == 0 && is_continuation(chooser->text.bytes[0])) +
@@ -36,27 +38,11 @@ static size_t distance_over(const Chooser *chooser, Span span) {
     return size / MAX_UTF8_SIZE > chooser->size ? size : width_of(chooser, span);
 }
 
-/* The wanted terms, less those that were typed before. */
-static TermMask different_terms(const Query *query) {
-    TermMask different = 0;
-    for (TermMask left = query->wanted; left; left &= left - 1) {
-        const QueryTerm *term = &query->terms[lowest_bit(left)];
-        bool is_new = true;
-        for (TermMask earlier = different; earlier; earlier &= earlier - 1) {
-            const QueryTerm *other = &query->terms[lowest_bit(earlier)];
-            is_new &=
-                term->options != other->options || !terms_equal(term->spellings, other->spellings);
-        }
-        different |= (TermMask)is_new << lowest_bit(left);
-    }
-    return different;
-}
-
 static Status survey_terms(Query *query, Slice text, Excerpt *excerpt) {
     Hits hits;
-    hits_open(&hits, query, different_terms(query), text, 0);
+    hits_open(&hits, query, query->wanted | whole_query_term(query), text, 0);
     for (Hit hit; hits_next(&hits, &hit);) {
-        TermMask term = (TermMask)1 << hit.term;
+        TermMask term = term_bit(hit.term);
         excerpt->found |= term;
         if (hit.fit != FIT_INSIDE) {
             excerpt->start_words |= term;
@@ -102,7 +88,7 @@ static Core core_ending_with(const PlacedHit *latest, TermMask seen, const Place
         if (each == last || larger(each->to, last->to) - each->from <= width) {
             core.span.start = smaller(core.span.start, each->hit.span.start);
             core.span.end = larger(core.span.end, each->hit.span.end);
-            core.terms |= (TermMask)1 << each->hit.term;
+            core.terms |= term_bit(each->hit.term);
             core.term_count++;
             core.fit += 2 * (size_t)each->hit.fit + each->hit.has_typed_accents;
             core.in_order += previous && previous->to <= each->from;
@@ -138,16 +124,11 @@ static Status find_core(const Chooser *chooser, TermMask terms, size_t width, Co
         characters += distance_over(chooser, (Span){counted, hit.span.start});
         counted = hit.span.start;
         *placed = (PlacedHit){hit, characters, characters + width_of(chooser, hit.span)};
-        seen |= (TermMask)1 << hit.term;
+        seen |= term_bit(hit.term);
         Core core = core_ending_with(latest, seen, placed, width);
         *best = is_better_core(&core, best) ? core : *best;
     }
     return hits_close(&hits);
-}
-
-/* The nearest place at or outside `at`, on the side of `bound`, that splits no grapheme. */
-static size_t grapheme_edge(Slice text, size_t at, size_t bound) {
-    return at == 0 || at == text.size ? at : cut_between_graphemes(text, at, bound);
 }
 
 /* Puts a span among the passages, in order, and merges those that meet. */
@@ -182,7 +163,9 @@ static size_t total_width(const Chooser *chooser, const Excerpt *excerpt) {
 static Status plan_cores(const Chooser *chooser, size_t most, Excerpt *plan, TermMask *missing) {
     Slice text = chooser->text;
     plan->count = 0;
-    *missing = plan->found;
+    /* The place from which the query was pasted shows all that was typed. */
+    TermMask pasted = plan->found & whole_query_term(chooser->query);
+    *missing = pasted ? pasted : plan->found;
     for (size_t i = 0; i < most && *missing; i++) {
         Core core;
         Status status = find_core(chooser, *missing, chooser->size / most, &core);
@@ -190,8 +173,7 @@ static Status plan_cores(const Chooser *chooser, size_t most, Excerpt *plan, Ter
             return status;
         }
         Excerpt grown = *plan;
-        add_passage(&grown, (Span){grapheme_edge(text, core.span.start, 0),
-                                   grapheme_edge(text, core.span.end, text.size)});
+        add_passage(&grown, whole_graphemes(text, core.span, (Span){0, text.size}));
         bool fits = total_width(chooser, &grown) <= chooser->size;
         *plan = fits || i == 0 ? grown : *plan;
         if (!fits) {
@@ -239,11 +221,8 @@ static Span opening_core(Slice text) {
  */
 static size_t tidy_cut(Slice text, size_t cut, size_t edge, bool is_left) {
     size_t tidy = cut_between_words(text, cut, edge, is_left);
-    uint32_t code = utf8_read(text, cut).code;
-    bool is_unspaced =
-        character_category(code) != CATEGORY_OTHER && !(character_traits(code) & TRAIT_WORD);
     bool is_far = is_left ? tidy - cut > edge - tidy : cut - tidy > tidy - edge;
-    return is_unspaced && is_far ? cut : tidy;
+    return is_far && is_unspaced(utf8_read(text, cut).code) ? cut : tidy;
 }
 
 /* Adds up to `spare` characters around a core, evenly if there is room on both sides. */

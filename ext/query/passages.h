@@ -7,7 +7,7 @@
 enum { MAX_PASSAGES = 3 };
 
 typedef struct {
-    TermMask found;              /* the wanted terms that occur in the text... */
+    TermMask found;              /* the terms to mark that occur in the text... */
     TermMask start_words;        /* ...and those of them that do at the start of a word */
     size_t count;                /* at least 1 */
     Span passages[MAX_PASSAGES]; /* in order, with text left out between any two */

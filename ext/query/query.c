@@ -1,5 +1,6 @@
 #include "query.h"
 
+#include "../match/characters.h"
 #include "parse.h"
 
 enum {
@@ -41,28 +42,6 @@ inline Status term_pattern(const Query *query, QueryTerm *term, size_t text_size
     return term->pattern ? STATUS_OK : compile_query_term(query, term);
 }
 
-/* Most rows lack some clause, most likely one whose terms are all long. */
-static void order_clauses(Query *query) {
-    size_t sizes[MAX_TYPED_TERMS];
-    for (size_t clause = 0; clause < query->clause_count; clause++) {
-        TermMask members = 0;
-        size_t size = SIZE_MAX, place = clause;
-        for (size_t i = 0; i < query->term_count; i++) {
-            if (!query->terms[i].is_excluded && query->terms[i].clause == clause) {
-                members |= (TermMask)1 << i;
-                size = smaller(size, query->terms[i].key_size);
-            }
-        }
-        for (; place > 0 && sizes[place - 1] < size; place--) {
-            sizes[place] = sizes[place - 1];
-            query->clauses[place] = query->clauses[place - 1];
-        }
-        sizes[place] = size;
-        query->clauses[place] = members;
-        query->wanted |= members;
-    }
-}
-
 static Status fold_query(Query *query, Slice typed) {
     query->whole_size = fold_text(QUERY_FOLD, typed, NULL);
     if (!(query->whole = memory_allocate(query->whole_size + 1, 1))) {
@@ -72,22 +51,49 @@ static Status fold_query(Query *query, Slice typed) {
     return STATUS_OK;
 }
 
+static bool begins_with_minus(Slice typed) {
+    Character first;
+    for (size_t at = 0;
+         character_traits((first = utf8_read(typed, at)).code) & TRAIT_WHITE_SPACE;) {
+        at += first.size;
+    }
+    return first.code == '-';
+}
+
+static void add_whole_query_term(Query *query) {
+    Slice typed = terms_source(query->typed);
+    query->terms[query->term_count] =
+        (QueryTerm){.typed = typed,
+                    .spellings = terms_retain(query->typed),
+                    .options = QUERY_FOLD,
+                    /* `-milk` was not pasted from `oat-milk`. */
+                    .shuns_words = begins_with_minus(typed),
+                    .length = characters_within(query->kernel, typed, typed.size),
+                    .key_size = query->whole_size};
+}
+
+static size_t sought_count(const Query *query) {
+    return query->term_count + (whole_query_term(query) != 0);
+}
+
 static Status build_query(Query *query, Slice typed) {
     Status status =
         query->typed ? terms_add_copy(query->typed, typed, false) : STATUS_OUT_OF_MEMORY;
-    if (status != STATUS_OK || (status = parse_query(query, typed)) != STATUS_OK) {
+    if (status != STATUS_OK || (status = parse_query(query)) != STATUS_OK ||
+        (status = fold_query(query, typed)) != STATUS_OK) {
         return status;
     }
-    order_clauses(query);
-    for (size_t i = 0; i < query->term_count; i++) {
-        query->excluded |= (TermMask)query->terms[i].is_excluded << i;
+    if (whole_query_term(query)) {
+        add_whole_query_term(query);
+    }
+    for (size_t i = 0; i < sought_count(query); i++) {
         status = term_pattern(query, &query->terms[i], USUAL_TEXT_SIZE);
         if (status != STATUS_OK && status != STATUS_DRAINED) {
             return status;
         }
     }
-    query->cursors = memory_allocate(larger(query->term_count, 1), sizeof(Cursor));
-    return query->cursors ? fold_query(query, typed) : STATUS_OUT_OF_MEMORY;
+    query->cursors = memory_allocate(larger(sought_count(query), 1), sizeof(Cursor));
+    return query->cursors ? STATUS_OK : STATUS_OUT_OF_MEMORY;
 }
 
 Status query_compile(const Host *host, const Kernel *kernel, Slice typed, Query **compiled) {
@@ -112,7 +118,7 @@ inline Query *query_retain(Query *query) {
 }
 
 NEVER_INLINE void query_free(Query *query) {
-    for (size_t i = 0; i < query->term_count; i++) {
+    for (size_t i = 0; i < sought_count(query); i++) {
         pattern_release(query->terms[i].pattern);
         terms_release(query->terms[i].spellings);
         terms_release(query->terms[i].accented);
@@ -131,7 +137,7 @@ inline void query_release(Query *query) {
 
 size_t query_memory(const Query *query) {
     uint64_t memory = sizeof *query + terms_memory(query->typed) + query->whole_size;
-    for (const QueryTerm *term = query->terms; term < query->terms + query->term_count; term++) {
+    for (const QueryTerm *term = query->terms; term < query->terms + sought_count(query); term++) {
         memory += sizeof(Cursor) +
                   (term->pattern ? pattern_memory(term->pattern) + terms_memory(term->accented)
                                  : (uint64_t)MEMORY_PER_KEY_BYTE * term->spellings->size);

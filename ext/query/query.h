@@ -6,26 +6,32 @@
 #define KMP_QUERY_H
 
 #include "../match/cursor.h"
+#include "typed_terms.h"
 
 enum {
     QUERY_FOLD = OPTION_NOCASE | OPTION_NOACCENT | OPTION_LOOSE,
     ACCENTED_FOLD = OPTION_NOCASE | OPTION_LOOSE,
-    MAX_TYPED_TERMS = 32, /* those after these are ignored */
     MAX_SPELLINGS = 3,
-    /* Spellings that are too long for one set become terms of their own. Two terms can be such. */
-    MAX_QUERY_TERMS = MAX_TYPED_TERMS + 2 * (MAX_SPELLINGS - 1),
+    /* Spellings that are too long for one set become terms of their own. Two terms can be such.
+     * One more place is for the whole query; see whole_query_term. */
+    MAX_QUERY_TERMS = MAX_TYPED_TERMS + 2 * (MAX_SPELLINGS - 1) + 1,
 };
 
 /* A bit for each of a query's terms. */
 typedef uint64_t TermMask;
 
+static inline TermMask term_bit(size_t index) {
+    return (TermMask)1 << index;
+}
+
 typedef struct {
-    Terms *spellings; /* as typed, then with other joints: `wi-fi`, `wi fi`, `wifi` */
+    Slice typed;      /* as it was first typed, with its minus, quotes and signs */
+    Terms *spellings; /* without those, then with other joints: `wi-fi`, `wi fi`, `wifi` */
     unsigned options; /* under which to seek them */
     bool is_excluded;
-    /* A term and its alternatives are a clause. The clauses that are not excluded are numbered from
-     * 0 in the order typed, and the terms of one follow each other. */
-    size_t clause;
+    bool shuns_words; /* no match may follow a letter or a number */
+    size_t clause;    /* the first that it is in, counting in the order typed */
+    TermMask follows; /* the terms that were typed just before it, with their alternatives */
     bool is_ascii;    /* its spellings are, under ACCENTED_FOLD */
     size_t length;    /* in characters, as typed */
     size_t key_size;  /* of the shortest spelling's fold */
@@ -47,13 +53,27 @@ typedef struct {
     const Kernel *kernel;
     Terms *typed; /* as one term, unless it is empty */
     size_t term_count, clause_count;
-    QueryTerm terms[MAX_QUERY_TERMS];
-    TermMask wanted, excluded;         /* each term is one or the other */
-    TermMask clauses[MAX_TYPED_TERMS]; /* the terms of each, the likeliest to be missing first */
-    uint8_t *whole;                    /* the fold of all that was typed */
+    QueryTerm terms[MAX_QUERY_TERMS]; /* in the order typed, and no two alike */
+    TermMask wanted;                  /* those that are not excluded */
+    TermMask optional;                /* those of them that have an alternative */
+    /* A clause is a wanted term with its alternatives. The likeliest to be missing comes first. */
+    TermMask clauses[MAX_TYPED_TERMS];
+    uint8_t *whole; /* the fold of all that was typed */
     size_t whole_size;
     Cursor *cursors; /* one for each term, for the search that is under way */
 } Query;
+
+static inline TermMask excluded_terms(const Query *query) {
+    return (term_bit(query->term_count) - 1) & ~query->wanted;
+}
+
+/*
+ * Whoever pastes `ls -la` does not mean to exclude `la`. So a query with an exclusion has one more
+ * term, after those that are counted: all that was typed. This is its bit, or 0 if there is none.
+ */
+static inline TermMask whole_query_term(const Query *query) {
+    return excluded_terms(query) ? term_bit(query->term_count) : 0;
+}
 
 /* `typed` has at most MAX_PATTERN_SIZE bytes. Fails only for want of memory, or if interrupted. */
 INTERNAL Status query_compile(const Host *host, const Kernel *kernel, Slice typed,

@@ -4,6 +4,9 @@
 
 #include "query.h"
 
+/* STATUS_OK if the row with these texts answers, STATUS_DRAINED if it does not, or an error. */
+INTERNAL Status query_answers(Query *query, const Slice *texts, size_t count);
+
 /*
  * Sets `score` to 0 if the row with these texts does not answer, and else to a positive number. An
  * empty text stands for NULL. Fails only for want of memory, or if interrupted.

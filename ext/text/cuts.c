@@ -1,5 +1,6 @@
 #include "cuts.h"
 
+#include "../scan/meter.h"
 #include "../unicode/fold.h"
 
 static unsigned traits_at(Slice text, size_t at) {
@@ -11,6 +12,7 @@ static unsigned traits_before(Slice text, size_t *at) {
     if (*at == 0) {
         return 0;
     }
+    METER(steps, 1);
     *at = utf8_start(text, *at - 1);
     return traits_at(text, *at);
 }
@@ -120,4 +122,12 @@ size_t cut_between_graphemes(Slice text, size_t cut, size_t bound) {
         cut = cut < bound ? cut + 1 : cut - 1;
     }
     return cut;
+}
+
+/* No rule looks back past the edge of a cluster, so the room may be read as a text of its own. */
+Span whole_graphemes(Slice text, Span span, Span room) {
+    ASSERT(room.start <= span.start && span.start < span.end && span.end <= room.end);
+    Slice within = {text.bytes + room.start, room.end - room.start};
+    return (Span){room.start + cut_between_graphemes(within, span.start - room.start, 0),
+                  room.start + cut_between_graphemes(within, span.end - room.start, within.size)};
 }

@@ -11,4 +11,8 @@
 INTERNAL size_t cut_between_words(Slice text, size_t cut, size_t bound, bool is_left);
 INTERNAL size_t cut_between_graphemes(Slice text, size_t cut, size_t bound);
 
+/* Widens a span to whole grapheme clusters. It lies in `room`, which splits none and is all that is
+ * read. */
+INTERNAL Span whole_graphemes(Slice text, Span span, Span room);
+
 #endif

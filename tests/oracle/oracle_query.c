@@ -49,14 +49,17 @@ struct value oracle_fold_typed(struct value text) {
     return joined;
 }
 
+static const char opening[] = "*([¿¡«»‹›「『《〈【〔（［";
+static const char closing[] = "*,.;:!?)]、。，！？،؟«»‹›」』》〉】〕）］…：；．।॥۔؛։።";
+
 static struct value trimmed(struct value word) {
     size_t from = word.size, to = 0;
     bool has_substance = false;
     for (size_t at = 0; at < word.size; at = after_symbol(word, at)) {
         uint32_t symbol = symbol_at(word, at);
         has_substance |= is_a_letter(symbol) || oracle_category(symbol) == NUMBER;
-        from = from == word.size && !is_among(symbol, "*([¿¡") ? at : from;
-        to = is_among(symbol, "*,.;:!?)]、。，！？،؟") ? to : after_symbol(word, at);
+        from = from == word.size && !is_among(symbol, opening) ? at : from;
+        to = is_among(symbol, closing) ? to : after_symbol(word, at);
     }
     return has_substance ? slice(word, from, to) : word;
 }
@@ -70,7 +73,7 @@ static struct value rejoined(struct value term, const char *joint) {
         while (oracle_is_space(symbol) && oracle_is_space(symbol_at(term, end))) {
             end = after_symbol(term, end);
         }
-        bool is_joint = (symbol == '-' || oracle_is_space(symbol)) &&
+        bool is_joint = (is_among(symbol, "-\u2010\u2011") || oracle_is_space(symbol)) &&
                         (is_a_letter(previous) || oracle_category(previous) == MARK) &&
                         is_a_letter(symbol_at(term, end));
         append(&result, is_joint ? view_string(joint) : slice(term, at, end));
@@ -81,7 +84,7 @@ static struct value rejoined(struct value term, const char *joint) {
 
 struct word {
     struct value text;
-    bool is_phrase, is_closed, is_excluded;
+    bool is_phrase, is_closed, is_excluded, is_or, is_lone_sign;
 };
 
 /* Reads a word or a phrase, which may be empty, from a place that is not white space. */
@@ -101,7 +104,39 @@ static struct word read_word(struct value query, size_t *at) {
     word.text = slice(query, from, *at);
     word.is_closed = word.is_phrase && *at < query.size;
     *at = word.is_closed ? after_symbol(query, *at) : *at;
+    size_t end = *at;
+    while (word.is_closed && word.text.size > 0 && is_among(symbol_at(query, end), closing)) {
+        end = after_symbol(query, end);
+    }
+    *at = end == query.size || oracle_is_space(symbol_at(query, end)) ? end : *at;
+    if (!word.is_phrase && !word.is_excluded) {
+        uint32_t first = symbol_at(word.text, 0);
+        word.is_or = same_bytes(word.text, view_string("OR"));
+        word.is_lone_sign = after_symbol(word.text, 0) == word.text.size && first != '*' &&
+                            (is_among(first, "-\u2010\u2011\u2012\u2013\u2014\u2015") ||
+                             is_among(first, opening) || is_among(first, closing));
+    }
+    word.text = word.is_phrase ? word.text : trimmed(word.text);
     return word;
+}
+
+/* All that fold to something, between two blank ones. */
+static struct word *read_words(struct value query, size_t *count) {
+    struct word *words = zeroed_array(query.size + 2, sizeof *words);
+    *count = 0;
+    for (size_t at = 0; at < query.size;) {
+        if (oracle_is_space(symbol_at(query, at))) {
+            at = after_symbol(query, at);
+            continue;
+        }
+        struct word word = read_word(query, &at);
+        struct value folded = oracle_fold_typed(word.text);
+        if (folded.size > 0) {
+            words[++*count] = word;
+        }
+        free_value(&folded);
+    }
+    return words;
 }
 
 static struct typed_term term_of(struct word word, bool follows_or) {
@@ -118,28 +153,40 @@ static struct typed_term term_of(struct word word, bool follows_or) {
     return term;
 }
 
-struct typed oracle_read_typed(struct value query) {
+static struct typed terms_of(const struct word *words, size_t count, bool skips_signs) {
     struct typed typed = {0};
     bool follows_or = false;
-    query.is_blob = false;
-    for (size_t at = 0; at < query.size && typed.count < MOST_TYPED_TERMS;) {
-        if (oracle_is_space(symbol_at(query, at))) {
-            at = after_symbol(query, at);
-            continue;
-        }
-        struct word word = read_word(query, &at);
-        if (!word.is_phrase && !word.is_excluded && same_bytes(word.text, view_string("OR")) &&
-            !follows_or && typed.count > 0 && !typed.terms[typed.count - 1].is_excluded) {
+    for (size_t i = 1; i <= count && typed.count < MOST_TYPED_TERMS; i++) {
+        if (words[i].is_or && !follows_or && typed.count > 0 &&
+            !typed.terms[typed.count - 1].is_excluded) {
             follows_or = true;
-            continue;
-        }
-        word.text = word.is_phrase ? word.text : trimmed(word.text);
-        struct value folded = oracle_fold_typed(word.text);
-        if (folded.size > 0) {
-            typed.terms[typed.count++] = term_of(word, follows_or);
+        } else if (!(skips_signs && words[i].is_lone_sign && !words[i - 1].is_or &&
+                     !words[i + 1].is_or)) {
+            typed.terms[typed.count++] = term_of(words[i], follows_or);
+            typed.exclusions += words[i].is_excluded;
             follows_or = false;
         }
-        free_value(&folded);
+    }
+    return typed;
+}
+
+struct typed oracle_read_typed(struct value query) {
+    query.is_blob = false;
+    size_t count, start = 0;
+    struct word *words = read_words(query, &count);
+    struct typed typed = terms_of(words, count, true);
+    if (typed.exclusions == typed.count) {
+        free_typed(&typed);
+        typed = terms_of(words, count, false);
+    }
+    free(words);
+    while (oracle_is_space(symbol_at(query, start))) {
+        start = after_symbol(query, start);
+    }
+    if (typed.exclusions > 0) {
+        typed.whole.options = ANY | FOLDED;
+        typed.whole.shuns_words = symbol_at(query, start) == '-';
+        add_value(&typed.whole.spellings, slice(query, 0, query.size));
     }
     return typed;
 }
@@ -148,33 +195,59 @@ void free_typed(struct typed *typed) {
     for (size_t i = 0; i < typed->count; i++) {
         free_values(&typed->terms[i].spellings);
     }
+    free_values(&typed->whole.spellings);
+}
+
+/* The last symbol before `offset` that is no mark. */
+static uint32_t base_before(struct value text, size_t offset) {
+    uint32_t base = NO_SYMBOL;
+    for (size_t at = 0; at < offset;) {
+        uint32_t symbol = oracle_read_symbol(text, &at);
+        base = oracle_category(symbol) == MARK ? base : symbol;
+    }
+    return base;
 }
 
 static struct occurrences matches_of(const struct typed_term *term, struct value text) {
     text.is_blob = false;
-    return oracle_all_matches(&(struct search){text, term->spellings, term->options});
+    struct occurrences matches =
+        oracle_all_matches(&(struct search){text, term->spellings, term->options});
+    size_t kept = 0;
+    for (size_t i = 0; i < matches.count; i++) {
+        uint32_t base = term->shuns_words ? base_before(text, matches.items[i].from) : NO_SYMBOL;
+        if (!is_a_letter(base) && oracle_category(base) != NUMBER) {
+            matches.items[kept++] = matches.items[i];
+        }
+    }
+    matches.count = kept;
+    return matches;
+}
+
+static bool occurs_in(const struct typed_term *term, struct values texts) {
+    bool occurs = false;
+    for (size_t i = 0; i < texts.count; i++) {
+        struct occurrences matches = matches_of(term, texts.items[i]);
+        occurs |= matches.count > 0;
+        free(matches.items);
+    }
+    return occurs;
 }
 
 bool oracle_answers(const struct typed *typed, struct values texts) {
-    bool answers = true, clause_holds = true;
+    bool answers = true, clause_holds = true, was_pasted = occurs_in(&typed->whole, texts);
     for (const struct typed_term *term = typed->terms; term < typed->terms + typed->count; term++) {
-        bool occurs = false;
-        for (size_t i = 0; i < texts.count; i++) {
-            struct occurrences matches = matches_of(term, texts.items[i]);
-            occurs |= matches.count > 0;
-            free(matches.items);
-        }
+        bool occurs = occurs_in(term, texts);
         answers &= term->is_alternative || clause_holds;
-        clause_holds = (term->is_alternative && clause_holds) || occurs != term->is_excluded;
+        clause_holds = term->is_excluded ? was_pasted || !occurs
+                                         : occurs || (term->is_alternative && clause_holds);
     }
     return answers && clause_holds;
 }
 
 static bool starts_word(struct value text, size_t offset) {
-    uint32_t previous = NO_SYMBOL, base = NO_SYMBOL, next = symbol_at(text, offset);
+    uint32_t previous = NO_SYMBOL, base = base_before(text, offset), next = symbol_at(text, offset);
     for (size_t at = 0; at < offset;) {
         previous = oracle_read_symbol(text, &at);
-        base = oracle_category(previous) == MARK ? base : previous;
     }
     return !oracle_is_word(previous, LOOSE) || !oracle_is_word(next, LOOSE) || previous == '_' ||
            next == '_' || (oracle_category(base) == SMALL && oracle_category(next) == CAPITAL) ||

@@ -10,11 +10,13 @@ struct typed_term {
     struct values spellings;
     unsigned options;
     bool is_excluded, is_alternative; /* to the term before */
+    bool shuns_words;                 /* it does not match after a letter or a number */
 };
 
 struct typed {
     struct typed_term terms[MOST_TYPED_TERMS];
-    size_t count;
+    size_t count, exclusions;
+    struct typed_term whole; /* all that was typed; it has no spelling if nothing is excluded */
 };
 
 struct typed oracle_read_typed(struct value query);

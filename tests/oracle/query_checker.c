@@ -40,7 +40,7 @@ double score_through_sql(sqlite3 *db, struct values texts, struct value query) {
 
 struct page {
     struct value text;
-    struct occurrences marked[MOST_TYPED_TERMS]; /* for each term */
+    struct occurrences marked[MOST_TYPED_TERMS + 1]; /* for each term, then for the whole query */
     size_t term_count;
     bool *is_edge; /* for each offset: no grapheme is split there */
 };
@@ -72,6 +72,16 @@ static int compare_starts(const void *a, const void *b) {
     return from < other ? -1 : from > other;
 }
 
+static struct occurrence in_whole_graphemes(const struct page *page, struct occurrence match) {
+    while (!page->is_edge[match.from]) {
+        match.from--;
+    }
+    while (!page->is_edge[match.to]) {
+        match.to++;
+    }
+    return match;
+}
+
 /* The passage as HTML. A match that is cut is marked only if it begins the passage. */
 static struct value passage_html(const struct page *page, size_t from, size_t to) {
     struct occurrences shown = {0};
@@ -79,6 +89,7 @@ static struct value passage_html(const struct page *page, size_t from, size_t to
         for (size_t i = 0; i < page->marked[term].count; i++) {
             struct occurrence match = page->marked[term].items[i];
             if (match.from == from || (match.from > from && match.to <= to)) {
+                match = in_whole_graphemes(page, match);
                 shown.items =
                     grown_array(shown.items, &shown.capacity, shown.count + 1, sizeof *shown.items);
                 shown.items[shown.count++] = (struct occurrence){
@@ -152,13 +163,7 @@ static size_t widest_match(const struct page *page) {
     size_t widest = 0;
     for (size_t term = 0; term < page->term_count; term++) {
         for (size_t i = 0; i < page->marked[term].count; i++) {
-            struct occurrence match = page->marked[term].items[i];
-            while (!page->is_edge[match.from]) {
-                match.from--;
-            }
-            while (!page->is_edge[match.to]) {
-                match.to++;
-            }
+            struct occurrence match = in_whole_graphemes(page, page->marked[term].items[i]);
             size_t width = characters_between(page->text, match.from, match.to);
             widest = width > widest ? width : widest;
         }
@@ -169,7 +174,7 @@ static size_t widest_match(const struct page *page) {
 /* What is wrong with the excerpt of a text that does not fit and has no ellipsis, or NULL. */
 static const char *fault_of_passages(const struct page *page, struct value excerpt, size_t size) {
     size_t passages = 0, characters = 0, earliest = 0, occurring = 0, shown = 0;
-    bool is_shown[MOST_TYPED_TERMS] = {false};
+    bool is_shown[MOST_TYPED_TERMS + 1] = {false};
     for (size_t at = 0, end; at < excerpt.size; at = end + strlen(ellipsis)) {
         end = next_ellipsis(excerpt, at);
         if (end == 0) {
@@ -193,7 +198,9 @@ static const char *fault_of_passages(const struct page *page, struct value excer
             is_shown[term] = is_shown[term] || shows_term(page, html, bytes, term);
         }
     }
-    for (size_t term = 0; term < page->term_count; term++) {
+    /* Where the text holds the whole query, that is what must be shown. */
+    size_t whole = page->term_count - 1;
+    for (size_t term = page->marked[whole].count > 0 ? whole : 0; term <= whole; term++) {
         occurring += page->marked[term].count > 0;
         shown += is_shown[term];
     }
@@ -228,10 +235,11 @@ static void check_excerpt(sqlite3 *db, const struct typed *typed, struct value t
     if (sqlite3_step(statement) != SQLITE_ROW || sqlite3_column_type(statement, 0) != SQLITE_TEXT) {
         fail_query(texts, query, "kmp_excerpt gave no TEXT");
     }
-    struct page page = {.text = text, .term_count = typed->count, .is_edge = grapheme_edges(text)};
+    struct page page = {
+        .text = text, .term_count = typed->count + 1, .is_edge = grapheme_edges(text)};
     page.text.is_blob = false;
-    for (size_t i = 0; i < typed->count; i++) {
-        page.marked[i] = oracle_marked(&typed->terms[i], text);
+    for (size_t i = 0; i < page.term_count; i++) {
+        page.marked[i] = oracle_marked(i < typed->count ? &typed->terms[i] : &typed->whole, text);
     }
     struct value excerpt = column_value(statement, 0);
     const char *fault = fault_of_excerpt(&page, excerpt, size);
@@ -241,7 +249,7 @@ static void check_excerpt(sqlite3 *db, const struct typed *typed, struct value t
         fail_query(texts, query,
                    sqlite3_snprintf(sizeof problem, problem, "at size %d, %s", (int)size, fault));
     }
-    for (size_t i = 0; i < typed->count; i++) {
+    for (size_t i = 0; i < page.term_count; i++) {
         free(page.marked[i].items);
     }
     free(page.is_edge);

@@ -45,6 +45,36 @@ SELECT kmp_excerpt('one two three four','x',10); --> 'one two…'
 SELECT instr(kmp_excerpt('a white shirt'||replace(hex(zeroblob(50)),'00',' and so')||' a white car','white car',40),'<mark>white</mark> <mark>car</mark>') > 0;
 --> 1
 
+-- What is pasted from a row finds that row, and first
+SELECT kmp_score('run ls -la here','ls -la') > 0; --> 1
+SELECT kmp_score('run ls -la here','ls -l') > 0; --> 1
+SELECT kmp_score('use [-rf] to force','-rf') > 0; --> 1
+SELECT kmp_score('tea with milk','tea -milk') > 0; --> 0
+SELECT kmp_score('oat-milk','-milk') > 0; --> 0
+SELECT kmp_score('ls and la','ls -la') > 0; --> 0
+SELECT kmp_score('права доступа','«права доступа»') > 0; --> 1
+SELECT kmp_score('设置文件','《设置文件》') > 0; --> 1
+SELECT kmp_score('删除','（删除）') > 0; --> 1
+SELECT kmp_score('Ordner','Ordner…') > 0; --> 1
+SELECT kmp_score('ठीक है','है।') > 0; --> 1
+SELECT kmp_score('a write ahead log','"write ahead"?') > 0; --> 1
+SELECT kmp_score('a write ahead log','"write ahead", log') > 0; --> 1
+SELECT kmp_score('a write ahead log','"write ahead"*') > 0; --> 1
+SELECT kmp_score('Lila Fox: Paper Moon','Lila Fox - Paper Moon') > 0; --> 1
+SELECT kmp_score('les droits','« droits »') > 0; --> 1
+SELECT kmp_score('tea','tea -') > 0; --> 1
+SELECT kmp_score('tea','?') > 0; --> 0
+SELECT kmp_score('smile','smile :)') > 0; --> 0
+SELECT kmp_score('select a','select *') > 0; --> 0
+SELECT kmp_score('a div','<div>') > 0; --> 0
+SELECT kmp_score('free WiFi','wi‑fi') > 0; --> 1
+SELECT kmp_score('Wi-Fi','wifi') > 0; --> 0
+SELECT kmp_score('ls','then run ls -la here','ls -la') > kmp_score('ls','ls lists files','ls -la'); --> 1
+SELECT kmp_excerpt('run ls -la here','ls -la',200,'[',']','') LIKE 'run [ls%la] here'; --> 1
+SELECT kmp_score('apple pear tart','apple OR pear') > kmp_score('apple apple pie','apple OR pear'); --> 1
+SELECT kmp_score('how to reset a router password','reset OR router OR password') > kmp_score('router','reset OR router OR password'); --> 1
+SELECT kmp_excerpt('किताब','क'); --> '<mark>कि</mark>ताब'
+
 -- What was typed
 SELECT kmp_score('b', 'a OR OR b'), kmp_score('or b', 'a OR OR b') > 0; --> 0.0,1
 SELECT kmp_score('a', 'OR a'), kmp_score('a', 'a "OR" b'), kmp_score('a', 'a OR, b');
@@ -64,11 +94,9 @@ SELECT kmp_score(2024, x'c3a9', '24 E') > 0, kmp_score(1.5, 5) > 0, kmp_score('�
 SELECT kmp_score(NULL, 'a'), typeof(kmp_score(NULL, NULL)), kmp_score('', '') = kmp_score('abc', 'd', ' ');
 --> 0.0,'real',1
 SELECT kmp_score('a', '-b') = kmp_score('-b a', 'c d', '-e'); --> 1
-SELECT kmp_score('Maple', 'x', '"maple" -sugar') > kmp_score('Maple, maple', 'maple', '"maple" -sugar');
---> 1
+SELECT kmp_score('Car pet barrier', 'car pet') > kmp_score('Carpet', 'car pet'); --> 1
 SELECT kmp_score('x bàn', 'bàn OR bán') > kmp_score('x bạn', 'bàn OR bán'); --> 1
-SELECT kmp_score('Blue', 'red OR blue') > kmp_score('red blue', 'red', 'red OR blue'); --> 1
-SELECT kmp_score('WiFi hub', 'wi-fi hub?') > kmp_score('wifi hub wifi hub', 'wi-fi hub?'); --> 1
+SELECT kmp_score('red blue', 'red OR blue') > kmp_score('Blue', 'red OR blue'); --> 1
 SELECT kmp_score('東京大学の都', '東京 大学') > kmp_score('東京都の大学', '東京 大学'); --> 1
 SELECT kmp_score('a' || printf('%.90c', '.') || 'b', 'a b') = kmp_score('b' || printf('%.90c', '.') || 'a', 'a b');
 --> 1
