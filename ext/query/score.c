@@ -29,6 +29,10 @@ static const double hit_weights[][2] = {[FIT_INSIDE] = {0.035, 0.05},
 static const double usual_length = 2000, usual_half = 2;
 /* So that a phrase in the second text is a match for one of its words in the first. */
 static const double pair_weight = 2;
+/* Among alternatives, having more of the words counts for more than a pair. */
+static const double optional_pair_weight = 0.25;
+/* An alternative of this length counts for half of what a required term does. */
+static const double half_length = 8;
 /* For the share of a text that matches, which is what tells two short names apart. */
 static const double coverage_weight = 0.5;
 /* For the size of the whole row, which only breaks ties. */
@@ -58,14 +62,6 @@ static double lesser(double a, double b) {
 
 static double greater(double a, double b) {
     return a > b ? a : b;
-}
-
-static double importance(const Query *query, size_t term) {
-    double length = (double)query->terms[term].length;
-    return query->optional & term_bit(term) ? length / (length + 8) : 1;
-}
-static double pair_importance(const Query *query, size_t term) {
-    return importance(query, term);
 }
 
 /* ---- Terms side by side ---- */
@@ -209,7 +205,8 @@ static void add_tallies(Worth *worth, const Query *query, TermMask found, const 
                           text_weight * (level + coverage_weight * coverage);
         if (term->follows & found) {
             double pairs = pair_frequency(places, text, i, term->follows & found);
-            worth->pairs += text_weight * pair_importance(query, i) * pairs / (pairs + half);
+            double weight = query->optional & term_bit(i) ? optional_pair_weight : pair_weight;
+            worth->pairs += text_weight * weight * pairs / (pairs + half);
         }
     }
     worth->found |= found;
@@ -238,6 +235,17 @@ static Status weigh_text(Worth *worth, Query *query, TermMask terms, Slice text,
 
 /* ---- The row ---- */
 
+/*
+ * Terms add up by their roots, so that two fair matches beat a good one with a poor one. Of an
+ * alternative, it matters far more that the row has it at all, hence a second root. And with no
+ * statistics to say which words are rare, its length stands in: `password` outweighs `to`.
+ */
+static double share_of_score(const Query *query, size_t term, double worth) {
+    double root = rough_root(worth), length = (double)query->terms[term].length;
+    return query->optional & term_bit(term) ? rough_root(root) * length / (length + half_length)
+                                            : root;
+}
+
 /* Sets `relevance` to a number between 0 and 1; or STATUS_DRAINED if none of `terms` occurs. */
 static Status weigh_row(Query *query, TermMask terms, const Slice *texts, size_t count,
                         double *relevance) {
@@ -253,10 +261,9 @@ static Status weigh_row(Query *query, TermMask terms, const Slice *texts, size_t
     if (status != STATUS_OK || !worth.found) {
         return status == STATUS_OK ? STATUS_DRAINED : status;
     }
-    double sum = pair_weight * worth.pairs + brevity_weight / rough_root(size);
+    double sum = worth.pairs + brevity_weight / rough_root(size);
     for (TermMask left = worth.found; left; left &= left - 1) {
-        /* By their roots, so that two fair matches beat a good one with a poor one. */
-        sum += importance(query, lowest_bit(left)) * rough_root(worth.terms[lowest_bit(left)]);
+        sum += share_of_score(query, lowest_bit(left), worth.terms[lowest_bit(left)]);
     }
     *relevance = sum / (1 + sum);
     return STATUS_OK;
