@@ -34,6 +34,7 @@ static const struct {
     {"kmp_group_positions", 2, 3, SAFE_AND_STABLE, sql_group_positions_step, sql_group_final},
     {"kmp_score", ANY_NUMBER, ANY_NUMBER, SAFE, sql_score, NULL},
     {"kmp_excerpt", 2, 6, SAFE, sql_excerpt, NULL},
+    {"kmp_suggest", ANY_NUMBER, ANY_NUMBER, SAFE, sql_suggest_step, sql_suggest_final},
     {"kmp_terms", 1, 1, SAFE_AND_STABLE, sql_terms, NULL},
     {"kmp_pi", 1, 1, SAFE_AND_STABLE, sql_pi, NULL},
     {"kmp_version", 0, 0, SAFE, sql_version, NULL},

@@ -50,11 +50,14 @@
 #include "index/tokens.c"
 
 #include "query/hits.c"
+#include "query/letters.c"
+#include "query/near.c"
 #include "query/parse.c"
 #include "query/passages.c"
 #include "query/query.c"
 #include "query/score.c"
 #include "query/split.c"
+#include "query/suggestion.c"
 #include "query/typed_terms.c"
 
 #include "functions/excerpt.c"
@@ -81,6 +84,7 @@
 #include "functions/score.c"
 #include "functions/search.c"
 #include "functions/set.c"
+#include "functions/suggest.c"
 #include "functions/support/arguments.c"
 #include "functions/support/call.c"
 #include "functions/support/connection.c"

@@ -13,8 +13,8 @@ INTERNAL SqlFunction sql_replace, sql_replace_each, sql_redact;
 INTERNAL SqlFunction sql_score, sql_excerpt;
 INTERNAL SqlFunction sql_terms, sql_pi, sql_version, sql_kernel;
 INTERNAL SqlFunction sql_set_step, sql_group_find_step, sql_group_count_step,
-    sql_group_positions_step;
-INTERNAL SqlFinal sql_set_final, sql_map_final, sql_group_final;
+    sql_group_positions_step, sql_suggest_step;
+INTERNAL SqlFinal sql_set_final, sql_map_final, sql_group_final, sql_suggest_final;
 INTERNAL const sqlite3_module *matches_module(void);
 INTERNAL const sqlite3_module *lines_module(void);
 INTERNAL const sqlite3_module *index_module(void);

@@ -48,4 +48,4 @@ CREATE INDEX refused ON note(kmp_version());
 
 -- 0x200000 is SQLITE_INNOCUOUS and 0x800 is SQLITE_DETERMINISTIC
 SELECT DISTINCT name FROM pragma_function_list
-WHERE name GLOB 'kmp_*' AND flags & 0x200800 <> 0x200800 ORDER BY 1; --> 'kmp_excerpt' | 'kmp_kernel' | 'kmp_score' | 'kmp_version'
+WHERE name GLOB 'kmp_*' AND flags & 0x200800 <> 0x200800 ORDER BY 1; --> 'kmp_excerpt' | 'kmp_kernel' | 'kmp_score' | 'kmp_suggest' | 'kmp_version'

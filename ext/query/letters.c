@@ -1,0 +1,156 @@
+#include "letters.h"
+
+#include "../scan/meter.h"
+#include "../unicode/category.h"
+
+static uint8_t name_letter(Letters *letters, uint32_t code) {
+    if (code < 0x80) {
+        return (uint8_t)code;
+    }
+    size_t index = 0;
+    while (index < letters->named_count && letters->named[index] != code) {
+        index++;
+    }
+    if (index == letters->named_count) {
+        /* With no name left, it is any stranger's like. That can only make a suggestion poorer. */
+        if (!letters->is_naming || index == COUNT_OF(letters->named)) {
+            return NAME_OF_STRANGER;
+        }
+        letters->named[letters->named_count++] = code;
+    }
+    return (uint8_t)(0x80 + index);
+}
+
+static void add_letter(Letters *letters, LetterReading *reading, uint32_t code) {
+    if (reading->count < COUNT_OF(reading->letters)) {
+        reading->letters[reading->count++] = name_letter(letters, code);
+    }
+}
+
+/* A final consonant is typed with the key of an initial one. Some finals and vowels take two. */
+static void add_keystrokes(Letters *letters, LetterReading *reading, uint32_t code) {
+    enum { INITIALS = 0x1100, VOWELS = 0x1161, FINALS = 0x11A8 };
+    /* The keys of each, where `a` is the first initial or the first vowel. */
+    static const char finals[][3] = {"a",  "b",  "aj", "c",  "cm", "cs", "d", "f", "fa",
+                                     "fg", "fh", "fj", "fq", "fr", "fs", "g", "h", "hj",
+                                     "j",  "k",  "l",  "m",  "o",  "p",  "q", "r", "s"};
+    static const char vowels[][3] = {"a",  "b", "c", "d",  "e",  "f",  "g", "h", "i",  "ia", "ib",
+                                     "iu", "m", "n", "ne", "nf", "nu", "r", "s", "su", "u"};
+    bool is_final = code - FINALS < COUNT_OF(finals);
+    if (!is_final && code - VOWELS >= COUNT_OF(vowels)) {
+        add_letter(letters, reading, code);
+        return;
+    }
+    for (const char *key = is_final ? finals[code - FINALS] : vowels[code - VOWELS]; *key; key++) {
+        add_letter(letters, reading, (is_final ? INITIALS : VOWELS) + (uint32_t)(*key - 'a'));
+    }
+}
+
+static bool continues_character(uint32_t code) {
+    return character_category(code) == CATEGORY_MARK || (character_traits(code) & TRAIT_MAY_JOIN);
+}
+
+NEVER_INLINE LetterReading read_as_letters(Letters *letters, Character character,
+                                           const uint8_t *bytes) {
+    LetterReading reading = {.code = (character.code + 1) & 0xFFFFFF};
+    FoldBuffer buffer;
+    Slice fold = fold_character(QUERY_FOLD, character, bytes, &buffer);
+    for (size_t at = 0; at < fold.size;) {
+        Character part = utf8_read(fold, at);
+        if (character_category(part.code) != CATEGORY_OTHER) {
+            add_keystrokes(letters, &reading, part.code);
+        }
+        at += part.size;
+    }
+    if (fold.size == 0 || continues_character(character.code)) {
+        return reading;
+    }
+    Category category = character_category(character.code);
+    unsigned kind = reading.count == 0                                 ? AFTER_SIGN
+                    : category == CATEGORY_NUMBER                      ? AFTER_DIGIT
+                    : !(character_traits(character.code) & TRAIT_WORD) ? AFTER_UNSPACED
+                    : category == CATEGORY_SMALL                       ? AFTER_SMALL
+                                                                       : AFTER_CAPITAL;
+    unsigned same_word = kind == AFTER_UNSPACED         ? 0
+                         : kind == AFTER_DIGIT          ? AFTER_DIGIT
+                         : category == CATEGORY_CAPITAL ? AFTER_CAPITAL
+                                                        : AFTER_CAPITAL | AFTER_SMALL;
+    reading.letters[0] |=
+        (Letter)(reading.count ? BEGINS_CHARACTER | (BEGINS_WORD ^ same_word) : 0);
+    reading.next_flags = (Letter)(~(unsigned)BEGINS_WORD | kind);
+    return reading;
+}
+
+void letters_open(Letters *letters, Slice text) {
+    ASSERT(text.size <= UINT32_MAX);
+    letters->text = text;
+    letters->at = letters->count = 0;
+    letters->next_flags = (Letter)(~(unsigned)BEGINS_WORD | AFTER_SIGN);
+}
+
+/* Words end where no processor can predict, so nothing here branches on the kind of character. */
+bool letters_read(Letters *letters) {
+    /* The last stretch's last letters were only for looking ahead. */
+    size_t count = smaller(letters->count, LETTERS_IN_VIEW), start_count = 0;
+    for (size_t i = 0, from = letters->count - count; i < count; i++) {
+        letters->offsets[i] = letters->offsets[from + i];
+        letters->letters[i] = letters->letters[from + i];
+        letters->starts[start_count] = (uint16_t)i;
+        start_count += (letters->letters[i] & BEGINS_WORD) != 0;
+    }
+    Slice text = letters->text;
+    size_t at = letters->at, end = smaller(text.size, at + STRETCH_SIZE);
+    unsigned flags = letters->next_flags;
+    METER(steps, end - at);
+    while (at < end) {
+        Character character = utf8_read(text, at);
+        LetterReading *reading = &letters->readings[character.code % COUNT_OF(letters->readings)];
+        if (UNLIKELY(reading->code != character.code + 1)) {
+            *reading = read_as_letters(letters, character, text.bytes + at);
+        }
+        unsigned first = reading->letters[0] & flags;
+        flags = reading->next_flags ? reading->next_flags : flags;
+        size_t next = count + reading->count;
+        memcpy(&letters->letters[count], reading, sizeof *reading);
+        letters->letters[count] = (Letter)first;
+        letters->offsets[count] = (uint32_t)at;
+        letters->starts[start_count] = (uint16_t)count;
+        start_count += (first & BEGINS_WORD) != 0;
+        count = next;
+        at += character.size;
+    }
+    ASSERT(count + LETTERS_IN_VIEW <= LETTER_ROOM);
+    memset(&letters->letters[count], NAME_OF_END, LETTERS_IN_VIEW * sizeof(Letter));
+    letters->letters[count] = (Letter)((BEGINS_WORD | BEGINS_CHARACTER) & flags);
+    while (at < text.size && start_count > 0 &&
+           (size_t)letters->starts[start_count - 1] + LETTERS_IN_VIEW >= count) {
+        start_count--;
+    }
+    letters->at = at;
+    letters->next_flags = (Letter)flags;
+    letters->count = count;
+    letters->start_count = start_count;
+    return at < text.size;
+}
+
+Slice letters_spelling(const Letters *letters, size_t first, size_t end) {
+    enum { MOST_PARTS = 16 }; /* of one character, which bounds the work */
+    size_t last = end - 1;
+    while (!(letters->letters[last] & BEGINS_CHARACTER)) {
+        last--;
+    }
+    Slice text = letters->text;
+    size_t start = letters->offsets[first], at = letters->offsets[last], parts = 0;
+    do {
+        at += utf8_read(text, at).size;
+    } while (++parts < MOST_PARTS && at < text.size &&
+             continues_character(utf8_read(text, at).code));
+    if (at - start > MOST_BYTES_FOR_LETTER * (end - first + 1)) {
+        return (Slice){text.bytes, 0};
+    }
+    /* So that neither `(555) 0100` nor `Frankfurt (Oder)` has half a pair of brackets. */
+    start -=
+        start > 0 && text.bytes[start - 1] == '(' && memchr(text.bytes + start, ')', at - start);
+    at += at < text.size && text.bytes[at] == ')' && memchr(text.bytes + start, '(', at - start);
+    return (Slice){text.bytes + start, at - start};
+}

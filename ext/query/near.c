@@ -1,0 +1,337 @@
+/*
+ * Comparing each typed word with each word of a row, allowing for slips, would be slow. But a slip
+ * loses at most one letter, and moves the others by at most one place. So a *sieve* first counts
+ * the typed letters that are not near their places, for four words at once. For `recieve`, one
+ * slip:
+ *
+ *     receive   none is missing, so it is compared: one swap
+ *     recover   `i` is missing, so it is compared: too far
+ *     reading   `c`, `e`, `v` and `e` are missing
+ *
+ * The work at each word's start is bounded by the query, so the time is linear in the text.
+ */
+#include "near.h"
+
+#include "../scan/meter.h"
+
+/* What each difference costs. docs/performance.md has the benchmark by which they were chosen. */
+enum {
+    COST_OF_DOUBLING = 60, /* a letter once for twice, or twice for once */
+    COST_OF_LOST = 80,
+    COST_OF_SWAP = 80,
+    COST_OF_ADDED = 100,
+    COST_OF_CHANGE = 110,
+    COST_OF_FIRST = 50,    /* further, for a slip in the first letter */
+    COST_OF_GOING_ON = 50, /* the row's word is longer */
+    COST_OF_SIGN = 65,     /* a run of signs or spaces that only one side has */
+    COST_OF_BOTH = 100,    /* further, for another difference beside that */
+    COST_OF_ENDING = 50,
+    COST_IN_ENDING = 60, /* further, for each typed letter in it */
+    COST_OF_PIECE = 30,
+};
+
+enum { SHORTEST_STEM = 4, LONGEST_ENDING = 3, LANE_LETTERS = 8 };
+
+static unsigned slips_allowed(const NearWord *word) {
+    return word->length >= 8 ? 2 : word->length >= 4;
+}
+
+static size_t stem_length(const NearWord *word) {
+    return larger(SHORTEST_STEM, excess(word->length, LONGEST_ENDING));
+}
+
+/* ---- One word, at the start of one in the text ---- */
+
+typedef struct {
+    NearWord *word;
+    const Letters *letters;
+    const Letter *text;
+} Comparison;
+
+static size_t count_flags(const Letter *letters, size_t count, unsigned flag) {
+    size_t flagged = 0;
+    for (size_t i = 0; i < count; i++) {
+        flagged += (letters[i] & flag) != 0;
+    }
+    return flagged;
+}
+
+/* A letter that no slip may touch. */
+static bool is_firm(Letter letter) {
+    return name_of(letter) == NAME_OF_END || name_of(letter) - (unsigned)'0' < 10;
+}
+
+/* The first place from `at` on where a word ends, or LETTERS_IN_VIEW. */
+static size_t word_end(const Letter *text, size_t at) {
+    while (at < LETTERS_IN_VIEW && !(text[at] & BEGINS_WORD)) {
+        at++;
+    }
+    return at;
+}
+
+static Slice spelling_of(const Comparison *comparison, size_t length) {
+    size_t first = (size_t)(comparison->text - comparison->letters->letters);
+    return letters_spelling(comparison->letters, first, first + length);
+}
+
+/*
+ * Keeps the text's first `length` letters, and the rest of their word, if they are the nearest yet.
+ * So far they differ by `cost`, with `slips` more allowed.
+ */
+static void offer(const Comparison *comparison, size_t length, unsigned slips, unsigned cost) {
+    NearWord *word = comparison->word;
+    const Letter *text = comparison->text;
+    size_t end = word_end(text, length);
+    size_t typed_signs = count_flags(word->letters + 1, word->length, AFTER_SIGN);
+    size_t text_signs = count_flags(text + 1, length - 1, AFTER_SIGN);
+    size_t signs = larger(typed_signs, text_signs) - smaller(typed_signs, text_signs);
+    /* A word that goes on is no difference if it completes a half-typed character. */
+    bool goes_on = end > length && (text[length] & BEGINS_CHARACTER);
+    /*
+     * Too many liberties at once would make anything near. So beside a slip, each sign counts as
+     * one
+     * (`hoyse` is not `ho use`), and a number does not go on. Nor does a short word.
+     */
+    bool is_far = cost > 0
+                      ? (signs > 0 && signs + goes_on > slips) || (goes_on && is_firm(text[length]))
+                      : goes_on && word->length < SHORTEST_STEM;
+    if (is_far || end == LETTERS_IN_VIEW) {
+        return;
+    }
+    cost += 1 + COST_OF_SIGN * (unsigned)signs + (signs && (cost || goes_on) ? COST_OF_BOTH : 0) +
+            (end > length ? COST_OF_GOING_ON : 0);
+    Slice spelling;
+    if (cost < word->cost && (spelling = spelling_of(comparison, end)).size) {
+        word->cost = cost;
+        word->whole = spelling;
+    }
+}
+
+/* The first `agreed` letters are the same, and the next differ. */
+static void try_ending(const Comparison *comparison, size_t agreed) {
+    const NearWord *word = comparison->word;
+    size_t end = word_end(comparison->text, agreed);
+    bool is_ending = agreed >= stem_length(word) && end - agreed <= LONGEST_ENDING;
+    for (size_t i = agreed; is_ending && i < larger(word->length, end); i++) {
+        is_ending = !(i < word->length && is_firm(word->letters[i])) &&
+                    !(i < end && is_firm(comparison->text[i]));
+    }
+    if (is_ending) {
+        offer(comparison, end, 0,
+              COST_OF_ENDING + COST_IN_ENDING * (unsigned)(word->length - agreed));
+    }
+}
+
+/* Goes on from the word's letter `i` and the text's `j`. At a difference it tries each slip. */
+static void compare_from(const Comparison *comparison, size_t i, size_t j, unsigned slips,
+                         unsigned cost) {
+    const Letter *typed = comparison->word->letters, *text = comparison->text;
+    size_t length = comparison->word->length;
+    METER(steps, 1);
+    for (; i < length && name_of(typed[i]) == name_of(text[j]); i++, j++) {
+        METER(steps, 1);
+    }
+    if (i == length) {
+        offer(comparison, j, slips, cost);
+        return;
+    }
+    if (cost == 0) {
+        try_ending(comparison, i);
+    }
+    if (slips-- == 0 || cost + COST_OF_DOUBLING >= comparison->word->cost) {
+        return;
+    }
+    cost += i == 0 ? COST_OF_FIRST : 0;
+    if (!is_firm(typed[i])) {
+        bool is_double = i > 0 && name_of(typed[i]) == name_of(typed[i - 1]);
+        compare_from(comparison, i + 1, j, slips,
+                     cost + (is_double ? COST_OF_DOUBLING : COST_OF_ADDED));
+    }
+    if (!is_firm(text[j])) {
+        bool is_double = j > 0 && name_of(text[j]) == name_of(text[j - 1]);
+        compare_from(comparison, i, j + 1, slips,
+                     cost + (is_double ? COST_OF_DOUBLING : COST_OF_LOST));
+    }
+    if (!is_firm(typed[i]) && !is_firm(text[j])) {
+        compare_from(comparison, i + 1, j + 1, slips, cost + COST_OF_CHANGE);
+        if (name_of(typed[i]) == name_of(text[j + 1]) &&
+            name_of(typed[i + 1]) == name_of(text[j])) {
+            compare_from(comparison, i + 2, j + 2, slips, cost + COST_OF_SWAP);
+        }
+    }
+}
+
+/* ---- Pieces of a run that has no spaces ---- */
+
+/* Keeps the longest piece of two characters or more that begins at the word's letter `first`. */
+static void try_piece(const Comparison *comparison, size_t first) {
+    NearWord *word = comparison->word;
+    const Letter *typed = word->letters + first, *text = comparison->text;
+    size_t length = 0;
+    for (size_t i = 0; name_of(typed[i]) == name_of(text[i]) && name_of(typed[i]) != NAME_OF_END &&
+                       (i == 0 || !(text[i] & AFTER_SIGN));) {
+        METER(steps, 1);
+        bool is_last = name_of(typed[++i]) == NAME_OF_END; /* and so may be half typed */
+        length = (typed[i] & BEGINS_WORD) && (is_last || (text[i] & BEGINS_CHARACTER)) ? i : length;
+    }
+    Slice spelling;
+    if (length > word->piece_lengths[first] && count_flags(typed, length, BEGINS_CHARACTER) >= 2 &&
+        (spelling = spelling_of(comparison, length)).size) {
+        word->piece_lengths[first] = (uint8_t)length;
+        word->spellings[first] = spelling;
+    }
+}
+
+/* Takes the longest pieces from the left, unless the word's nearest whole match costs less. */
+static void choose_pieces(NearWord *word) {
+    word->pieces = 0;
+    word->found = 0;
+    for (size_t i = 0; word->may_split && i < smaller(word->length, MAX_WORD_LETTERS);) {
+        word->pieces |= (uint64_t)(word->piece_lengths[i] > 0) << i;
+        word->found += word->piece_lengths[i];
+        i += larger(word->piece_lengths[i], 1);
+    }
+    size_t cost =
+        LETTER_COST * (word->length - word->found) + COST_OF_PIECE * count_bits(word->pieces);
+    if (cost <= word->cost) {
+        word->cost = (unsigned)cost;
+    } else {
+        word->pieces = 1;
+        word->found = word->length;
+        word->spellings[0] = word->whole;
+    }
+}
+
+/* ---- All the words, in a row ---- */
+
+static void add_lane(Sieve *sieve, size_t lane, const Letter *letters, size_t count,
+                     unsigned slips) {
+    for (size_t i = 0; i < smaller(count, LANE_LETTERS); i++) {
+        uint64_t place = UINT64_C(1) << (8 * lane + i);
+        sieve->places[name_of(letters[i])] |= place;
+        sieve->needed |= place;
+        for (size_t j = excess(i, slips); j <= i + slips; j++) {
+            sieve->reach[j] |= place;
+        }
+    }
+    sieve->limits |= EACH_BYTE(0x80) | (uint64_t)slips << (8 * lane);
+    sieve->lanes |= UINT64_C(0x80) << (8 * lane);
+}
+
+Status near_open(NearSearch *search, size_t count) {
+    ASSERT(count <= MAX_NEAR_WORDS);
+    size_t sieve_count = count / WORDS_IN_SIEVE + 1;
+    search->count = count;
+    search->words = memory_allocate(larger(count, 1), sizeof(NearWord));
+    search->sieves = memory_allocate(sieve_count, sizeof(Sieve));
+    if (!search->words || !search->sieves) {
+        return STATUS_OUT_OF_MEMORY;
+    }
+    memset(search->sieves, 0, sieve_count * sizeof(Sieve));
+    return STATUS_OK;
+}
+
+void near_close(NearSearch *search) {
+    memory_free(search->words);
+    memory_free(search->sieves);
+}
+
+const NearWord *near_set_word(NearSearch *search, size_t index, Slice typed) {
+    enum { MOST_LETTERS = 1 << 20 }; /* which keeps sums of costs within 32 bits */
+    NearWord *word = &search->words[index];
+    Letters *letters = &search->letters;
+    letters->is_naming = true;
+    letters_open(letters, typed);
+    /* Beyond the first stretch, each four bytes have a letter at least, if they are letters. */
+    letters_read(letters);
+    size_t length = smaller(letters->count + (typed.size - letters->at) / 4, MOST_LETTERS);
+    size_t kept = smaller(letters->count, MAX_WORD_LETTERS);
+    letters->is_naming = false;
+    *word = (NearWord){.length = larger(length, 1), .is_sought = kept > 0 && kept == length};
+    memcpy(word->letters, letters->letters, kept * sizeof(Letter));
+    word->letters[kept] = letters->letters[kept] & (Letter)~0xFFU;
+    word->may_split = count_flags(word->letters, kept + 1, AFTER_UNSPACED) > 0;
+    for (size_t i = 1; word->may_split && i < kept; i++) {
+        search->followers[name_of(word->letters[i - 1])] |= UINT64_C(1) << word->letters[i] % 64;
+        search->splitting |= UINT64_C(1) << index;
+    }
+    Sieve *sieve = &search->sieves[index / WORDS_IN_SIEVE];
+    size_t lane = 2 * (index % WORDS_IN_SIEVE);
+    if (word->is_sought) {
+        add_lane(sieve, lane, word->letters, length, slips_allowed(word));
+        add_lane(sieve, lane + 1, word->letters, smaller(length, stem_length(word)), 0);
+    }
+    return word;
+}
+
+static void sift_stretch(const Letters *letters, const Sieve *sieve, NearWord *words) {
+    METER(steps, letters->start_count);
+    for (size_t i = 0; i < letters->start_count; i++) {
+        const Letter *text = letters->letters + letters->starts[i];
+        uint64_t seen = 0;
+        UNROLLED
+        for (size_t j = 0; j < COUNT_OF(sieve->reach); j++) {
+            seen |= sieve->places[name_of(text[j])] & sieve->reach[j];
+        }
+        uint64_t passed = (sieve->limits - count_bits_by_byte(sieve->needed ^ seen)) & sieve->lanes;
+        while (UNLIKELY(passed != 0)) {
+            size_t index = lowest_bit(passed) / 16;
+            Comparison comparison = {&words[index], letters, text};
+            if (words[index].cost > 1) {
+                compare_from(&comparison, 0, 0, slips_allowed(&words[index]), 0);
+            }
+            passed &= ~(UINT64_C(0xFFFF) << (16 * index));
+        }
+    }
+}
+
+/* Returns false if interrupted. */
+static bool seek_pieces(NearSearch *search, const Host *host) {
+    const Letters *letters = &search->letters;
+    for (size_t i = 0; search->splitting && i < letters->start_count; i++) {
+        const Letter *text = letters->letters + letters->starts[i];
+        if (!(search->followers[name_of(text[0])] >> text[1] % 64 & 1)) {
+            continue;
+        }
+        for (uint64_t left = search->splitting; left; left &= left - 1) {
+            Comparison comparison = {&search->words[lowest_bit(left)], letters, text};
+            const Letter *typed = comparison.word->letters;
+            for (size_t first = 0; name_of(typed[first]) != NAME_OF_END; first++) {
+                if (name_of(typed[first]) == name_of(text[0]) && (typed[first] & BEGINS_WORD)) {
+                    try_piece(&comparison, first);
+                }
+            }
+        }
+        if (host_is_interrupted(host)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+Status near_read_row(NearSearch *search, const Host *host, const Slice *texts, size_t count) {
+    for (NearWord *word = search->words; word < search->words + search->count; word++) {
+        word->cost = LETTER_COST * (unsigned)word->length;
+        memset(word->piece_lengths, 0, sizeof word->piece_lengths);
+    }
+    for (size_t i = 0; i < count && search->count > 0; i++) {
+        letters_open(&search->letters, texts[i]);
+        for (bool has_more = true; has_more;) {
+            has_more = letters_read(&search->letters);
+            for (size_t first = 0; first < search->count; first += WORDS_IN_SIEVE) {
+                sift_stretch(&search->letters, &search->sieves[first / WORDS_IN_SIEVE],
+                             &search->words[first]);
+                if (host_is_interrupted(host)) {
+                    return STATUS_INTERRUPTED;
+                }
+            }
+            if (!seek_pieces(search, host)) {
+                return STATUS_INTERRUPTED;
+            }
+        }
+    }
+    for (size_t i = 0; i < search->count; i++) {
+        choose_pieces(&search->words[i]);
+    }
+    return STATUS_OK;
+}

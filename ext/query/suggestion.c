@@ -1,0 +1,391 @@
+/*
+ * Each row rewrites the query into one that it answers, and the rewriting that loses least wins.
+ * A word is worth its letters, up to eight, less the cost of the differences (near.c). For
+ * `my calender entrys`, which is worth 2 + 8 + 6:
+ *
+ *     row                  my      calender        entrys           loses   rewriting
+ *     My calendar          has it  a change: 1.1   lacks it: 6      7.1     my calendar
+ *     A calendar entry     2       1.1             one added: 1     4.1     calendar entry
+ *     Entry to my garden   has it  8               lost already
+ *
+ * Rows that lose equally vote for their rewritings, so only those few are kept. A row's words may
+ * look like syntax, so a rewriting counts only once it is compiled and its row is seen to answer.
+ */
+#include "suggestion.h"
+
+#include "../unicode/category.h"
+#include "hits.h"
+#include "near.h"
+#include "score.h"
+
+enum {
+    MOST_LETTERS_WEIGHED = 8,
+    MOST_REWRITINGS = 32,
+    LONG_QUERY_SIZE = 1 << 16, /* beyond which only one candidate is kept, to save memory */
+    /* With its spaces and brackets, however many pieces it has. */
+    ROOM_FOR_WORD = 2 * MOST_BYTES_FOR_LETTER * LETTERS_IN_VIEW,
+};
+
+/* The size of a part of the query, or else what a row lacks of it. */
+typedef struct {
+    uint64_t worth, letters;
+} Amount;
+
+/* A term is one word. A phrase that the row lacks is read again as its words. */
+typedef struct {
+    Query *unquoted; /* if it is a phrase */
+    size_t first_word, word_count;
+    Amount size;
+} TermWords;
+
+typedef struct {
+    Query *query;
+    uint64_t votes;
+} Candidate;
+
+struct Suggester {
+    Query *query;
+    TermWords terms[MAX_QUERY_TERMS];
+    Amount clause_sizes[MAX_TYPED_TERMS];
+    uint64_t letter_count;
+    bool is_answered;
+
+    uint64_t least_loss;
+    size_t candidate_count;
+    Candidate candidates[MOST_REWRITINGS];
+
+    /* For the row at hand: */
+    TermMask held_terms; /* which it has as they were typed */
+    uint64_t held_words; /* the same, of phrases */
+    uint8_t *rewriting;
+    size_t size, capacity;
+    NearSearch search;
+};
+
+/* ---- Writing a query ---- */
+
+static void write_bytes(Suggester *suggester, Slice bytes) {
+    ASSERT(bytes.size <= suggester->capacity - suggester->size);
+    memcpy(suggester->rewriting + suggester->size, bytes.bytes, bytes.size);
+    suggester->size += bytes.size;
+}
+
+static void write_term(Suggester *suggester, Slice term) {
+    write_bytes(suggester, (Slice){(const uint8_t *)" ", suggester->size > 0});
+    write_bytes(suggester, term);
+}
+
+/* White space, and what would not survive a C string or a UTF-16 database. */
+static bool parts_words(uint32_t code) {
+    return code < ' ' || code == STRAY_BYTE || (code | 1) == 0xFFFF ||
+           (character_traits(code) & TRAIT_WHITE_SPACE);
+}
+
+/* Writes the words of a text so that none is read as an exclusion, a phrase or an OR. */
+static void write_plainly(Suggester *suggester, Slice text) {
+    for (size_t at = 0, start = 0; at <= text.size;) {
+        Character next = at < text.size ? utf8_read(text, at) : (Character){' ', 1};
+        bool is_syntax = next.code == '-' || next.code == '"' || next.code - 0x201C <= 2;
+        if (parts_words(next.code) || (at == start && is_syntax)) {
+            Slice word = {text.bytes + start, at - start};
+            if (word.size > 0) {
+                write_term(suggester, slices_equal(word, slice_of_string("OR"))
+                                          ? slice_of_string("or")
+                                          : word);
+            }
+            start = at + next.size;
+        }
+        at += next.size;
+    }
+}
+
+/* Writes what the row has of a term, which may be nothing. */
+static void rewrite_term(Suggester *suggester, size_t index) {
+    const TermWords *term = &suggester->terms[index];
+    if (suggester->held_terms >> index & 1) {
+        write_term(suggester, suggester->query->terms[index].typed);
+        return;
+    }
+    for (size_t i = 0; i < term->word_count; i++) {
+        const NearWord *word = &suggester->search.words[term->first_word + i];
+        if (suggester->held_words >> (term->first_word + i) & 1) {
+            write_term(suggester, term->unquoted->terms[i].typed);
+            continue;
+        }
+        for (uint64_t left = word->pieces; left; left &= left - 1) {
+            write_plainly(suggester, word->spellings[lowest_bit(left)]);
+        }
+    }
+}
+
+static void rewrite_query(Suggester *suggester) {
+    const Query *query = suggester->query;
+    size_t last_clause = SIZE_MAX;
+    suggester->size = 0;
+    suggester->held_terms |= excluded_terms(query);
+    for (size_t i = 0; i < query->term_count; i++) {
+        size_t clause = query->terms[i].is_excluded ? SIZE_MAX : query->terms[i].clause;
+        size_t start = suggester->size;
+        if (clause == last_clause && clause != SIZE_MAX) {
+            write_term(suggester, slice_of_string("OR"));
+        }
+        size_t after_or = suggester->size;
+        rewrite_term(suggester, i);
+        if (suggester->size == after_or) {
+            suggester->size = start;
+        } else {
+            last_clause = clause;
+        }
+    }
+}
+
+/* ---- What a row lacks ---- */
+
+static uint64_t worth_of(const NearWord *word, uint64_t cost) {
+    return (16 * smaller(word->length, MOST_LETTERS_WEIGHED) * cost + word->length - 1) /
+           word->length;
+}
+
+/* A status of STATUS_DRAINED is no error: the row lacks the term as it was typed. */
+static Status weigh_term(Suggester *suggester, size_t index, const Slice *texts, size_t count,
+                         Amount *lack) {
+    const TermWords *term = &suggester->terms[index];
+    Status status = find_any_hit(suggester->query, (TermMask)1 << index, texts, count);
+    suggester->held_terms |= (TermMask)(status == STATUS_OK) << index;
+    *lack = status == STATUS_OK ? (Amount){0, 0} : term->size;
+    for (size_t i = 0; i < term->word_count && status == STATUS_DRAINED; i++) {
+        const NearWord *word = &suggester->search.words[term->first_word + i];
+        Status held =
+            term->unquoted ? find_any_hit(term->unquoted, (TermMask)1 << i, texts, count) : status;
+        suggester->held_words |= (uint64_t)(held == STATUS_OK) << (term->first_word + i);
+        lack->worth -= worth_of(word, LETTER_COST * word->length) -
+                       (held == STATUS_OK ? 0 : worth_of(word, word->cost));
+        lack->letters -= held == STATUS_OK ? word->length : word->found;
+        status = held == STATUS_OK ? status : held;
+    }
+    return status;
+}
+
+/* Adds to `total` the share that the row lacks of the nearest of a clause's terms. */
+static Status weigh_clause(Suggester *suggester, size_t clause, const Slice *texts, size_t count,
+                           Amount *total) {
+    Amount size = suggester->clause_sizes[clause], least = size;
+    for (TermMask left = suggester->query->clauses[clause]; left; left &= left - 1) {
+        Amount lack, whole = suggester->terms[lowest_bit(left)].size;
+        Status status = weigh_term(suggester, lowest_bit(left), texts, count, &lack);
+        if (status != STATUS_OK && status != STATUS_DRAINED) {
+            return status;
+        }
+        uint64_t worth = (size.worth * lack.worth + whole.worth - 1) / whole.worth;
+        uint64_t letters = size.letters * lack.letters / whole.letters;
+        least.worth = worth < least.worth ? worth : least.worth;
+        least.letters = letters < least.letters ? letters : least.letters;
+    }
+    total->worth += least.worth;
+    total->letters += least.letters;
+    return STATUS_OK;
+}
+
+static bool is_clause_near(const Suggester *suggester, size_t clause) {
+    const TermWords *term = &suggester->terms[lowest_bit(suggester->query->clauses[clause])];
+    return term->word_count > 0 && suggester->search.words[term->first_word].pieces;
+}
+
+/* STATUS_DRAINED as soon as the row lacks two thirds of the letters, or more than another row. */
+static Status weigh_lack(Suggester *suggester, const Slice *texts, size_t count, Amount *lack) {
+    const Query *query = suggester->query;
+    Status status = near_read_row(&suggester->search, query->host, texts, count);
+    suggester->held_terms = suggester->held_words = 0;
+    /* A clause to which nothing comes near is the likeliest to be lacking, so those go first. */
+    for (size_t turn = 0; turn < 2 * query->clause_count && status == STATUS_OK; turn++) {
+        bool is_second_round = turn >= query->clause_count;
+        size_t clause = turn - (is_second_round ? query->clause_count : 0);
+        if (is_clause_near(suggester, clause) == is_second_round &&
+            (status = weigh_clause(suggester, clause, texts, count, lack)) == STATUS_OK &&
+            (lack->worth > suggester->least_loss ||
+             3 * lack->letters > 2 * suggester->letter_count)) {
+            status = STATUS_DRAINED;
+        }
+    }
+    return status;
+}
+
+/* ---- The vote ---- */
+
+static void drop_candidates(Suggester *suggester) {
+    while (suggester->candidate_count > 0) {
+        query_release(suggester->candidates[--suggester->candidate_count].query);
+    }
+}
+
+/*
+ * Counts the vote and returns NULL, or else gives a place for a new candidate. With no place left,
+ * the vote cancels one of each other's, which a common rewriting survives (Misra and Gries).
+ */
+static Candidate *cast_vote(Suggester *suggester, Slice rewriting) {
+    Candidate *first = suggester->candidates, *end = first + suggester->candidate_count;
+    Candidate *place = NULL;
+    for (Candidate *candidate = first; candidate < end; candidate++) {
+        if (slices_equal(terms_source(candidate->query->typed), rewriting)) {
+            candidate->votes++;
+            return NULL;
+        }
+        place = candidate->votes == 0 ? candidate : place;
+    }
+    if (suggester->candidate_count < MOST_REWRITINGS && rewriting.size <= LONG_QUERY_SIZE) {
+        return end;
+    }
+    for (Candidate *candidate = first; !place && candidate < end; candidate++) {
+        candidate->votes--;
+    }
+    return place;
+}
+
+static Status propose(Suggester *suggester, uint64_t loss, const Slice *texts, size_t count) {
+    rewrite_query(suggester);
+    Slice rewriting = {suggester->rewriting, suggester->size};
+    bool is_better = loss < suggester->least_loss;
+    Candidate *place = is_better ? suggester->candidates : cast_vote(suggester, rewriting);
+    if (!place || rewriting.size > MAX_PATTERN_SIZE) {
+        return STATUS_OK;
+    }
+    Query *query = NULL;
+    Status status =
+        query_compile(suggester->query->host, suggester->query->kernel, rewriting, &query);
+    if (status != STATUS_OK || (status = query_answers(query, texts, count)) != STATUS_OK) {
+        query_release(query);
+        return status;
+    }
+    if (is_better) {
+        drop_candidates(suggester);
+        suggester->least_loss = loss;
+    }
+    if (place == suggester->candidates + suggester->candidate_count) {
+        suggester->candidate_count++;
+    } else {
+        query_release(place->query);
+    }
+    *place = (Candidate){query, 1};
+    return STATUS_OK;
+}
+
+Status suggester_add_row(Suggester *suggester, const Slice *texts, size_t count) {
+    Query *query = suggester->query;
+    Amount lack = {0, 0};
+    Status status =
+        suggester->is_answered ? STATUS_DRAINED : weigh_lack(suggester, texts, count, &lack);
+    if (status == STATUS_OK && lack.worth == 0) {
+        status = query_answers(query, texts, count);
+        suggester->is_answered = status == STATUS_OK;
+    } else if (status == STATUS_OK && (status = find_any_hit(query, excluded_terms(query), texts,
+                                                             count)) == STATUS_DRAINED) {
+        status = propose(suggester, lack.worth, texts, count);
+    }
+    return status == STATUS_DRAINED ? STATUS_OK : status;
+}
+
+const Query *suggester_result(const Suggester *suggester) {
+    const Candidate *first = suggester->candidates, *end = first + suggester->candidate_count;
+    const Candidate *best = NULL;
+    uint64_t most = 0;
+    for (const Candidate *one = first; one < end && !suggester->is_answered; one++) {
+        /* `Horse` and `horse` are one search, and pool their votes. */
+        uint64_t votes = 0;
+        for (const Candidate *other = first; other < end; other++) {
+            bool is_alike = slices_equal((Slice){one->query->whole, one->query->whole_size},
+                                         (Slice){other->query->whole, other->query->whole_size});
+            votes += is_alike ? other->votes : 0;
+        }
+        if (!best || votes > most || (votes == most && one->votes > best->votes)) {
+            best = one;
+            most = votes;
+        }
+    }
+    return best ? best->query : NULL;
+}
+
+/* ---- The query's words ---- */
+
+/* Sets how many words each term has. Words beyond MAX_NEAR_WORDS are not sought. */
+static Status count_words(Suggester *suggester, size_t *total) {
+    const Query *query = suggester->query;
+    for (TermMask left = query->wanted; left; left &= left - 1) {
+        const QueryTerm *typed = &query->terms[lowest_bit(left)];
+        TermWords *term = &suggester->terms[lowest_bit(left)];
+        if (typed->options & OPTION_WORDSTART) {
+            suggester->size = 0;
+            write_plainly(suggester, term_at(typed->spellings, 0));
+            Slice words = {suggester->rewriting, suggester->size};
+            Status status = query_compile(query->host, query->kernel, words, &term->unquoted);
+            if (status != STATUS_OK) {
+                return status;
+            }
+        }
+        term->first_word = *total;
+        term->word_count =
+            smaller(term->unquoted ? term->unquoted->term_count : 1, MAX_NEAR_WORDS - *total);
+        *total += term->word_count;
+    }
+    return STATUS_OK;
+}
+
+/* A clause is worth as much as its longest term, and has as many letters as its shortest. */
+static void add_clause_words(Suggester *suggester, size_t clause) {
+    Amount size = {0, UINT64_MAX};
+    for (TermMask left = suggester->query->clauses[clause]; left; left &= left - 1) {
+        TermWords *term = &suggester->terms[lowest_bit(left)];
+        const QueryTerm *words =
+            term->unquoted ? term->unquoted->terms : &suggester->query->terms[lowest_bit(left)];
+        /* So that a row which has the term is always better than one which has only its words. */
+        term->size = (Amount){1, term->word_count == 0};
+        for (size_t i = 0; i < term->word_count; i++) {
+            const NearWord *word = near_set_word(&suggester->search, term->first_word + i,
+                                                 term_at(words[i].spellings, 0));
+            term->size.worth += worth_of(word, LETTER_COST * word->length);
+            term->size.letters += word->length;
+        }
+        size.worth = term->size.worth > size.worth ? term->size.worth : size.worth;
+        size.letters = term->size.letters < size.letters ? term->size.letters : size.letters;
+    }
+    suggester->clause_sizes[clause] = size;
+    suggester->letter_count += size.letters;
+}
+
+Status suggester_create(Query *query, Suggester **created) {
+    Suggester *suggester = *created = memory_allocate(1, sizeof *suggester);
+    if (!suggester) {
+        return STATUS_OUT_OF_MEMORY;
+    }
+    memset(suggester, 0, sizeof *suggester);
+    suggester->query = query_retain(query);
+    suggester->least_loss = UINT64_MAX;
+    suggester->capacity = (size_t)MAX_NEAR_WORDS * ROOM_FOR_WORD;
+    for (size_t i = 0; i < query->term_count; i++) {
+        suggester->capacity += query->terms[i].typed.size + sizeof " OR ";
+    }
+    size_t word_count = 0;
+    Status status = (suggester->rewriting = memory_allocate(suggester->capacity, 1))
+                        ? count_words(suggester, &word_count)
+                        : STATUS_OUT_OF_MEMORY;
+    if (status != STATUS_OK || (status = near_open(&suggester->search, word_count)) != STATUS_OK) {
+        return status;
+    }
+    for (size_t clause = 0; clause < query->clause_count; clause++) {
+        add_clause_words(suggester, clause);
+    }
+    return STATUS_OK;
+}
+
+void suggester_free(Suggester *suggester) {
+    if (!suggester) {
+        return;
+    }
+    for (size_t i = 0; i < suggester->query->term_count; i++) {
+        query_release(suggester->terms[i].unquoted);
+    }
+    drop_candidates(suggester);
+    near_close(&suggester->search);
+    query_release(suggester->query);
+    memory_free(suggester->rewriting);
+    memory_free(suggester);
+}
