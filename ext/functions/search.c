@@ -169,48 +169,59 @@ NEVER_INLINE bool read_find_arguments(Search *search, int argc, sqlite3_value **
            call_refuse(call, "n must not be 0; use 1 for the first match, or -1 for the last");
 }
 
-static inline void result_number(Call *call, Status status, uint64_t number) {
-    if (call_survives(call, status)) {
-        sqlite3_result_int64(call->context, (sqlite3_int64)number);
+static inline void result_number(const char *name, sqlite3_context *context, Status status,
+                                 uint64_t number) {
+    if (status == STATUS_OK || status == STATUS_DRAINED) {
+        sqlite3_result_int64(context, (sqlite3_int64)number);
+    } else {
+        Call call = scalar_call(name, context);
+        call_fail(&call, status);
     }
 }
 
 /*
- * Stands in for search_read if there is a kept pattern and a text, since no other argument can have
- * changed. That saves a tenth of the time on short rows (the benchmark `lines`).
+ * Stands in for search_read and search_pattern if there is a kept pattern and a text, since no
+ * other argument can have changed. It sets only `flags` and `text`, and returns a reference to the
+ * pattern.
  */
-ALWAYS_INLINE bool read_text_alone(Search *search, sqlite3_value *value, Pattern *kept) {
+ALWAYS_INLINE Pattern *read_text_alone(Search *search, sqlite3_value *value, Pattern *kept) {
     int type = kept ? sqlite3_value_type(value) : SQLITE_NULL;
-    if (type == SQLITE_NULL) {
-        return false;
+    if (type == SQLITE_NULL || !value_bytes(value, type, &search->text)) {
+        return NULL;
     }
-    search->kept = kept;
+    METER_PATH(PATH_KEPT_PATTERN);
     search->flags = pattern_options(kept) | (type == SQLITE_BLOB ? 0 : CURSOR_TEXT);
-    return value_bytes(value, type, &search->text);
+    return pattern_retain(kept);
 }
 
 NEVER_INLINE void count_by_cursor(sqlite3_context *context, int argc, sqlite3_value **argv,
                                   Pattern *kept) {
-    Search search = {.call = scalar_call("kmp_count", context)};
-    Pattern *pattern;
-    if ((read_text_alone(&search, argv[0], kept) || search_read(&search, argc, argv, 2, 0)) &&
-        (pattern = search_pattern(&search, search.text.slice.size))) {
-        uint64_t count = 0;
-        Status status = count_from(pattern, search.flags, search.text.slice, 0, &count);
-        result_number(&search.call, status, count);
-        pattern_release(pattern);
+    Search search;
+    Pattern *pattern = read_text_alone(&search, argv[0], kept);
+    if (!pattern) {
+        search = (Search){.call = scalar_call("kmp_count", context)};
+        if (!search_read(&search, argc, argv, 2, 0) ||
+            !(pattern = search_pattern(&search, search.text.slice.size))) {
+            return;
+        }
     }
+    uint64_t count = 0;
+    Status status = count_from(pattern, search.flags, search.text.slice, 0, &count);
+    result_number("kmp_count", context, status, count);
+    pattern_release(pattern);
 }
 
 NEVER_INLINE void find_by_cursor(sqlite3_context *context, int argc, sqlite3_value **argv,
                                  Pattern *kept) {
-    Search search = {.call = scalar_call("kmp_find", context)};
+    Search search;
     int64_t start = 1, n = 1;
-    Pattern *pattern;
-    if ((!read_text_alone(&search, argv[0], kept) &&
-         !read_find_arguments(&search, argc, argv, &start, &n)) ||
-        !(pattern = search_pattern(&search, search.text.slice.size))) {
-        return;
+    Pattern *pattern = read_text_alone(&search, argv[0], kept);
+    if (!pattern) {
+        search = (Search){.call = scalar_call("kmp_find", context)};
+        if (!read_find_arguments(&search, argc, argv, &start, &n) ||
+            !(pattern = search_pattern(&search, search.text.slice.size))) {
+            return;
+        }
     }
     Slice text = search.text.slice;
     uint64_t position = 0;
@@ -222,7 +233,7 @@ NEVER_INLINE void find_by_cursor(sqlite3_context *context, int argc, sqlite3_val
         }
         status = find_nth(pattern, search.flags, text, offset, n, &position);
     }
-    result_number(&search.call, status, position);
+    result_number("kmp_find", context, status, position);
     pattern_release(pattern);
 }
 
