@@ -14,6 +14,10 @@ enum {
     /* Blocks overlap, so that each has the first few characters of all its candidates. */
     OUTLINE_STRIDE = BLOCK_SIZE + 1 - MASKED_REACH,
     OUTLINE_BATCH = 32, /* in blocks; a multiple of the words in any vector */
+    /* A short row is first probed in groups of blocks, which overlap as the blocks of a batch do.
+     */
+    GROUP_BLOCKS = 4,
+    GROUP_STRIDE = GROUP_BLOCKS * BLOCK_SIZE + 1 - MASKED_REACH,
 };
 
 /* A character's roles: a bit for each place that it may take, and three more. */
@@ -27,7 +31,7 @@ enum {
 
 _Static_assert(ROLE_FOREIGN >= 1 << OUTLINE_LENGTH, "each place has a bit below these");
 
-/* Position p passes if text[p + offset] and `byte` agree in the bits of `mask`. */
+/* Position p passes if `text[p + offset] & mask` is `byte`. */
 typedef struct {
     uint8_t offset, byte, mask;
 } MaskedProbe;
@@ -61,9 +65,6 @@ typedef struct {
     size_t start, end, count;         /* `end` is where one more would start */
     uint64_t selected;                /* a bit for each that may have a candidate */
     uint64_t possible[OUTLINE_BATCH]; /* for those, a bit for each position that may be one */
-    /* The blocks from here on reach past the text, so they need a masked load or a padded copy. */
-    size_t tail_start;
-    uint8_t tail[OUTLINE_STRIDE + PADDED_BLOCK_SIZE];
 } OutlineBatch;
 
 /* For each selected block in turn, a bit for each byte that has a role, the last byte lowest. */
@@ -72,26 +73,15 @@ typedef struct {
 } RoleMasks;
 
 /* Sets out the blocks that start from `at` on and short of `end`, with none selected. */
-ALWAYS_INLINE void begin_batch(OutlineBatch *batch, Slice text, size_t at, size_t end,
-                               bool has_masked_load) {
-    size_t whole = excess(text.size - at, PADDED_BLOCK_SIZE - OUTLINE_STRIDE) / OUTLINE_STRIDE;
+ALWAYS_INLINE void begin_batch(OutlineBatch *batch, size_t at, size_t end) {
     batch->count = smaller((end - at + OUTLINE_STRIDE - 1) / OUTLINE_STRIDE, OUTLINE_BATCH);
     batch->selected = 0;
     batch->start = at;
     batch->end = at + OUTLINE_STRIDE * batch->count;
-    batch->tail_start = at + OUTLINE_STRIDE * smaller(whole, batch->count);
-    if (!has_masked_load && batch->tail_start < batch->end) {
-        memset(batch->tail, 0, sizeof batch->tail);
-        memcpy(batch->tail, text.bytes + batch->tail_start, text.size - batch->tail_start);
-    }
 }
 
 ALWAYS_INLINE size_t start_of_block(const OutlineBatch *batch, size_t index) {
     return batch->start + OUTLINE_STRIDE * index;
-}
-
-ALWAYS_INLINE const uint8_t *block_in_tail(const OutlineBatch *batch, size_t at) {
-    return batch->tail + (at - batch->tail_start);
 }
 
 ALWAYS_INLINE uint64_t reverse_bits(uint64_t bits) {

@@ -159,8 +159,8 @@ static void choose_probes(Outline *outline, const Regular *regular) {
         for (size_t i = 1; i < regular->reach; i++) {
             best = worth[i] > worth[best] ? i : best;
         }
-        probes[k] =
-            (MaskedProbe){(uint8_t)best, regular->bytes[best], (uint8_t)~regular->varying[best]};
+        uint8_t mask = (uint8_t)~regular->varying[best];
+        probes[k] = (MaskedProbe){(uint8_t)best, regular->bytes[best] & mask, mask};
         /* Outside ASCII, a mask lets many other letters through. */
         outline->needs_trace |= regular->bytes[best] >= 0x80;
         for (size_t i = 0; i < regular->reach; i++) {

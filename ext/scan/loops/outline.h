@@ -6,32 +6,43 @@
  * and trace the outline through those.
  */
 
-/* Whether the block has a byte that may begin an irregular spelling. */
-KERNEL_INLINE bool KERNEL(is_irregular)(const Outline *outline, const uint8_t *block,
-                                        size_t readable) {
+/*
+ * Whether a byte that may begin an irregular spelling lies in one of so many blocks from `at` on,
+ * each of `size` bytes (1 to BLOCK_SIZE). A block that would reach past the text is moved back.
+ */
+KERNEL_INLINE bool KERNEL(any_irregular)(const Outline *outline, Slice text, size_t at,
+                                         size_t blocks, size_t size) {
     /* Under nocase alone most words have none, and this saves a fifth of their time on AVX2. */
     if (!outline->has_irregular) {
         return false;
     }
 #ifdef V_LOOKUP
-    VECTOR found = V_SPLAT(0);
-    UNROLLED for (size_t v = 0; v < VECTORS; v++) {
-        VECTOR bytes = KERNEL(load_within)(block, v * sizeof(VECTOR), readable);
-        found =
-            V_OR(found, V_AND(BY_LOW(outline->irregular, bytes), BY_HIGH(high_nibble_bits, bytes)));
+    VECTOR bytes[VECTORS], found = V_SPLAT(0);
+    UNROLLED for (size_t b = 0; b < blocks; b++, at += BLOCK_SIZE) {
+        KERNEL(load_part)(text.bytes + smaller(at, text.size - size), size, bytes);
+        UNROLLED for (size_t v = 0; v < VECTORS; v++) {
+            found = V_OR(found, V_AND(BY_LOW(outline->irregular, bytes[v]),
+                                      BY_HIGH(high_nibble_bits, bytes[v])));
+        }
     }
     return V_ANY(found);
 #else
-    (void)readable;
     /* A block has few different lead bytes, so look each up once. */
     bool found = outline->has_irregular_single;
-    for (uint64_t leads = KERNEL(select)(block, BLOCK_SIZE, 0xC0, 0xC0); leads && !found;) {
-        uint8_t lead = block[lowest_bit(leads)];
-        found = outline->irregular[lead & 15] & high_nibble_bits[lead >> 4];
-        leads &= ~KERNEL(select)(block, BLOCK_SIZE, 0xFF, lead);
+    for (size_t b = 0; b < blocks; b++, at += BLOCK_SIZE) {
+        const uint8_t *block = text.bytes + smaller(at, text.size - size);
+        for (uint64_t leads = KERNEL(select)(block, size, 0xC0, 0xC0); leads && !found;) {
+            uint8_t lead = block[lowest_bit(leads)];
+            found = outline->irregular[lead & 15] & high_nibble_bits[lead >> 4];
+            leads &= ~KERNEL(select)(block, size, 0xFF, lead);
+        }
     }
     return found;
 #endif
+}
+
+KERNEL_INLINE bool KERNEL(is_irregular)(const Outline *outline, const uint8_t *block, size_t size) {
+    return KERNEL(any_irregular)(outline, (Slice){block, size}, 0, 1, size);
 }
 
 /*
@@ -42,42 +53,57 @@ KERNEL_INLINE bool KERNEL(looks_irregular)(const Outline *outline, Slice text, s
     enum { SAMPLE = 3 };
     bool holds = text.size - at > SAMPLE * OUTLINE_STRIDE + PADDED_BLOCK_SIZE;
     for (size_t b = 0; holds && b < SAMPLE; b++) {
-        holds = KERNEL(is_irregular)(outline, text.bytes + at + b * OUTLINE_STRIDE, SIZE_MAX);
+        holds = KERNEL(is_irregular)(outline, text.bytes + at + b * OUTLINE_STRIDE, BLOCK_SIZE);
     }
     return holds;
 }
 
 /* One key's MaskedProbes, held in registers. */
 typedef struct {
-    size_t offsets[MASKED_PROBES];
+    size_t offsets[MASKED_PROBES], furthest;
     VECTOR bytes[MASKED_PROBES], masks[MASKED_PROBES];
 } KERNEL(KeyProbes);
 
 KERNEL_INLINE void KERNEL(load_key_probes)(const MaskedProbe *probes, KERNEL(KeyProbes) * key) {
+    key->furthest = 0;
     UNROLLED for (size_t k = 0; k < MASKED_PROBES; k++) {
         key->offsets[k] = probes[k].offset;
+        key->furthest = larger(key->furthest, key->offsets[k]);
         key->bytes[k] = V_SPLAT(probes[k].byte);
         key->masks[k] = V_SPLAT(probes[k].mask);
     }
 }
 
-/* A bit for each position of the stride that passes the probes; all 64 for an irregular block. */
-KERNEL_INLINE uint64_t KERNEL(probe_masked)(const Outline *outline, const KERNEL(KeyProbes) * key,
-                                            const uint8_t *block, size_t readable) {
+/* A bit for each position of the block that passes the probes, which read up to a word past it. */
+KERNEL_INLINE uint64_t KERNEL(probe_masked)(const KERNEL(KeyProbes) * key, const uint8_t *block) {
     VECTOR differences[VECTORS];
     UNROLLED for (size_t k = 0; k < MASKED_PROBES; k++) {
         UNROLLED for (size_t v = 0; v < VECTORS; v++) {
-            VECTOR bytes =
-                KERNEL(load_within)(block, v * sizeof(VECTOR) + key->offsets[k], readable);
+            VECTOR bytes = V_LOAD(block + v * sizeof(VECTOR) + key->offsets[k]);
             VECTOR difference = V_AND(V_XOR(bytes, key->bytes[k]), key->masks[k]);
             differences[v] = k == 0 ? difference : V_OR(differences[v], difference);
         }
     }
-    return (KERNEL(zero_bits)(differences) & low_bits(OUTLINE_STRIDE)) |
-           all_bits_if(KERNEL(is_irregular)(outline, block, readable));
+    return KERNEL(zero_bits)(differences);
 }
 
-/* Selects the blocks in which this key may begin, and returns whether any is irregular. */
+/* The same for a text's last `size` bytes (1 to BLOCK_SIZE), and reads no others. */
+KERNEL_INLINE uint64_t KERNEL(probe_last)(const MaskedProbe *probes, const uint8_t *block,
+                                          size_t size) {
+    VECTOR bytes[VECTORS];
+    KERNEL(load_part)(block, size, bytes);
+    uint64_t bits = UINT64_MAX;
+    UNROLLED for (size_t k = 0; k < MASKED_PROBES; k++) {
+        bits &=
+            KERNEL(select_loaded)(bytes, size, probes[k].mask, probes[k].byte) >> probes[k].offset;
+    }
+    return bits;
+}
+
+/*
+ * Selects the blocks in which this key may begin, and returns whether any is irregular. In such a
+ * block all 64 positions are possible; in the others, only some of the stride.
+ */
 KERNEL_INLINE bool KERNEL(select_blocks)(const Outline *__restrict outline,
                                          const MaskedProbe *probes, Slice text,
                                          OutlineBatch *__restrict batch) {
@@ -85,15 +111,18 @@ KERNEL_INLINE bool KERNEL(select_blocks)(const Outline *__restrict outline,
     KERNEL(load_key_probes)(probes, &key);
     uint64_t selected = 0, any = 0;
     size_t at = batch->start, index = 0;
-    for (; at < batch->tail_start; at += OUTLINE_STRIDE, index++) {
+    size_t whole_end = smaller(batch->end, excess(text.size + 1, PADDED_BLOCK_SIZE));
+    for (; at < whole_end; at += OUTLINE_STRIDE, index++) {
         any |= batch->possible[index] =
-            KERNEL(probe_masked)(outline, &key, text.bytes + at, SIZE_MAX);
+            (KERNEL(probe_masked)(&key, text.bytes + at) & low_bits(OUTLINE_STRIDE)) |
+            all_bits_if(KERNEL(is_irregular)(outline, text.bytes + at, BLOCK_SIZE));
         selected |= (uint64_t)(batch->possible[index] != 0) << index;
     }
     for (; at < batch->end; at += OUTLINE_STRIDE, index++) {
-        const uint8_t *block = HAS_MASKED_LOAD ? text.bytes + at : block_in_tail(batch, at);
+        size_t left = smaller(text.size - at, BLOCK_SIZE);
         any |= batch->possible[index] =
-            KERNEL(probe_masked)(outline, &key, block, readable_from(text, at));
+            (KERNEL(probe_last)(probes, text.bytes + at, left) & low_bits(OUTLINE_STRIDE)) |
+            all_bits_if(KERNEL(is_irregular)(outline, text.bytes + at, left));
         selected |= (uint64_t)(batch->possible[index] != 0) << index;
     }
     batch->selected |= selected;
@@ -155,12 +184,11 @@ KERNEL_INLINE size_t KERNEL(find_roles)(const Outline *__restrict outline, Slice
     size_t count = 0;
     for (uint64_t left = batch->selected; left; left &= left - 1, count++) {
         size_t at = start_of_block(batch, lowest_bit(left));
-        const uint8_t *block =
-            HAS_MASKED_LOAD || at < batch->tail_start ? text.bytes + at : block_in_tail(batch, at);
-        if (HAS_MASKED_LOAD && at >= batch->tail_start) {
-            KERNEL(look_up_roles)(outline, block, readable_from(text, at), roles[count]);
+        uint8_t spare[PADDED_BLOCK_SIZE];
+        if (HAS_MASKED_LOAD && text.size - at < PADDED_BLOCK_SIZE) {
+            KERNEL(look_up_roles)(outline, text.bytes + at, text.size - at, roles[count]);
         } else {
-            KERNEL(look_up_roles)(outline, block, SIZE_MAX, roles[count]);
+            KERNEL(look_up_roles)(outline, padded_block(text, at, spare), SIZE_MAX, roles[count]);
         }
     }
     for (size_t b = 0; b < count; b++) {
@@ -238,7 +266,7 @@ KERNEL_TARGET NEVER_INLINE void KERNEL(list_by_batches)(const Outline *outline, 
     size_t at = list->end;
     while (at < end && wants_more(&emitter)) {
         OutlineBatch batch;
-        begin_batch(&batch, text, at, end, HAS_MASKED_LOAD);
+        begin_batch(&batch, at, end);
         bool needs_trace = outline->needs_trace;
         if (KERNEL(looks_irregular)(outline, text, at)) {
             batch.selected = low_bits(batch.count);
@@ -250,7 +278,8 @@ KERNEL_TARGET NEVER_INLINE void KERNEL(list_by_batches)(const Outline *outline, 
         }
         at = batch.end;
         if (needs_trace && batch.selected) {
-            KERNEL(trace_batch)(outline, text, end < text.size && batch.tail_start < at, &batch);
+            KERNEL(trace_batch)
+            (outline, text, end < text.size && at + BLOCK_SIZE > text.size, &batch);
         }
         for (uint64_t left = batch.selected; left; left &= left - 1) {
             size_t start = start_of_block(&batch, lowest_bit(left));
@@ -266,30 +295,54 @@ KERNEL_TARGET NEVER_INLINE void KERNEL(list_by_batches)(const Outline *outline, 
     list->count = emitter.count;
 }
 
-KERNEL_INLINE bool KERNEL(may_have_candidate)(const Outline *outline, Slice text, size_t at) {
-    uint8_t spare[PADDED_BLOCK_SIZE];
-    const uint8_t *block = HAS_MASKED_LOAD ? text.bytes + at : padded_block(text, at, spare);
-    uint64_t possible = 0;
-    for (size_t index = 0; index < outline->key_count; index++) {
-        KERNEL(KeyProbes) key;
-        KERNEL(load_key_probes)(outline->probes[index], &key);
-        possible |= KERNEL(probe_masked)(outline, &key, block, readable_from(text, at));
-    }
-    return possible != 0;
+/* Whether a text of at most one block is irregular, or passes some key's probes. */
+KERNEL_INLINE bool KERNEL(block_may_match)(const Outline *outline, Slice text) {
+    uint64_t passed = 0;
+    size_t index = 0;
+    do {
+        passed |= KERNEL(probe_last)(outline->probes[index], text.bytes, text.size);
+    } while (++index < outline->key_count);
+    return passed || KERNEL(is_irregular)(outline, text.bytes, text.size);
 }
 
+/*
+ * The same for the group of blocks from `at` on, in a text of at least PADDED_BLOCK_SIZE bytes.
+ *
+ * Rows differ in length, so the processor would mispredict the end of a loop over a row's blocks.
+ * It costs less to probe a whole group in any case, and to move back the blocks that would reach
+ * past the text. In a row of 100 bytes, the last three blocks of the four are then the same.
+ */
+KERNEL_INLINE bool KERNEL(group_may_match)(const Outline *outline, Slice text, size_t at) {
+    if (KERNEL(any_irregular)(outline, text, at, GROUP_BLOCKS, BLOCK_SIZE)) {
+        return true;
+    }
+    uint64_t passed = 0;
+    size_t index = 0;
+    do {
+        KERNEL(KeyProbes) key;
+        KERNEL(load_key_probes)(outline->probes[index], &key);
+        size_t last = text.size - key.furthest - BLOCK_SIZE;
+        UNROLLED for (size_t b = 0; b < GROUP_BLOCKS; b++) {
+            passed |= KERNEL(probe_masked)(&key, text.bytes + smaller(at + b * BLOCK_SIZE, last));
+        }
+    } while (++index < outline->key_count);
+    return passed != 0;
+}
+
+/*
+ * Most short rows have no candidate, and the probes can show that before a batch is set out. For a
+ * few keys that saves 15% or more: see `tiny` and `lines` in the benchmark `few-terms`.
+ */
 KERNEL_ENTRY void KERNEL(list_outlined)(const Outline *outline, Slice text, size_t end,
                                         CandidateList *list) {
     METER_PATH(PATH_OUTLINE);
-    /*
-     * For a few blocks, setting out a batch costs more than probing them (the benchmark `lines`).
-     */
-    enum { FEW_BLOCKS_SIZE = 4 * OUTLINE_STRIDE };
     size_t at = list->end;
-    if (end <= at + FEW_BLOCKS_SIZE) {
-        while (at < end && !KERNEL(may_have_candidate)(outline, text, at)) {
-            at += OUTLINE_STRIDE;
+    if (text.size >= PADDED_BLOCK_SIZE && text.size <= SHORT_SCAN) {
+        while (at < end && !KERNEL(group_may_match)(outline, text, at)) {
+            at += GROUP_STRIDE;
         }
+    } else if (at < end && text.size <= BLOCK_SIZE && !KERNEL(block_may_match)(outline, text)) {
+        at = end;
     }
     list->end = at;
     list->count = 0;
