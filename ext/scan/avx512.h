@@ -1,9 +1,9 @@
-/* The kernel for x86-64 with AVX-512 F, BW and VBMI: Ice Lake, Zen 4 and later. */
+/* The kernel for x86-64 with AVX-512 F, BW, VBMI and VBMI2: Ice Lake, Zen 4 and later. */
 #include "x86.h"
 
 #define KERNEL(name) avx512_##name
 #define KERNEL_NAME "avx512"
-#define KERNEL_TARGET X86_TARGET("avx512f,avx512bw,avx512vbmi,bmi,bmi2,popcnt")
+#define KERNEL_TARGET X86_TARGET("avx512f,avx512bw,avx512vbmi,avx512vbmi2,bmi,bmi2,popcnt")
 #define VECTOR __m512i
 #define V_LOAD _mm512_loadu_si512
 #define V_LOAD_FIRST(at, size) _mm512_maskz_loadu_epi8(_bzhi_u64(UINT64_MAX, (unsigned)(size)), at)
@@ -18,6 +18,7 @@
 #define V_LOOKUP(table, bytes) _mm512_permutexvar_epi8(bytes, table)
 #define V_SHIFT_NIBBLE(bytes) _mm512_srli_epi16(bytes, 4)
 #define V_ANY(bytes) (_mm512_test_epi8_mask(bytes, bytes) != 0)
+#define V_COMPRESS(bytes, bits) _mm512_maskz_compress_epi8(bits, bytes)
 #define HAVING_BITS(block, bits) _mm512_test_epi8_mask(*(block), V_SPLAT(bits))
 #define POPCOUNT(bits) ((uint64_t)_mm_popcnt_u64(bits))
 

@@ -11,6 +11,7 @@
  *   V_LOAD_FIRST(at, size)      optional: loads part of a block, and zeros for the rest
  *   V_SLIDE(first, second, n)   with that: the block that starts n bytes into two blocks
  *   V_FROM_WORDS(words)         without it: a vector made of 64-bit words
+ *   V_COMPRESS(block, bits)     optional: moves the bytes that have a bit to the block's front
  *   V_TABLE, V_LOOKUP, V_SHIFT_NIBBLE   optional: looks up each byte's low nibble in a table
  *   V_ANY, KERNEL(reverse)      with those: whether any bit is set; the bytes in reverse order
  *   KERNEL(look_up_64)          and looks up each byte's low six bits in a table in memory
@@ -67,6 +68,7 @@ static const Kernel KERNEL(kernel) = {
 #undef V_ADD_WORDS
 #undef HAVING_BITS
 #undef V_ANY
+#undef V_COMPRESS
 #undef BY_NIBBLES
 #undef BY_LOW
 #undef BY_HIGH

@@ -137,7 +137,8 @@ typedef struct {
     void (*list_teddy)(const Teddy *teddy, Slice text, size_t end, CandidateList *list);
     void (*list_outlined)(const Outline *outline, Slice text, size_t end, CandidateList *list);
     void (*list_hashed)(const PrefixHash *hash, Slice text, size_t end, CandidateList *list);
-    /* Puts in those symbols of the first `size` bytes that it can, and lists the other `leads`. */
+    /* Puts in those symbols of the first `size` bytes that it can. Of the other characters, it
+     * lists in `leads` at least those that are needed. */
     void (*place_symbols)(const SkeletonTables *tables, Slice text, size_t size,
                           Skeleton *skeleton);
     /* Fills `packed` and `packed_before` from so many blocks of symbols. */

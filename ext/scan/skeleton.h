@@ -22,6 +22,10 @@ static const uint8_t is_syllabic_lead[16] = {[4] = 0xFF, 0xFF, 0xFF,         0xF
 static const uint8_t symbol_mixers[16] = {0x00, 0x53, 0xA6, 0xF9, 0x4C, 0x9F, 0xE2, 0x35,
                                           0x88, 0xDB, 0x2E, 0x71, 0xC4, 0x17, 0x6A, 0xBD};
 
+/* By a lead byte's low nibble: its bit in `needed`. The syllabic leads hardly use theirs, so share
+ * it. */
+static const uint8_t lead_bits[16] = {1, 2, 4, 8, 16, 16, 16, 16, 16, 16, 32, 16, 16, 64, 16, 128};
+
 /* Those of these tables that are indexed by a nibble hold 0xFF for yes. */
 struct SkeletonTables {
     NibbleTables kept; /* the ASCII that has a symbol */
@@ -30,6 +34,9 @@ struct SkeletonTables {
     size_t page_offset;       /* of the byte before the last, whose nibbles index the next two */
     uint8_t has_pages[16], is_page[4][16];
     uint8_t alphabet[4][64]; /* the symbols, or 0 where there is not just one */
+    /* A character is needed if its fold has part of a key. The others may go without a symbol. */
+    bool needs_page[4];
+    uint8_t needed[64]; /* by the low six bits of a second byte: the lead_bits of the first */
 };
 
 #define BIT_OF(byte, i) ((uint64_t)(byte) >> (i)&1)

@@ -31,7 +31,8 @@ static inline CpuidLeaf x86_leaf(unsigned number) {
 X86_TARGET("xsave") static inline size_t x86_level(void) {
     const uint64_t popcnt_osxsave_avx = 1U << 23 | 1U << 27 | 1U << 28;
     const uint64_t bmi_avx2_bmi2 = 1U << 3 | 1U << 5 | 1U << 8;
-    const uint64_t avx512_f_bw_vbmi = 1U << 16 | 1U << 30 | UINT64_C(1) << 33;
+    const uint64_t avx512_f_bw_vbmi_vbmi2 =
+        1U << 16 | 1U << 30 | UINT64_C(1) << 33 | UINT64_C(1) << 38;
     const uint64_t saves_ymm = 0x06, saves_zmm = 0xE6;
 
     /* Every processor with AVX has leaves up to 13, where it describes its saved state. */
@@ -41,7 +42,7 @@ X86_TARGET("xsave") static inline size_t x86_level(void) {
     CpuidLeaf leaf = x86_leaf(7);
     uint64_t features = leaf.ebx | (uint64_t)leaf.ecx << 32, saved = (uint64_t)_xgetbv(0);
     size_t avx2 = ((~features & bmi_avx2_bmi2) | (~saved & saves_ymm)) == 0;
-    size_t avx512 = ((~features & avx512_f_bw_vbmi) | (~saved & saves_zmm)) == 0;
+    size_t avx512 = ((~features & avx512_f_bw_vbmi_vbmi2) | (~saved & saves_zmm)) == 0;
     return avx2 + (avx2 & avx512);
 }
 

@@ -5,12 +5,15 @@
  * join others. Texts that fold alike have the same skeleton, so Teddy or the hash can seek the
  * keys' skeletons in the text's, as if they were exact terms. The keys must have no stray bytes.
  *
+ * A character that is no part of any key's spelling may be left out too. That brings its neighbours
+ * together, which can make a false candidate but cannot hide a match.
+ *
  * Korean is nearly always composed, so a whole syllable has one symbol too. Where the text has jamo
  * instead, its skeleton tells nothing, and the places just before them all pass.
  *
  * The text's skeleton is made a batch at a time, on the stack. Each symbol is first put at an
  * offset within its character: by the kernel for ASCII, Chinese, Korean and the keys' alphabet, and
- * here for the rest. The kernel then packs them together.
+ * here for the rest that are needed. The kernel then packs them together.
  */
 #include "prefilter.h"
 
@@ -32,13 +35,17 @@ ALWAYS_INLINE bool is_jamo(const uint8_t *bytes, unsigned mode) {
     return bytes[0] == 0xE1 && (bytes[1] & 0xFC) == 0x84 && fold_traits(mode).splits_hangul;
 }
 
+/* The syllable whose jamo begin at `at` in a fold, with their size; that is 0 if there is none. */
+ALWAYS_INLINE Character syllable_at(Slice fold, size_t at, unsigned mode) {
+    return is_jamo(fold.bytes + at, mode) ? compose_hangul(fold, at) : (Character){0, 0};
+}
+
 /* Writes the skeleton of a fold, which `out` may overlay, and returns its size. */
 ALWAYS_INLINE size_t write_symbols(Slice fold, unsigned mode, uint8_t *out) {
     size_t count = 0;
     for (size_t at = 0, size; at < fold.size; at += size) {
         size = utf8_size(fold.bytes[at]);
-        Character syllable =
-            is_jamo(fold.bytes + at, mode) ? compose_hangul(fold, at) : (Character){0, 0};
+        Character syllable = syllable_at(fold, at, mode);
         if (syllable.size) {
             uint8_t bytes[MAX_UTF8_SIZE];
             out[count++] = symbol_of(bytes, utf8_write(syllable.code, bytes));
@@ -80,6 +87,49 @@ static uint32_t alphabet_of(const Keys *keys, unsigned mode) {
     return code < KANA ? code - code % 256 : KANA;
 }
 
+/* The tables in which needed characters are being noted. */
+typedef struct {
+    SkeletonTables *tables;
+    uint32_t alphabet; /* the first character of theirs */
+} Needs;
+
+static void need_character(void *context, uint32_t code) {
+    Needs *needs = context;
+    uint8_t bytes[MAX_UTF8_SIZE];
+    if (utf8_write(code, bytes) > 1) {
+        needs->tables->needed[bytes[1] & 63] |= lead_bits[bytes[0] & 15];
+    }
+    if (code - needs->alphabet < 256) {
+        needs->tables->needs_page[(code - needs->alphabet) / 64] = true;
+    }
+}
+
+/*
+ * Notes each character whose fold has part of a key. Chinese text is full of punctuation for which
+ * the kernel has no symbols, and looking up all of that can triple the time of a search.
+ */
+static void need_spellings(Needs *needs, const Keys *keys, unsigned mode) {
+    /* So that a large set looks each of its characters up only once; those past U+FFFF are rare. */
+    uint64_t seen[0x10000 / 64] = {0};
+    for (const Key *key = keys->items; key < keys->items + keys->count; key++) {
+        for (size_t at = 0; at < key->size; at += utf8_size(key->bytes[at])) {
+            uint32_t code = utf8_read(key_slice(*key), at).code;
+            uint64_t bit = (uint64_t)(code < 0x10000) << code % 64;
+            uint64_t *word = &seen[code / 64 % COUNT_OF(seen)];
+            if (!(*word & bit)) {
+                *word |= bit;
+                need_character(needs, code);
+                visit_variants(mode, code, need_character, needs);
+            }
+            Character syllable = syllable_at(key_slice(*key), at, mode);
+            if (syllable.size) {
+                need_character(needs, syllable.code);
+                need_character(needs, without_final_jamo(syllable.code));
+            }
+        }
+    }
+}
+
 Status prefilter_use_skeleton(Prefilter *prefilter, Keys *keys, unsigned mode) {
     SkeletonTables *tables = prefilter->skeleton = memory_allocate(1, sizeof *tables);
     if (!tables) {
@@ -103,6 +153,7 @@ Status prefilter_use_skeleton(Prefilter *prefilter, Keys *keys, unsigned mode) {
         tables->has_pages[page >> 4] = tables->is_page[i / 64][page & 15] = 0xFF;
         tables->alphabet[i / 64][i % 64] = only_symbol(mode, first + i);
     }
+    need_spellings(&(Needs){tables, first}, keys, mode);
     for (Key *key = keys->items; key < keys->items + keys->count; key++) {
         uint8_t *in_place = keys->folded + (key->bytes - keys->folded);
         key->size = (uint32_t)write_symbols(key_slice(*key), mode, in_place);
