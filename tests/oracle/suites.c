@@ -85,6 +85,24 @@ static void check_loose_letters(void) {
     free_value(&search.text);
 }
 
+/* A lone match at each offset of a row that is a few groups of blocks long, or ends with it. The
+   accent moves the last probe, and may itself lie in the next block or group. */
+static void check_offsets(void) {
+    static const char *const spellings[] = {"Kiss quiz", "kiss qui\u0301z"};
+    struct value text = {0};
+    for (size_t i = 0; i < COUNT_OF(spellings); i++) {
+        for (size_t offset = 0; offset < 540; offset++) {
+            text.size = 0;
+            append_repeated(&text, view_string("0"), offset);
+            append_string(&text, spellings[i]);
+            check_pattern(text, view_string("kiss quiz"), NOCASE | NOACCENT);
+            append_repeated(&text, view_string("0"), 600 - text.size);
+            check_pattern(text, view_string("kiss quiz"), NOCASE | NOACCENT);
+        }
+    }
+    free_value(&text);
+}
+
 /* A pattern or set for each kind of scanning loop, in texts of every size up to three blocks that
    begin with it and end with all or nearly all of it. */
 static void check_sizes(void) {
@@ -123,6 +141,7 @@ static void check_sizes(void) {
         }
         free_search(&search);
     }
+    check_offsets();
 }
 
 /* Copies lie 63 bytes apart, so that a vector's edge falls before, inside and after one. The digits
@@ -135,6 +154,14 @@ static void check_across_vectors(struct value spelling, struct value pattern, un
     }
     check_pattern(text, pattern, options);
     free_value(&text);
+}
+
+/* Seeks the term in a set that is large enough for a skeleton, and has no letter but its own. */
+static void check_in_skeleton(struct value text, struct value term, unsigned options) {
+    struct value terms[] = {term, view_string("1"), view_string("2"), view_string("3"),
+                            view_string("4")};
+    struct search search = {text, {terms, COUNT_OF(terms), 0}, options | ANY};
+    check(&search, MATCHES_ONLY);
 }
 
 /* Each character that folds, sought by its folding and the other way round. Under NOCASE these are
@@ -152,6 +179,7 @@ static void check_foldings_under(unsigned options) {
         check_across_vectors(plain, folded, options);
         check_across_vectors(folded, plain, options);
         check_across_vectors(plain, folded, options | WORD);
+        check_in_skeleton(plain, folded, options);
         free_value(&plain);
         free_value(&folded);
     }
@@ -161,6 +189,8 @@ static void check_foldings(void) {
     check_foldings_under(NOCASE);
     check_foldings_under(NOACCENT);
     check_foldings_under(NOCASE | NOACCENT);
+    /* A syllable whose last jamo stands apart, and whose first part is on an earlier page. */
+    check_in_skeleton(view_string("\uac38\u11af"), view_string("\uac40"), NOACCENT);
 }
 
 static void check_loose_foldings(void) {
