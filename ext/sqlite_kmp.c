@@ -52,6 +52,7 @@
 #include "query/hits.c"
 #include "query/letters.c"
 #include "query/near.c"
+#include "query/pairs.c"
 #include "query/parse.c"
 #include "query/passages.c"
 #include "query/query.c"

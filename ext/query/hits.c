@@ -72,9 +72,8 @@ static inline Fit fit_of(Slice text, Span span) {
 
 /* ---- Accents ---- */
 
-Status folds_to(const Host *host, unsigned mode, Slice text, Slice key, bool *is_equal) {
+Status folds_to(const Host *host, unsigned mode, Slice text, Slice key) {
     FoldReader reader = {.mode = mode, .text = text};
-    *is_equal = false;
     for (size_t turn = 0; reader.at < text.size; turn++) {
         if (is_interrupted_on_turn(host, turn)) {
             return STATUS_INTERRUPTED;
@@ -82,21 +81,19 @@ Status folds_to(const Host *host, unsigned mode, Slice text, Slice key, bool *is
         METER(steps, 1);
         Slice piece = read_fold(&reader);
         if (reader.size > key.size) {
-            return STATUS_OK;
+            return STATUS_DRAINED;
         }
         for (size_t i = 0; i < piece.size; i++) {
             if (piece.bytes[i] != key.bytes[reader.size - piece.size + i]) {
-                return STATUS_OK;
+                return STATUS_DRAINED;
             }
         }
     }
-    *is_equal = reader.size == key.size;
-    return STATUS_OK;
+    return reader.size == key.size ? STATUS_OK : STATUS_DRAINED;
 }
 
 /* Notes whether a match has the accents that were typed. */
 static inline Status judge_accents(TermHits *hits, const Match *match) {
-    const QueryTerm *term = &hits->query->terms[hits->term];
     Slice found = {hits->text.bytes + match->start, match->end - match->start};
     /* Reading matches that overlap would take quadratic time, so those count as the first does. */
     if (match->start < hits->judged_end) {
@@ -104,54 +101,54 @@ static inline Status judge_accents(TermHits *hits, const Match *match) {
     }
     METER(steps, found.size);
     hits->judged_end = match->end;
-    hits->has_typed_accents = term->is_ascii;
-    return is_all_ascii(found)
-               ? STATUS_OK
-               : folds_to(hits->query->host, ACCENTED_FOLD, found,
-                          term_at(term->accented, match->term), &hits->has_typed_accents);
+    hits->has_typed_accents = hits->term->is_ascii;
+    if (is_all_ascii(found)) {
+        return STATUS_OK;
+    }
+    Status status =
+        folds_to(hits->host, ACCENTED_FOLD, found, term_at(hits->term->accented, match->term));
+    hits->has_typed_accents = status == STATUS_OK;
+    return status == STATUS_DRAINED ? STATUS_OK : status;
 }
 
 /* ---- One term ---- */
 
-/* Opens the term's cursor if the result is STATUS_OK, and leaves it closed if not. */
-static inline Status start_term(Query *query, size_t index, unsigned flags, Slice text) {
+inline Status term_hits_open(TermHits *hits, Query *query, size_t index, Slice text) {
     QueryTerm *term = &query->terms[index];
     Cursor *cursor = &query->cursors[index];
+    *hits = (TermHits){
+        .host = query->host, .term = term, .index = index, .cursor = cursor, .text = text};
     Status status = term_pattern(query, term, text.size);
     if (status == STATUS_OK &&
-        (status = cursor_start(cursor, term->pattern, flags | CURSOR_TEXT, text)) != STATUS_OK) {
+        (status = cursor_start(cursor, term->pattern, CURSOR_EAGER | CURSOR_TEXT, text)) !=
+            STATUS_OK) {
         cursor_close(cursor);
     }
     return status;
 }
 
-static inline Status next_term_match(Query *query, size_t term, Slice text, Match *match) {
+static inline Status next_term_match(const TermHits *hits, Match *match) {
     Status status;
-    while ((status = cursor_next(&query->cursors[term], match)) == STATUS_OK &&
-           UNLIKELY(query->terms[term].shuns_words) &&
-           is_letter_or_number(category_before(text, match->start))) {
+    while ((status = cursor_next(hits->cursor, match)) == STATUS_OK &&
+           UNLIKELY(hits->term->shuns_words) &&
+           is_letter_or_number(category_before(hits->text, match->start))) {
     }
     return status;
 }
 
-inline Status term_hits_open(TermHits *hits, Query *query, size_t term, Slice text) {
-    *hits = (TermHits){.query = query, .text = text, .term = term};
-    return start_term(query, term, CURSOR_EAGER, text);
-}
-
 inline Status term_hits_next(TermHits *hits, Hit *hit) {
     Match match;
-    Status status = next_term_match(hits->query, hits->term, hits->text, &match);
+    Status status = next_term_match(hits, &match);
     if (status == STATUS_OK) {
         Span span = {match.start, match.end};
         status = judge_accents(hits, &match);
-        *hit = (Hit){span, hits->term, fit_of(hits->text, span), hits->has_typed_accents};
+        *hit = (Hit){span, hits->index, fit_of(hits->text, span), hits->has_typed_accents};
     }
     return status;
 }
 
 inline void term_hits_close(TermHits *hits) {
-    cursor_close(&hits->query->cursors[hits->term]);
+    cursor_close(hits->cursor);
 }
 
 /* ---- Merging ---- */
@@ -213,11 +210,11 @@ Status find_any_hit(Query *query, TermMask terms, const Slice *texts, size_t cou
     Status status = STATUS_DRAINED;
     for (size_t i = 0; i < count && status == STATUS_DRAINED; i++) {
         for (TermMask left = terms; left && status == STATUS_DRAINED; left &= left - 1) {
-            size_t term = lowest_bit(left);
-            if ((status = start_term(query, term, 0, texts[i])) == STATUS_OK) {
+            TermHits hits;
+            if ((status = term_hits_open(&hits, query, lowest_bit(left), texts[i])) == STATUS_OK) {
                 Match match;
-                status = next_term_match(query, term, texts[i], &match);
-                cursor_close(&query->cursors[term]);
+                status = next_term_match(&hits, &match);
+                term_hits_close(&hits);
             }
         }
     }

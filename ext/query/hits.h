@@ -25,15 +25,17 @@ typedef struct {
 /* ---- One term ---- */
 
 typedef struct {
-    Query *query;
+    const Host *host;
+    const QueryTerm *term;
+    size_t index; /* of that in the query's terms */
+    Cursor *cursor;
     Slice text;
-    size_t term;
     size_t judged_end;      /* of the latest match whose accents were judged... */
     bool has_typed_accents; /* ...and the verdict */
 } TermHits;
 
 /* STATUS_DRAINED if it is plain that there are none. Only after STATUS_OK, call term_hits_close. */
-INTERNAL Status term_hits_open(TermHits *hits, Query *query, size_t term, Slice text);
+INTERNAL Status term_hits_open(TermHits *hits, Query *query, size_t index, Slice text);
 
 /* STATUS_OK with a hit, STATUS_DRAINED or STATUS_INTERRUPTED. */
 INTERNAL Status term_hits_next(TermHits *hits, Hit *hit);
@@ -70,7 +72,10 @@ INTERNAL Status hits_close(Hits *hits);
  */
 INTERNAL Status find_any_hit(Query *query, TermMask terms, const Slice *texts, size_t count);
 
-/* Whether the text's fold under a loose `mode` is `key`. Stops at the first difference. */
-INTERNAL Status folds_to(const Host *host, unsigned mode, Slice text, Slice key, bool *is_equal);
+/*
+ * STATUS_OK if the text's fold is `key`, STATUS_DRAINED at the first difference, or
+ * STATUS_INTERRUPTED.
+ */
+INTERNAL Status folds_to(const Host *host, unsigned mode, Slice text, Slice key);
 
 #endif

@@ -53,11 +53,10 @@ static Status compare_folds(const Host *host, Slice text, Slice other) {
     if (!key) {
         return STATUS_OUT_OF_MEMORY;
     }
-    bool is_equal;
-    Status status = folds_to(host, QUERY_FOLD, other,
-                             (Slice){key, fold_text(QUERY_FOLD, text, key)}, &is_equal);
+    Status status =
+        folds_to(host, QUERY_FOLD, other, (Slice){key, fold_text(QUERY_FOLD, text, key)});
     memory_free(key);
-    return status == STATUS_OK && !is_equal ? STATUS_DRAINED : status;
+    return status;
 }
 
 /* STATUS_OK if the two terms mean the same, STATUS_DRAINED if not, or an error. */
@@ -117,6 +116,7 @@ static Status add_spelling(Query *query, const TypedTerm *typed, Slice spelling,
     }
     QueryTerm *term = &query->terms[query->term_count - 1];
     term->key_size = smaller(term->key_size, fold_text(QUERY_FOLD, spelling, NULL));
+    term->length = smaller(term->length, characters_within(query->kernel, spelling, spelling.size));
     term->options |= term->spellings->count ? OPTION_ANY : 0;
     return terms_add_copy(term->spellings, spelling, false);
 }

@@ -155,6 +155,12 @@ static size_t total_width(const Chooser *chooser, const Excerpt *excerpt) {
     return width;
 }
 
+/* The place from which the query was pasted shows all that was typed. */
+static TermMask terms_to_show(const Chooser *chooser) {
+    TermMask pasted = chooser->excerpt->found & whole_query_term(chooser->query);
+    return pasted ? pasted : chooser->excerpt->found;
+}
+
 /*
  * Makes up to `most` cores the passages of `plan`, each with its share of the size and for the
  * terms that those before it lack. `missing` is what they do not show. A first core stays even if
@@ -163,9 +169,7 @@ static size_t total_width(const Chooser *chooser, const Excerpt *excerpt) {
 static Status plan_cores(const Chooser *chooser, size_t most, Excerpt *plan, TermMask *missing) {
     Slice text = chooser->text;
     plan->count = 0;
-    /* The place from which the query was pasted shows all that was typed. */
-    TermMask pasted = plan->found & whole_query_term(chooser->query);
-    *missing = pasted ? pasted : plan->found;
+    *missing = terms_to_show(chooser);
     for (size_t i = 0; i < most && *missing; i++) {
         Core core;
         Status status = find_core(chooser, *missing, chooser->size / most, &core);
@@ -188,7 +192,8 @@ static Status plan_cores(const Chooser *chooser, size_t most, Excerpt *plan, Ter
 static Status choose_cores(const Chooser *chooser) {
     Excerpt plan = *chooser->excerpt;
     uint64_t fewest_missing = UINT64_MAX;
-    for (size_t most = 1; most <= MAX_PASSAGES && fewest_missing > 0; most++) {
+    size_t useful = smaller((size_t)count_bits(terms_to_show(chooser)), MAX_PASSAGES);
+    for (size_t most = 1; most <= useful && fewest_missing > 0; most++) {
         TermMask missing;
         Status status = plan_cores(chooser, most, &plan, &missing);
         if (status != STATUS_OK) {

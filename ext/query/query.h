@@ -33,18 +33,18 @@ typedef struct {
     size_t clause;    /* the first that it is in, counting in the order typed */
     TermMask follows; /* the terms that were typed just before it, with their alternatives */
     bool is_ascii;    /* its spellings are, under ACCENTED_FOLD */
-    size_t length;    /* in characters, as typed */
+    size_t length;    /* in characters, of the shortest spelling */
     size_t key_size;  /* of the shortest spelling's fold */
     Pattern *pattern; /* NULL until a text comes that is long enough to match; see term_pattern */
     Terms *accented;  /* the spellings' folds under ACCENTED_FOLD; made with the pattern */
 } QueryTerm;
 
 static inline bool is_all_ascii(Slice text) {
-    uint8_t all = 0;
-    for (size_t i = 0; i < text.size; i++) {
-        all |= text.bytes[i];
+    uint64_t all = 0;
+    for (size_t at = 0; at < text.size; at += 8) {
+        all |= load_padded_word(text.bytes + at, text.size - at);
     }
-    return all < 0x80;
+    return !(all & EACH_BYTE(0x80));
 }
 
 typedef struct {

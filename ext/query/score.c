@@ -7,15 +7,14 @@
  *     f = 1 + 0.2 + 0.05 = 1.25, for a word, a word's start and an inside
  *     h = 2 (24 / 2000)^(1/4) = 0.66, so the worth is 0.65
  *
- * Two terms that stand side by side count as a further term. The nth text counts for 1/n.
- * docs/performance.md has the benchmark by which these constants were chosen.
+ * Two terms that stand side by side count as a further term; see pairs.c. The nth text counts for
+ * 1/n. docs/performance.md has the benchmark by which these constants were chosen.
  */
 #include "score.h"
 
 #include "../match/characters.h"
-#include "../scan/meter.h"
-#include "../unicode/category.h"
 #include "hits.h"
+#include "pairs.h"
 
 /*
  * What a match adds to the frequency, with other accents than were typed and with those. Chance
@@ -39,12 +38,6 @@ static const double coverage_weight = 0.5;
 static const double brevity_weight = 1e-4;
 
 /*
- * The terms share so many hits in each text, and later ones are not read. So a query of 32 common
- * letters costs a few times as much as one of them, while two words are counted nearly in full.
- */
-enum { LEAST_COUNTED = 32, HITS_COUNTED = MAX_QUERY_TERMS * LEAST_COUNTED };
-
-/*
  * The square root of a positive number, to within 7%, and rising wherever the number does. Halving
  * the bits of a double halves its exponent. kmp does without libm.
  */
@@ -54,93 +47,6 @@ static double rough_root(double number) {
     bits = (bits >> 1) + (UINT64_C(1023) << 51);
     memcpy(&number, &bits, sizeof number);
     return number;
-}
-
-static double lesser(double a, double b) {
-    return a < b ? a : b;
-}
-
-static double greater(double a, double b) {
-    return a > b ? a : b;
-}
-
-/* ---- Terms side by side ---- */
-
-typedef enum { GAP_WITHIN_WORD, GAP_TO_NEXT_WORD, GAP_WIDER } GapKind;
-
-/*
- * How far apart two hits are, by the text between them. In `John Smith`, `jo` and `mith` are in
- * neighbouring words. Each letter of a script without spaces may be a word, and so parts them.
- */
-static GapKind gap_between(Slice text, size_t end, size_t start) {
-    enum { MOST_CHARACTERS = 80 }; /* which bounds the work for each hit */
-    bool has_left_word = false, is_in_next_word = false;
-    for (size_t count = 0; end < start; count++) {
-        METER(steps, 1);
-        Character character = utf8_read(text, end);
-        bool is_sign = character_category(character.code) == CATEGORY_OTHER;
-        if (count == MOST_CHARACTERS || (is_sign ? is_in_next_word : is_unspaced(character.code))) {
-            return GAP_WIDER;
-        }
-        is_in_next_word = has_left_word && !is_sign;
-        has_left_word |= is_sign;
-        end += character.size;
-    }
-    return has_left_word ? GAP_TO_NEXT_WORD : GAP_WITHIN_WORD;
-}
-
-/* A hit that may be one of a pair. */
-typedef struct {
-    uint32_t start, end;
-    double weight;
-} Place;
-
-/* The places in one text, term after term. */
-typedef struct {
-    Place items[MAX_QUERY_TERMS * LEAST_COUNTED];
-    size_t count;
-    Span of_term[MAX_QUERY_TERMS]; /* a range of the items */
-} Places;
-
-/* For `a smith`, the last `a` of `Anna` must not spoil the pair that the first would make. */
-static double best_weight_in_word(Slice text, const Place *first, const Place *place) {
-    double best = place->weight;
-    for (; place > first && gap_between(text, place[-1].end, place->start) == GAP_WITHIN_WORD;
-         place--) {
-        best = greater(best, place[-1].weight);
-    }
-    return best;
-}
-
-/* The frequency with which a term comes right after one of `leaders`, or in the next word. */
-static double pair_frequency(const Places *places, Slice text, size_t term, TermMask leaders) {
-    size_t passed[MAX_QUERY_TERMS]; /* for each leader, its first place that is still ahead */
-    for (TermMask left = leaders; left; left &= left - 1) {
-        passed[lowest_bit(left)] = places->of_term[lowest_bit(left)].start;
-    }
-    double frequency = 0, leading_weight = 0;
-    const Place *latest = NULL, *first = NULL; /* of the leaders; and of the same term as that */
-    for (size_t i = places->of_term[term].start; i < places->of_term[term].end; i++) {
-        const Place *place = &places->items[i];
-        for (TermMask left = leaders; left; left &= left - 1) {
-            Span range = places->of_term[lowest_bit(left)];
-            for (size_t *next = &passed[lowest_bit(left)];
-                 *next < range.end && places->items[*next].start < place->start; ++*next) {
-                if (!latest || places->items[*next].start >= latest->start) {
-                    latest = &places->items[*next];
-                    first = &places->items[range.start];
-                    leading_weight = 0;
-                }
-            }
-        }
-        if (latest && (latest->end == place->start ||
-                       gap_between(text, latest->end, place->start) == GAP_TO_NEXT_WORD)) {
-            leading_weight =
-                leading_weight > 0 ? leading_weight : best_weight_in_word(text, first, latest);
-            frequency += lesser(place->weight, leading_weight);
-        }
-    }
-    return frequency;
 }
 
 /* ---- One text ---- */
@@ -158,17 +64,20 @@ static inline Status tally_term(Query *query, size_t term, Slice text, size_t mo
     if (status != STATUS_OK) {
         return status;
     }
-    /* Chance puts one or two letters inside any two neighbouring words. */
+    /* Chance puts one or two letters inside any two neighbouring words, so those make no pair. */
     Fit least_to_pair = query->terms[term].length > 2 ? FIT_INSIDE : FIT_START;
+    bool may_pair = query->term_count > 1;
     double frequency = 0, best_weight = 0;
     size_t count = places->count;
     for (Hit hit; most > 0 && (status = term_hits_next(&hits, &hit)) == STATUS_OK; most--) {
         double weight = hit_weights[hit.fit][hit.has_typed_accents];
         frequency += weight;
-        best_weight = greater(weight, best_weight);
-        ASSERT(count < COUNT_OF(places->items));
-        places->items[count] = (Place){(uint32_t)hit.span.start, (uint32_t)hit.span.end, weight};
-        count += hit.fit >= least_to_pair;
+        best_weight = weight > best_weight ? weight : best_weight;
+        if (may_pair && hit.fit >= least_to_pair) {
+            ASSERT(count < COUNT_OF(places->items));
+            places->items[count++] =
+                (Place){(uint32_t)hit.span.start, (uint32_t)hit.span.end, weight};
+        }
     }
     term_hits_close(&hits);
     *tally = (Tally){frequency, best_weight};
@@ -214,7 +123,9 @@ static void add_tallies(Worth *worth, const Query *query, TermMask found, const 
 
 static Status weigh_text(Worth *worth, Query *query, TermMask terms, Slice text,
                          double text_weight) {
-    size_t most = larger(HITS_COUNTED / (query->term_count + 1), LEAST_COUNTED);
+    /* The terms share a number of hits, so 32 common letters cost only a few times what one does.
+     */
+    size_t most = larger(SHARED_HITS / query->term_count, LEAST_HITS_PER_TERM);
     Tally tallies[MAX_QUERY_TERMS];
     Places places;
     places.count = 0;
@@ -318,8 +229,10 @@ Status query_score(Query *query, const Slice *texts, size_t count, double *score
     bool is_title = false;
     if (status == STATUS_OK && terms &&
         (status = weigh_row(query, terms, texts, count, &relevance)) == STATUS_OK) {
-        status = folds_to(query->host, QUERY_FOLD, texts[0],
-                          (Slice){query->whole, query->whole_size}, &is_title);
+        Status title =
+            folds_to(query->host, QUERY_FOLD, texts[0], (Slice){query->whole, query->whole_size});
+        is_title = title == STATUS_OK;
+        status = title == STATUS_DRAINED ? STATUS_OK : title;
     }
     /* First come the rows whose first text is all that was typed, then those that hold it. */
     bool was_pasted = terms & whole_query_term(query);
