@@ -18,7 +18,8 @@ add_custom_command(OUTPUT package/kmp.wasm DEPENDS ${sources} VERBATIM
           -fvisibility=hidden -mbulk-memory -msimd128 -mllvm -disable-lsr
           -c "${CMAKE_CURRENT_SOURCE_DIR}/module.c" -o module.o
   COMMAND "${WASM_CLANG}" --target=wasm32-wasi "--sysroot=${WASI_SYSROOT}" -nostartfiles
-          -Wl,--experimental-pic,-shared,-Bsymbolic,--strip-all module.o -o package/kmp.wasm)
+          -Wl,--experimental-pic,-shared,-Bsymbolic,--strip-all,--compress-relocations
+          module.o -o package/kmp.wasm)
 
 add_custom_target(npm-wasm DEPENDS package/kmp.wasm VERBATIM
   COMMAND "${CMAKE_COMMAND}" -E copy "${unicode_notice}"
