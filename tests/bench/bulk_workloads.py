@@ -7,8 +7,9 @@ from functools import partial
 
 from corpora import english, fortunes, random_terms, table, terms, text_terms
 from hostile import fibonacci
+from language_workloads import LANGUAGES, SEED, SEED_VARIABLE, draw
 from model import Query, Section, Target, Workloads
-from search_workloads import as_json, each, for_hyperscan, labelled, total
+from search_workloads import as_json, counted, each, for_hyperscan, labelled, total
 
 STREAM_COPIES = 270  # of docs: 4.32 GB, past 2³²
 VALUE = 1_000_000
@@ -39,6 +40,28 @@ def set_counters(source: str, vocabulary: str, count: int) -> list[Query]:
 def sets(*kinds: tuple[str, str, list[int]]) -> Workloads:
     return {f"{source}, {count:,} {vocabulary}": partial(set_counters, source, vocabulary, count)
             for source, vocabulary, counts in kinds for count in counts}
+
+
+def few_terms(source: str, count: int, words: Callable[[int], list[str]]) -> list[Query]:
+    listed = as_json(words(count))
+    return [*counted("exact", source, listed, "any"),
+            *counted("nocase noaccent", source, listed, "any nocase noaccent")]
+
+
+def drawn_words(language: str, count: int) -> list[str]:
+    return list(dict.fromkeys(draw(LANGUAGES[language])[0]))[:count]
+
+
+def few_term_workloads() -> Workloads:
+    """Up to four keys have an outline, and from five on a skeleton."""
+    kinds = [(source, vocabulary, partial(text_terms, vocabulary), counts)
+             for source, vocabulary, counts in (
+                 ("tiny", "English words", [3]), ("lines", "English words", [3]),
+                 ("zh", "Chinese terms", [5, 10]), ("zh_lines", "Chinese terms", [5, 10]))]
+    kinds += [(f"messages_{LANGUAGES[name]}", f"{name} words", partial(drawn_words, name), [5, 10])
+              for name in ("Chinese", "Japanese", "Korean", "Thai")]
+    return {f"{source}, {count} {vocabulary}": partial(few_terms, source, count, words)
+            for source, vocabulary, words, counts in kinds for count in counts}
 
 
 def compilers(from_json: bool, fresh_pages: bool) -> list[Query]:
@@ -168,6 +191,9 @@ SECTIONS = [
                  ("ru", "Russian words", SIZES), ("zh", "Chinese terms", [10, 1000]),
                  ("dna", "12-mers", [10, 1000]), ("dna", "31-mers", [100, 10_000]),
                  ("packets", "signatures", SIZES)), AS_FAST_AS_HYPERSCAN),
+    Section("few-terms", "A few terms under nocase noaccent, against the exact set; the words of "
+            f"the messages are drawn with {SEED_VARIABLE}={SEED}", few_term_workloads(),
+            [Target("time", "nocase noaccent", ("exact",), at_most=4)], on_avx2_too=True),
     Section("compile", "Compiling sets of ten-letter terms",
             {f"{form}, {pages} pages": partial(compilers, form == "JSON", pages == "fresh")
              for pages in ("fresh", "reused") for form in ("JSON", "kmp_set")},
