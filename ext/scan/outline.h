@@ -22,14 +22,14 @@ enum {
 
 /* A character's roles: a bit for each place that it may take, and three more. */
 enum {
-    /* Each says that a match may run across it. They differ only so that their bytes do not mix. */
-    ROLE_FOREIGN = 1 << 5,
-    ROLE_NEAR = 1 << 6,
-    ROLE_HOME = 1 << 7,
-    CROSSED_ROLES = ROLE_FOREIGN | ROLE_NEAR | ROLE_HOME,
+    /* Each says that a match may run across it. See add_crossings for why there are three. */
+    CROSS_FOREIGN = 1 << 5,
+    CROSS_NEAR = 1 << 6,
+    CROSS_HOME = 1 << 7,
+    CROSSING_ROLES = CROSS_FOREIGN | CROSS_NEAR | CROSS_HOME,
 };
 
-_Static_assert(ROLE_FOREIGN >= 1 << OUTLINE_LENGTH, "each place has a bit below these");
+_Static_assert(CROSS_FOREIGN >= 1 << OUTLINE_LENGTH, "each place has a bit below these");
 
 /* Position p passes if `text[p + offset] & mask` is `byte`. */
 typedef struct {

@@ -22,8 +22,7 @@ static const uint8_t is_syllabic_lead[16] = {[4] = 0xFF, 0xFF, 0xFF,         0xF
 static const uint8_t symbol_mixers[16] = {0x00, 0x53, 0xA6, 0xF9, 0x4C, 0x9F, 0xE2, 0x35,
                                           0x88, 0xDB, 0x2E, 0x71, 0xC4, 0x17, 0x6A, 0xBD};
 
-/* By a lead byte's low nibble: its bit in `needed`. The syllabic leads hardly use theirs, so share
- * it. */
+/* By a lead byte's low nibble: its bit in `needed`. Syllabic leads need none, and share one. */
 static const uint8_t lead_bits[16] = {1, 2, 4, 8, 16, 16, 16, 16, 16, 16, 32, 16, 16, 64, 16, 128};
 
 /* Those of these tables that are indexed by a nibble hold 0xFF for yes. */

@@ -203,7 +203,7 @@ def fold_tables(folds: dict[int, dict[str, str]]) -> list[str]:
         for source, result in fold.items():
             encoded = result.encode()
             assert len(encoded) <= min(MAX_FOLD_SIZE, MAX_FOLD_GROWTH * len(source.encode()))
-            assert not "\u4000" <= source <= "\u9fff"  # see is_syllabic_lead in scan/kernel.h
+            assert not "\u4000" <= source <= "\u9fff"  # see is_syllabic_lead in scan/skeleton.h
             assert result == " " or " " not in result  # so a run of spaces is one of characters
             if result not in offsets:
                 offsets[result] = len(strings)

@@ -9,7 +9,7 @@
 #include "rarity.h"
 
 enum {
-    /* Characters that share all but the last eight bits of their code, as an alphabet's do. */
+    /* A row's codes differ only in their last eight bits, as those of one alphabet do. */
     ROW_SIZE = 256,
     /* From here on are the scripts with thousands of characters: Chinese and Korean. */
     FIRST_IDEOGRAPH = 0x3400,
@@ -216,7 +216,35 @@ static size_t common_reach(const Keys *keys) {
 
 /* ---- What a match may run across ---- */
 
-/* The row of the keys' first character that begins like some that vanish, or 0 if none does. */
+/*
+ * Between two of its places, a match may hold bytes that take no place: the continuation bytes of a
+ * character, characters that vanish, and further spaces in a run. The trace must cross all of
+ * those, or it would miss the match. To cross other characters too only makes false candidates.
+ *
+ * The tables cannot list just the characters that vanish, since they pass every mix of the bytes
+ * that one role was given. So the first byte alone decides where it can: U+0301 is CC 81 and
+ * vanishes, and thus everything that begins with CC is crossed.
+ *
+ * That would ruin a search in Arabic. Its vowel marks begin with the same bytes as its letters, as
+ * the mark U+064E (D9 8E) and the letter U+0644 (D9 84) do. Every letter would be crossed, and the
+ * key's letters would pass wherever they came in order, however far apart. So in the keys' own
+ * script, the *home row*, only the characters that really vanish are entered.
+ *
+ * Even those mix. Under noaccent loose the marks U+0610 (D8 90) and U+06E7 (DB A7) vanish. Together
+ * they would let D8 A7 be crossed, and that is alef, the commonest letter. Bytes mix only within
+ * one role, so there are three roles that all mean "cross this", and characters that would mix
+ * badly get different ones:
+ *
+ *                  CROSS_FOREIGN     CROSS_NEAR                   CROSS_HOME
+ *   one byte       continuations     ASCII below '0'              the rest of ASCII
+ *   two bytes      other scripts     the home row's first 192     its last 64
+ *   three bytes    other scripts     other rows with its lead     the home row
+ */
+
+/*
+ * Where the home row begins: the row of the first character, near the start of a key, that shares
+ * its lead byte with one that vanishes. It is 0 if there is none, as in English or Chinese words.
+ */
 static uint32_t home_row(const Keys *keys, unsigned mode) {
     for (const Key *key = keys->items; key < keys->items + keys->count; key++) {
         for (size_t at = 0; at < smaller(key->size, (size_t)OUTLINE_LENGTH * MAX_UTF8_SIZE); at++) {
@@ -229,7 +257,7 @@ static uint32_t home_row(const Keys *keys, unsigned mode) {
     return 0;
 }
 
-/* Gives the role to those of so many characters that vanish, or are spaces that may join. */
+/* Of `count` characters from `first` on, crosses those that vanish, and the spaces if asked. */
 static void cross_exactly(Outline *outline, unsigned mode, bool has_space, uint32_t first,
                           uint32_t count, unsigned role) {
     for (uint32_t code = first; code < first + count; code++) {
@@ -241,39 +269,48 @@ static void cross_exactly(Outline *outline, unsigned mode, bool has_space, uint3
     }
 }
 
-/*
- * To cross too much is harmless in other scripts than the keys', so there the first byte decides.
- * But Arabic's vowel marks, for one, begin like its letters, and an outline that crossed those
- * would pass nearly every word. So in the keys' home row each character is looked at.
- */
+/* `has_space` says that a run of spaces may stand between two places. */
 static void add_crossings(Outline *outline, unsigned mode, bool has_space, uint32_t home) {
     uint8_t first[MAX_UTF8_SIZE] = {0}, last[MAX_UTF8_SIZE] = {0};
-    bool is_long = utf8_write(home, first) > 2;
+    bool home_has_three_bytes = utf8_write(home, first) > 2;
     utf8_write(home + ROW_SIZE - 1, last);
+
+    /*
+     * A continuation byte is crossed. And for a lead byte to decide alone, any bytes must do after
+     * it. But a lead of three bytes serves sixteen rows, so after the home row's lead the second
+     * byte decides: for kana, E3 80 to E3 83 is home, and the rest of E3 is crossed whole.
+     */
     for (uint8_t byte = 0x80; byte < 0xC0; byte++) {
-        allow_byte(&outline->single, byte, ROLE_FOREIGN);
-        allow_byte(&outline->third, byte, ROLE_FOREIGN | ROLE_NEAR);
-        /* Other rows that share the home's long lead are told from it by their second byte. */
-        bool is_near = is_long && (byte < first[1] || byte > last[1]);
-        outline->second[byte & 63] |= ROLE_FOREIGN | (is_near ? ROLE_NEAR : 0);
+        allow_byte(&outline->single, byte, CROSS_FOREIGN);
+        allow_byte(&outline->third, byte, CROSS_FOREIGN | CROSS_NEAR);
+        bool is_near = home_has_three_bytes && (byte < first[1] || byte > last[1]);
+        outline->second[byte & 63] |= CROSS_FOREIGN | (is_near ? CROSS_NEAR : 0);
     }
-    /* The spaces outside ASCII all begin with one of these bytes too. */
+
+    /*
+     * The leads with which some character vanishes. Each space outside ASCII has one of those too,
+     * and so needs no entry. A home row of two bytes has its leads to itself, so they are left out.
+     */
     for (uint8_t lead = 0xC2; lead < 0xF5; lead++) {
         bool is_home = home && lead >= first[0] && lead <= last[0];
-        if (may_vanish(mode, lead) && (is_long || !is_home)) {
+        if (may_vanish(mode, lead) && (home_has_three_bytes || !is_home)) {
             allow_byte(lead < 0xE0   ? &outline->short_lead
                        : lead < 0xF0 ? &outline->long_lead
                                      : &outline->single,
-                       lead, is_home ? ROLE_NEAR : ROLE_FOREIGN);
+                       lead, is_home ? CROSS_NEAR : CROSS_FOREIGN);
         }
     }
-    /* Split so, the marks of Arabic and Hebrew, and ASCII's signs, mix into few letters. */
-    cross_exactly(outline, mode, has_space, 0, '0', ROLE_NEAR);
-    cross_exactly(outline, mode, has_space, '0', 0x80 - '0', ROLE_HOME);
+
+    /*
+     * Even the halves of one byte mix. Under nopunct, ! (21) and @ (40) vanish, and if they had one
+     * role, A (41) would be crossed.
+     */
+    cross_exactly(outline, mode, has_space, 0, '0', CROSS_NEAR);
+    cross_exactly(outline, mode, has_space, '0', 0x80 - '0', CROSS_HOME);
     if (home) {
         cross_exactly(outline, mode, has_space, home, ROW_SIZE - 64,
-                      is_long ? ROLE_HOME : ROLE_NEAR);
-        cross_exactly(outline, mode, has_space, home + ROW_SIZE - 64, 64, ROLE_HOME);
+                      home_has_three_bytes ? CROSS_HOME : CROSS_NEAR);
+        cross_exactly(outline, mode, has_space, home + ROW_SIZE - 64, 64, CROSS_HOME);
     }
 }
 

@@ -192,7 +192,7 @@ KERNEL_INLINE size_t KERNEL(find_roles)(const Outline *__restrict outline, Slice
         }
     }
     for (size_t b = 0; b < count; b++) {
-        masks->crossed[b] = KERNEL(having_role)(roles[b], CROSSED_ROLES);
+        masks->crossed[b] = KERNEL(having_role)(roles[b], CROSSING_ROLES);
         UNROLLED for (size_t place = 0; place < OUTLINE_LENGTH; place++) {
             masks->places[place][b] = KERNEL(having_role)(roles[b], (uint8_t)(1 << place));
         }
