@@ -106,16 +106,26 @@ size_t fold_text(unsigned mode, Slice text, uint8_t *out) {
     return reader.size;
 }
 
-/* The character by which an entry of fold_variants is ordered. */
+/* A variant of a character is another whose fold contains it, as É and ǽ are of e. */
+static uint32_t variant_code(size_t index) {
+    return (uint32_t)variant_high_bytes[index] << 16 | (uint32_t)variant_middle_bytes[index] << 8 |
+           variant_low_bytes[index];
+}
+
+/* The lowest mode in which it is a variant. */
+static unsigned variant_mode(size_t index) {
+    return variant_places[index] >> 4;
+}
+
+/* The character that it is a variant of, by which the variants are ordered. */
 static uint32_t variant_key(size_t index) {
-    uint32_t entry = fold_variants[index];
-    const uint8_t *fold = listed_fold(entry >> 4 & 0xF, entry >> 8);
-    return utf8_read((Slice){fold + 1, fold[0]}, entry & 0xF).code;
+    const uint8_t *fold = listed_fold(variant_mode(index), variant_code(index));
+    return utf8_read((Slice){fold + 1, fold[0]}, variant_places[index] & 0xF).code;
 }
 
 void visit_variants(unsigned mode, uint32_t code, void (*visit)(void *, uint32_t), void *context) {
     size_t first = 0;
-    for (size_t end = COUNT_OF(fold_variants); first < end;) {
+    for (size_t end = COUNT_OF(variant_places); first < end;) {
         size_t middle = first + (end - first) / 2;
         if (variant_key(middle) < code) {
             first = middle + 1;
@@ -123,10 +133,9 @@ void visit_variants(unsigned mode, uint32_t code, void (*visit)(void *, uint32_t
             end = middle;
         }
     }
-    for (size_t i = first; i < COUNT_OF(fold_variants) && variant_key(i) == code; i++) {
-        /* Each entry has the lowest mode in which it holds. */
-        if ((fold_variants[i] >> 4 & 0xF) <= mode) {
-            visit(context, fold_variants[i] >> 8);
+    for (size_t i = first; i < COUNT_OF(variant_places) && variant_key(i) == code; i++) {
+        if (variant_mode(i) <= mode) {
+            visit(context, variant_code(i));
         }
     }
 }

@@ -229,16 +229,25 @@ def fold_tables(folds: dict[int, dict[str, str]]) -> list[str]:
     ]
 
 
-def variant_table(folds: dict[int, dict[str, str]]) -> str:
+def variant_tables(folds: dict[int, dict[str, str]]) -> list[str]:
+    """A variant of a character is another whose fold contains it.
+
+    Each byte of a variant's code has an array of its own. Neighbours mostly share the upper two, so
+    the tables then compress to half the size, which counts in a browser.
+    """
     entries: dict[tuple[str, str], int] = {}
     for mode, fold in folds.items():
         for source, result in fold.items():
             for index, target in enumerate(result):
                 offset = len(result[:index].encode())
-                entries.setdefault((target, source), ord(source) << 8 | mode << 4 | offset)
-    return array("source << 8 | first such mode << 4 | offset, ordered by the character at that "
-                 "offset in the fold.", "uint32_t fold_variants",
-                 (entries[key] for key in sorted(entries)))
+                entries.setdefault((target, source), mode << 4 | offset)
+    pairs = sorted(entries)
+    return [array("By variant: first such mode << 4 | offset, ordered by the character at "
+                  "that offset in its fold.",
+                  "uint8_t variant_places", (entries[pair] for pair in pairs)),
+            *(array(f"The {name} byte of each variant's code.", f"uint8_t variant_{name}_bytes",
+                    (ord(source) >> shift & 0xFF for _, source in pairs))
+              for name, shift in (("low", 0), ("middle", 8), ("high", 16)))]
 
 
 def vanishing_table(folds: dict[int, dict[str, str]]) -> str:
@@ -301,7 +310,7 @@ def main(folder: Path) -> None:
         " * The data is copyright Unicode, Inc.; see NOTICE. */\n"
         '/* clang-format off */\n#include "category.h"\n#include "fold.h"\n',
         *fold_tables(folds),
-        variant_table(folds),
+        *variant_tables(folds),
         vanishing_table(folds),
         *joining_tables(unicode),
         *trait_tables(unicode),
