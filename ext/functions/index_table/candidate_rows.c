@@ -11,20 +11,20 @@ enum { BATCH_SIZE = 64 };
 #define BATCH_ENTRIES BATCH " CROSS JOIN $schema.$index_rows AS r ON r.number = hit.column1"
 
 static const char *const batch_sql[] = {
-    [ROLE_ROWID] =
+    [FIELD_ROWID] =
         SELECT_FIELDS BATCH " CROSS JOIN $schema.$table AS t ON {keys||t.$name} = hit.column1",
     /*
      * A row is nearly always where it was last seen, as `t`. Going there spares a search of the
      * key's index, which with keys in no order, such as UUIDs, would double the time.
      */
-    [ROLE_KEY] = "SELECT ifnull(t._rowid_, moved._rowid_), {keys|, |ifnull(t.$name, moved.$name)},"
-                 " {texts|, |ifnull(t.$name, moved.$name)} FROM " BATCH_ENTRIES
-                 " LEFT JOIN $schema.$table AS t NOT INDEXED"
-                 " ON t._rowid_ = r.seen_at{keys|| AND t.$name = r.key$n COLLATE $key_collation}"
-                 " LEFT JOIN $schema.$table AS moved ON {keys| AND |moved.$name ="
-                 " CASE WHEN t._rowid_ IS NULL THEN r.key$n END COLLATE $key_collation}"
-                 " WHERE ifnull(t._rowid_, moved._rowid_) NOT NULL",
-    [ROLE_KEY_WITHOUT_ROWID] =
+    [FIELD_KEY] = "SELECT ifnull(t._rowid_, moved._rowid_), {keys|, |ifnull(t.$name, moved.$name)},"
+                  " {texts|, |ifnull(t.$name, moved.$name)} FROM " BATCH_ENTRIES
+                  " LEFT JOIN $schema.$table AS t NOT INDEXED"
+                  " ON t._rowid_ = r.seen_at{keys|| AND t.$name = r.key$n COLLATE $key_collation}"
+                  " LEFT JOIN $schema.$table AS moved ON {keys| AND |moved.$name ="
+                  " CASE WHEN t._rowid_ IS NULL THEN r.key$n END COLLATE $key_collation}"
+                  " WHERE ifnull(t._rowid_, moved._rowid_) NOT NULL",
+    [FIELD_KEY_WITHOUT_ROWID] =
         SELECT_FIELDS BATCH_ENTRIES " CROSS JOIN $schema.$table AS t"
                                     " ON {keys| AND |t.$name = r.key$n COLLATE $key_collation}",
 };
@@ -48,7 +48,7 @@ static void read_batch(Call *call, Statement *numbers, Batch *batch) {
 }
 
 static void open_batch(Call *call, CandidateRows *candidates, const Batch *batch) {
-    candidates->rows = statement_take(call, batch_sql[called_index(call)->shape.fields[0].role]);
+    candidates->rows = statement_take(call, batch_sql[called_index(call)->fields.items[0].role]);
     for (size_t i = 0; i < batch->count; i++) {
         bind_integer(call, candidates->rows, batch->numbers[i]);
     }
@@ -89,7 +89,7 @@ static bool is_dense_throughout(Call *call, const char *lookups) {
  */
 static bool has_misleading_statistics(Call *call) {
     const IndexTable *index = called_index(call);
-    if (!index->standing.has_statistics) {
+    if (!index->check.has_statistics) {
         return false;
     }
     Statement *tiny = statement_take(
@@ -110,7 +110,7 @@ void candidates_by_lookups(Call *call, CandidateRows *candidates, char *lookups)
         Batch batch;
         read_batch(call, candidates->numbers, &batch);
         if (!is_dense(&batch) || !is_dense_throughout(call, lookups)) {
-            candidates->awaits_shared_keys = !has_rowid_key(&called_index(call)->shape);
+            candidates->awaits_shared_keys = !has_rowid_key(&called_index(call)->fields);
             open_batch(call, candidates, &batch);
             return;
         }
@@ -121,7 +121,7 @@ void candidates_by_lookups(Call *call, CandidateRows *candidates, char *lookups)
 
 void candidates_by_key(Call *call, CandidateRows *candidates, sqlite3_value **key) {
     candidates->rows = statement_take(call, SELECT_ROW_BY_KEY);
-    bind_values(call, candidates->rows, key, called_index(call)->shape.key_count);
+    bind_values(call, candidates->rows, key, called_index(call)->fields.key_count);
 }
 
 inline bool next_candidate_row(Call *call, CandidateRows *candidates) {

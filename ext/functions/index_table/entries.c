@@ -17,7 +17,7 @@ static uint64_t digest_word(uint64_t digest, uint64_t word) {
 
 static void read_document(Call *call, sqlite3_value **values, Document *document) {
     uint64_t digest = 0;
-    document->count = called_index(call)->shape.text_count;
+    document->count = called_index(call)->fields.text_count;
     for (size_t i = 0; i < document->count; i++) {
         int type = sqlite3_value_type(values[i]);
         Slice text = slice_of_string(type == SQLITE_FLOAT ? REAL_STAND_IN : "");
@@ -87,7 +87,7 @@ static void write_tokens(Call *call, const char *sql_template, int64_t number,
 
 static Statement *take_with_key(Call *call, const char *sql_template, sqlite3_value **key) {
     Statement *statement = statement_take(call, sql_template);
-    bind_values(call, statement, key, called_index(call)->shape.key_count);
+    bind_values(call, statement, key, called_index(call)->fields.key_count);
     return statement;
 }
 
@@ -97,7 +97,7 @@ static Statement *take_with_key(Call *call, const char *sql_template, sqlite3_va
  */
 static bool is_shared_key(const Call *call, sqlite3_value **key) {
     bool has_null = false;
-    for (size_t i = 0; i < called_index(call)->shape.key_count; i++) {
+    for (size_t i = 0; i < called_index(call)->fields.key_count; i++) {
         has_null |= sqlite3_value_type(key[i]) == SQLITE_NULL;
     }
     return has_null;
@@ -115,9 +115,9 @@ Entry find_entry(Call *call, sqlite3_value **key) {
     static const char by_shared_key[] = SELECT_ENTRY("seen_at", "{keys| AND |key$n IS ?}");
 #undef SELECT_ENTRY
     Statement *found = take_with_key(call,
-                                     has_rowid_key(&called_index(call)->shape) ? by_rowid
-                                     : is_shared_key(call, key)                ? by_shared_key
-                                                                               : by_key,
+                                     has_rowid_key(&called_index(call)->fields) ? by_rowid
+                                     : is_shared_key(call, key)                 ? by_shared_key
+                                                                                : by_key,
                                      key);
     Entry entry = {0};
     if (statement_step(call, found)) {
@@ -138,7 +138,7 @@ Statement *find_row(Call *call, TableRow *row) {
         take_with_key(call, is_shared_key(call, row->key) ? by_shared_key : by_key, row->key);
     if (statement_step(call, found)) {
         row->rowid = sqlite3_column_int64(found->prepared, 0);
-        column_values(found, 1, called_index(call)->shape.text_count, row->texts);
+        column_values(found, 1, called_index(call)->fields.text_count, row->texts);
     } else {
         row->texts = NULL;
     }
@@ -161,7 +161,7 @@ bool entry_fits(Call *call, Entry entry, TableRow row) {
 /* Returns the entry's number, which a key keeps for as long as it has a row. */
 static int64_t write_entry(Call *call, Entry entry, TableRow row, int64_t digest) {
     Statement *write;
-    if (has_rowid_key(&called_index(call)->shape)) {
+    if (has_rowid_key(&called_index(call)->fields)) {
         write =
             statement_take(call, "REPLACE INTO $schema.$index_rows(digest, number) VALUES (?, ?)");
     } else if (entry.exists) {

@@ -12,7 +12,7 @@
 
 #include "entries.h"
 #include "lag.h"
-#include "standing.h"
+#include "schema_check.h"
 
 typedef enum {
     EVENT_INSERTING,
@@ -44,10 +44,10 @@ static Event read_event(Call *call, int argc, sqlite3_value **argv) {
     return NO_EVENT;
 }
 
-void forget_displaced(IndexTable *index) {
-    for (size_t i = 0; i < MAX_TEXTS && index->displaced[i]; i++) {
-        sqlite3_value_free(index->displaced[i]);
-        index->displaced[i] = NULL;
+void forget_replaced_texts(IndexTable *index) {
+    for (size_t i = 0; i < MAX_TEXTS && index->replaced_texts[i]; i++) {
+        sqlite3_value_free(index->replaced_texts[i]);
+        index->replaced_texts[i] = NULL;
     }
 }
 
@@ -55,15 +55,15 @@ void forget_displaced(IndexTable *index) {
  * REPLACE fires no trigger for the row that it deletes, unless recursive_triggers is on. So before
  * an INSERT, we copy any row that has its key, to be able to take that row's tokens out afterwards.
  */
-static void remember_displaced(Call *call, sqlite3_value **key) {
+static void keep_replaced_texts(Call *call, sqlite3_value **key) {
     IndexTable *index = called_index(call);
     sqlite3_value *texts[MAX_TEXTS];
-    forget_displaced(index);
+    forget_replaced_texts(index);
     TableRow row = {0, key, texts};
     Statement *found = find_row(call, &row);
-    for (size_t i = 0; row.texts && i < index->shape.text_count; i++) {
-        if (!(index->displaced[i] = sqlite3_value_dup(texts[i]))) {
-            forget_displaced(index);
+    for (size_t i = 0; row.texts && i < index->fields.text_count; i++) {
+        if (!(index->replaced_texts[i] = sqlite3_value_dup(texts[i]))) {
+            forget_replaced_texts(index);
             call_survives(call, STATUS_OUT_OF_MEMORY);
             break;
         }
@@ -74,7 +74,7 @@ static void remember_displaced(Call *call, sqlite3_value **key) {
 /* Only a trigger of the user's can come between a write and our hearing of it. */
 static bool has_other_triggers(Call *call) {
     static const char temporary[] = "SELECT 1 FROM temp.sqlite_master WHERE type = 'trigger'";
-    return called_index(call)->standing.has_other_triggers ||
+    return called_index(call)->check.has_other_triggers ||
            statement_finish(call, statement_take(call, temporary), 0);
 }
 
@@ -85,12 +85,12 @@ static void follow_event(Call *call, Event event, sqlite3_value **key, sqlite3_v
             mark_row(call, key);
         }
         if (event == EVENT_INSERTING) {
-            remember_displaced(call, key);
+            keep_replaced_texts(call, key);
         }
         return;
     }
     if (event == EVENT_INSERTED) {
-        former = index->displaced[0] ? index->displaced : NULL;
+        former = index->replaced_texts[0] ? index->replaced_texts : NULL;
     }
     sqlite3_value *texts[MAX_TEXTS];
     Entry entry = find_entry(call, key);
@@ -101,20 +101,20 @@ static void follow_event(Call *call, Event event, sqlite3_value **key, sqlite3_v
     }
     index_row(call, entry, row, former);
     statement_release(found);
-    forget_displaced(index);
+    forget_replaced_texts(index);
 }
 
 int index_update(sqlite3_vtab *table, int argc, sqlite3_value **argv, sqlite3_int64 *rowid) {
     Call call = index_call(table);
     IndexTable *index = called_index(&call);
-    const Shape *shape = &index->shape;
+    const Fields *fields = &index->fields;
     *rowid = sqlite3_last_insert_rowid(call.connection->host.db);
     Event event = read_event(&call, argc, argv);
     if (event != EVENT_INSERTED && event != EVENT_UPDATED) {
-        standing_refresh(&call);
+        check_schema(&call);
         index->needs_marks = has_other_triggers(&call);
     }
-    if (!index->standing.follows) {
+    if (!index->check.follows) {
         /* A migration may go on. But if it undoes a rename, the index must know that it lags. */
         mark_every_row(&call);
         return call.code;
@@ -127,10 +127,10 @@ int index_update(sqlite3_vtab *table, int argc, sqlite3_value **argv, sqlite3_in
     }
     if (call.code == SQLITE_OK) {
         sqlite3_value *values[MAX_KEY_PARTS + MAX_TEXTS];
-        for (size_t i = 0; i < shape->key_count + shape->text_count; i++) {
-            values[i] = argv[FIRST_UPDATE_COLUMN + shape->fields[i].column];
+        for (size_t i = 0; i < fields->key_count + fields->text_count; i++) {
+            values[i] = argv[FIRST_UPDATE_COLUMN + fields->items[i].column];
         }
-        follow_event(&call, event, values, values + shape->key_count);
+        follow_event(&call, event, values, values + fields->key_count);
     }
     return call.code;
 }
@@ -145,10 +145,10 @@ int index_begin(sqlite3_vtab *table) {
 int index_sync(sqlite3_vtab *table) {
     Call call = index_call(table);
     IndexTable *index = called_index(&call);
-    forget_displaced(index);
+    forget_replaced_texts(index);
     if (index->has_marked) {
-        standing_refresh(&call);
-        if (index->standing.follows) {
+        check_schema(&call);
+        if (index->check.follows) {
             drop_idle_marks(&call);
         }
     }

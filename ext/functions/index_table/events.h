@@ -10,6 +10,6 @@ INTERNAL int index_begin(sqlite3_vtab *table);
 INTERNAL int index_sync(sqlite3_vtab *table);
 
 /* Frees the copy of a row that a REPLACE might have displaced. */
-INTERNAL void forget_displaced(IndexTable *index);
+INTERNAL void forget_replaced_texts(IndexTable *index);
 
 #endif

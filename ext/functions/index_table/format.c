@@ -1,7 +1,7 @@
 #include "format.h"
 
+#include "fields.h"
 #include "lag.h"
-#include "shape.h"
 #include "statements.h"
 
 /*
@@ -42,17 +42,17 @@ void format_create(Call *call) {
     static const char keyed_rows[] =
         CREATE_ROWS ", seen_at INTEGER,"
                     " {keys|, |key$n COLLATE $key_collation}, UNIQUE({keys|, |key$n}))";
-    run_script(call, has_rowid_key(&called_index(call)->shape) ? CREATE_ROWS ")" : keyed_rows);
+    run_script(call, has_rowid_key(&called_index(call)->fields) ? CREATE_ROWS ")" : keyed_rows);
     run_script(call, "CREATE TABLE $schema.$index_marks(mark INTEGER PRIMARY KEY, last_rowid"
                      " INTEGER, {keys|, |key$n});"
                      "CREATE TABLE $schema.$index_columns(position INTEGER PRIMARY KEY, role TEXT,"
                      " affinity TEXT, name TEXT, collation TEXT, key_collation TEXT);"
                      "CREATE TABLE $schema.$index_config(name TEXT UNIQUE, value)");
-    shape_store(call);
+    fields_store(call);
     for (size_t i = 0; i < TRIGGER_COUNT; i++) {
         run_script(call, triggers[i].creation);
     }
-    /* This must follow the triggers in sqlite_master; standing.c says why. */
+    /* This must follow the triggers in sqlite_master; schema_check.c says why. */
     run_script(call, "CREATE VIRTUAL TABLE $schema.$index_tokens USING fts5({texts|, |text$n},"
                      " content='', tokenize=kmp, detail=none, columnsize=0)");
     /*

@@ -5,9 +5,9 @@
  * present text, or else the index knows that it lags, and a search scans the table.
  *
  *   module.c          creates, connects and drops it
- *   shape.c           which columns it covers
+ *   fields.c           which columns it covers
  *   format.c          its private tables and triggers
- *   standing.c        whether the schema is still one that it can follow
+ *   schema_check.c        whether the schema is still one that it can follow
  *   events.c          what it does when a trigger reports a write
  *   entries.c         what it stores for one row
  *   lag.c             finds the rows that it has missed, and catches up
@@ -32,12 +32,12 @@ enum { MAX_KEY_PARTS = 32, MAX_TEXTS = 99 };
 enum { INDEX_PATTERN, INDEX_OPTIONS, INDEX_EVENT, INDEX_SCORE, FIRST_VISIBLE_COLUMN };
 
 typedef enum {
-    ROLE_ROWID,             /* an INTEGER PRIMARY KEY */
-    ROLE_KEY,               /* part of another key, in a table that has a rowid too */
-    ROLE_KEY_WITHOUT_ROWID, /* or that has none */
-    ROLE_TEXT,
-    ROLE_GENERATED_TEXT,
-} Role;
+    FIELD_ROWID,             /* an INTEGER PRIMARY KEY */
+    FIELD_KEY,               /* part of another key, in a table that has a rowid too */
+    FIELD_KEY_WITHOUT_ROWID, /* or that has none */
+    FIELD_TEXT,
+    FIELD_GENERATED_TEXT,
+} FieldRole;
 
 typedef enum {
     AFFINITY_BLOB,
@@ -49,7 +49,7 @@ typedef enum {
 
 /* A column of the table, in one role. One that is in the key and indexed too is two fields. */
 typedef struct {
-    Role role;
+    FieldRole role;
     Affinity affinity;
     char *name, *collation;
     char *key_collation; /* PRIMARY KEY(a COLLATE NOCASE) may differ from the column's own */
@@ -59,21 +59,21 @@ typedef struct {
 
 /* The parts of the key, and then the texts. Starts zeroed. */
 typedef struct {
-    Field *fields;
+    Field *items;
     size_t key_count, text_count;
-} Shape;
+} Fields;
 
-/* What the schema said when it was last read; see standing.h. */
+/* What the schema said when it was last read; see schema_check.h. */
 typedef struct {
     bool is_known;
     int64_t schema_version, schema_checksum;
-    bool follows;            /* the table has its shape, and all of our triggers */
+    bool follows;            /* the table has its fields, and all of our triggers */
     bool has_first_triggers; /* and these have provably never been dropped */
     bool has_other_triggers; /* the database has some that are not ours */
     bool has_statistics;     /* ANALYZE has run on it */
     /* If they may have been dropped: what a comparison with the whole table found. */
     enum { NOT_COMPARED, FOUND_CURRENT, FOUND_LAGGING } comparison;
-} Standing;
+} SchemaCheck;
 
 typedef struct Statement Statement;
 
@@ -83,16 +83,16 @@ typedef struct {
     char *schema, *name, *table;
     char **arguments; /* the names of the table and then of the texts */
     size_t argument_count;
-    Shape shape;
-    bool is_intact; /* that is the stored shape, and not a guess for an index that has lost it */
+    Fields fields;
+    bool is_intact; /* that is the stored fields, and not a guess for an index that has lost it */
     bool is_utf8;   /* the database is */
-    Standing standing;
+    SchemaCheck check;
     Statement *statements;
     bool is_stepping; /* one of those */
     /* For events.c. */
     bool has_caught_up, has_marked; /* in this transaction */
     bool needs_marks;               /* in this statement */
-    sqlite3_value *displaced[MAX_TEXTS];
+    sqlite3_value *replaced_texts[MAX_TEXTS];
 } IndexTable;
 
 static inline Call index_call(sqlite3_vtab *table) {
@@ -104,8 +104,8 @@ static inline IndexTable *called_index(const Call *call) {
     return (IndexTable *)call->table;
 }
 
-static inline bool has_rowid_key(const Shape *shape) {
-    return shape->fields[0].role == ROLE_ROWID;
+static inline bool has_rowid_key(const Fields *fields) {
+    return fields->items[0].role == FIELD_ROWID;
 }
 
 #endif

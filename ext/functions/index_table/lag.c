@@ -13,10 +13,10 @@ static const char mark_rowid_sql[] =
 void mark_row(Call *call, sqlite3_value **key) {
     IndexTable *index = called_index(call);
     Statement *mark = statement_take(
-        call, has_rowid_key(&index->shape)
+        call, has_rowid_key(&index->fields)
                   ? mark_rowid_sql
                   : "INSERT INTO $schema.$index_marks({keys|, |key$n}) VALUES ({keys|, |?})");
-    bind_values(call, mark, key, index->shape.key_count);
+    bind_values(call, mark, key, index->fields.key_count);
     statement_finish(call, mark, 0);
     index->has_marked = true;
 }
@@ -42,7 +42,7 @@ void unmark_row(Call *call, sqlite3_value **key, bool has_mark) {
     if (has_mark && last == 1) {
         statement_finish(
             call, statement_take(call, "DELETE FROM $schema.$index_marks WHERE mark = 1"), 0);
-    } else if (last > 0 && has_rowid_key(&called_index(call)->shape)) {
+    } else if (last > 0 && has_rowid_key(&called_index(call)->fields)) {
         mark_row(call, key);
     }
 }
@@ -52,13 +52,14 @@ void unmark_row(Call *call, sqlite3_value **key, bool has_mark) {
  * those that do not fit are indexed.
  */
 static bool compare_rows(Call *call, Statement *rows, int64_t lowest, bool mends) {
-    const Shape *shape = &called_index(call)->shape;
+    const Fields *fields = &called_index(call)->fields;
     sqlite3_value *values[MAX_KEY_PARTS + MAX_TEXTS];
     bool all_fit = true;
     while (all_fit && statement_step(call, rows) &&
            sqlite3_column_int64(rows->prepared, 0) >= lowest) {
-        TableRow row = {sqlite3_column_int64(rows->prepared, 0), values, values + shape->key_count};
-        column_values(rows, 1, shape->key_count + shape->text_count, values);
+        TableRow row = {sqlite3_column_int64(rows->prepared, 0), values,
+                        values + fields->key_count};
+        column_values(rows, 1, fields->key_count + fields->text_count, values);
         Entry entry = find_entry(call, row.key);
         bool fits = entry_fits(call, entry, row);
         if (mends && (!fits || entry.rowid != row.rowid)) {
@@ -88,7 +89,7 @@ static bool compare_last_rows(Call *call, bool mends) {
 static bool compare_marked(Call *call, bool mends) {
     static const char any_row[] =
         "SELECT 1 FROM $schema.$index_marks WHERE {keys| OR |key$n IS NULL}";
-    const Shape *shape = &called_index(call)->shape;
+    const Fields *fields = &called_index(call)->fields;
     if (statement_finish(call, statement_take(call, any_row), 0)) {
         return compare_table(call, mends);
     }
@@ -96,14 +97,14 @@ static bool compare_marked(Call *call, bool mends) {
     Statement *marks = statement_take(call, "SELECT {keys|, |key$n} FROM $schema.$index_marks");
     while (all_fit && statement_step(call, marks)) {
         sqlite3_value *key[MAX_KEY_PARTS];
-        column_values(marks, 0, shape->key_count, key);
+        column_values(marks, 0, fields->key_count, key);
         Statement *row = statement_take(call, SELECT_ROW_BY_KEY);
-        bind_values(call, row, key, shape->key_count);
+        bind_values(call, row, key, fields->key_count);
         all_fit = compare_rows(call, row, INT64_MIN, mends);
     }
     statement_release(marks);
     return all_fit && call->code == SQLITE_OK &&
-           (!has_rowid_key(shape) || compare_last_rows(call, mends));
+           (!has_rowid_key(fields) || compare_last_rows(call, mends));
 }
 
 void index_whole_table(Call *call) {
@@ -129,16 +130,16 @@ void drop_idle_marks(Call *call) {
  * dropped. But a copy counts its versions anew, and could come to that one by chance. So it is
  * recorded in a rowid, which a dump leaves behind; and for a backup, with the schema's checksum.
  */
-static int64_t comparison_stamp(const Standing *standing) {
-    return standing->schema_version + (standing->schema_checksum + 1) * (INT64_C(1) << 32);
+static int64_t comparison_stamp(const SchemaCheck *check) {
+    return check->schema_version + (check->schema_checksum + 1) * (INT64_C(1) << 32);
 }
 
 static bool may_have_lost_triggers(Call *call) {
     static const char stamp[] = "SELECT rowid FROM $schema.$index_config WHERE name = 'compared'";
-    const Standing *standing = &called_index(call)->standing;
-    return !standing->has_first_triggers &&
-           (!standing->is_known ||
-            statement_finish(call, statement_take(call, stamp), 0) != comparison_stamp(standing));
+    const SchemaCheck *check = &called_index(call)->check;
+    return !check->has_first_triggers &&
+           (!check->is_known ||
+            statement_finish(call, statement_take(call, stamp), 0) != comparison_stamp(check));
 }
 
 void catch_up_with_triggers(Call *call) {
@@ -146,22 +147,22 @@ void catch_up_with_triggers(Call *call) {
         compare_table(call, true);
         Statement *record = statement_take(
             call, "REPLACE INTO $schema.$index_config(rowid, name) VALUES (?, 'compared')");
-        bind_integer(call, record, comparison_stamp(&called_index(call)->standing));
+        bind_integer(call, record, comparison_stamp(&called_index(call)->check));
         statement_finish(call, record, 0);
     }
 }
 
 bool index_lags(Call *call) {
-    Standing *standing = &called_index(call)->standing;
+    SchemaCheck *check = &called_index(call)->check;
     if (may_have_lost_triggers(call)) {
         /* Any write would have caught up, so the table is as it was when we last compared. */
-        if (standing->comparison == NOT_COMPARED) {
+        if (check->comparison == NOT_COMPARED) {
             bool is_current = compare_table(call, false);
-            standing->comparison = is_current                ? FOUND_CURRENT
-                                   : call->code == SQLITE_OK ? FOUND_LAGGING
-                                                             : NOT_COMPARED;
+            check->comparison = is_current                ? FOUND_CURRENT
+                                : call->code == SQLITE_OK ? FOUND_LAGGING
+                                                          : NOT_COMPARED;
         }
-        if (standing->comparison != FOUND_CURRENT) {
+        if (check->comparison != FOUND_CURRENT) {
             return true;
         }
     }

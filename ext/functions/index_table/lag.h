@@ -5,7 +5,7 @@
  * or under OR FAIL, and the row stays written. So we leave a mark before each write, and remove it
  * after. A mark that stays is only a suspicion: an upsert or OR IGNORE leaves one too.
  *
- * Or our triggers were dropped for a while, which makes every row suspect; see standing.c.
+ * Or our triggers were dropped for a while, which makes every row suspect; see schema_check.c.
  *
  * The digests settle each suspicion. A search may not write, so it scans the table if the index
  * lags, and the next write catches up.
@@ -21,7 +21,7 @@ INTERNAL void mark_every_row(Call *call);
 /* After a write. `has_mark` says that mark_row came before it, as for all but DELETE. */
 INTERNAL void unmark_row(Call *call, sqlite3_value **key, bool has_mark);
 
-/* These need a fresh `standing`, which `follows`. */
+/* These need a fresh `check`, which `follows`. */
 INTERNAL bool index_lags(Call *call);
 INTERNAL void catch_up_with_triggers(Call *call);
 

@@ -1,10 +1,10 @@
 #include "../functions.h"
 #include "../tokenizer.h"
 #include "events.h"
+#include "fields.h"
 #include "format.h"
 #include "planner.h"
 #include "search.h"
-#include "shape.h"
 #include "statements.h"
 #include "template.h"
 
@@ -14,8 +14,8 @@ enum { SCHEMA_ARGUMENT = 1, NAME_ARGUMENT, FIRST_USER_ARGUMENT };
 static int index_disconnect(sqlite3_vtab *table) {
     IndexTable *index = (IndexTable *)table;
     statements_finalize(index);
-    forget_displaced(index);
-    shape_clear(&index->shape);
+    forget_replaced_texts(index);
+    fields_clear(&index->fields);
     for (size_t i = 0; i < index->argument_count; i++) {
         memory_free(index->arguments[i]);
     }
@@ -83,7 +83,7 @@ static void create_index(Call *call) {
     IndexTable *index = called_index(call);
     sqlite3 *db = call->connection->host.db;
     sqlite3_int64 last_rowid = sqlite3_last_insert_rowid(db);
-    shape_of_table(call, &index->shape);
+    fields_of_table(call, &index->fields);
     index->is_intact = true;
     declare_columns(call);
     if (call->code == SQLITE_OK) {
@@ -103,12 +103,12 @@ static void connect_index(Call *call) {
                     (long long)format);
         return;
     }
-    shape_load(call);
-    index->is_intact = call->code == SQLITE_OK && format == INDEX_FORMAT && index->shape.fields;
+    fields_load(call);
+    index->is_intact = call->code == SQLITE_OK && format == INDEX_FORMAT && index->fields.items;
     forget_refusal(call);
     if (!index->is_intact && call->code == SQLITE_OK) {
-        shape_clear(&index->shape);
-        shape_of_table(call, &index->shape);
+        fields_clear(&index->fields);
+        fields_of_table(call, &index->fields);
         forget_refusal(call);
     }
     declare_columns(call);
@@ -157,7 +157,7 @@ static int index_destroy(sqlite3_vtab *table) {
     return call.code == SQLITE_OK ? index_disconnect(table) : call.code;
 }
 
-/* Triggers cannot be renamed, and new ones would cast doubt on the index; see standing.c. */
+/* Triggers cannot be renamed, and new ones would cast doubt on the index; see schema_check.c. */
 static int index_rename(sqlite3_vtab *table, const char *name) {
     Call call = index_call(table);
     call_refuse(&call, "an index cannot be renamed; drop it, and create it as %s", name);

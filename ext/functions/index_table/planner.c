@@ -16,15 +16,15 @@ static int key_constraint(sqlite3_index_info *info, const Field *part) {
 }
 
 /* Passes the key, if the query gives all of it. SQLite still tests each row against it. */
-static bool plan_key(sqlite3_index_info *info, const Shape *shape, int passed) {
+static bool plan_key(sqlite3_index_info *info, const Fields *fields, int passed) {
     int constraints[MAX_KEY_PARTS];
-    for (size_t i = 0; i < shape->key_count; i++) {
-        if (shape->fields[i].is_repeat ||
-            (constraints[i] = key_constraint(info, &shape->fields[i])) < 0) {
+    for (size_t i = 0; i < fields->key_count; i++) {
+        if (fields->items[i].is_repeat ||
+            (constraints[i] = key_constraint(info, &fields->items[i])) < 0) {
             return false;
         }
     }
-    for (size_t i = 0; i < shape->key_count; i++) {
+    for (size_t i = 0; i < fields->key_count; i++) {
         info->aConstraintUsage[constraints[i]].argvIndex = ++passed;
     }
     return true;
@@ -57,7 +57,7 @@ int index_best_index(sqlite3_vtab *table, sqlite3_index_info *info) {
      * another table. Some hosts leave the arguments out when they price an arm of an OR, so a
      * look-up without them must not seem cheaper than a search.
      */
-    bool has_key = index->is_intact && plan_key(info, &index->shape, passed);
+    bool has_key = index->is_intact && plan_key(info, &index->fields, passed);
     info->idxNum |= has_key ? SEARCH_HAS_KEY : 0;
     info->estimatedCost = passed ? (has_key ? 20 : 1000) : (has_key ? 1000 : 1e7);
     info->estimatedRows = has_key ? 1 : passed ? 100 : 1000000;

@@ -8,7 +8,7 @@
 #include "entries.h"
 #include "lookups.h"
 #include "planner.h"
-#include "standing.h"
+#include "schema_check.h"
 
 typedef struct {
     sqlite3_vtab_cursor base;
@@ -43,7 +43,7 @@ int index_close(sqlite3_vtab_cursor *base) {
     IndexCursor *cursor = (IndexCursor *)base;
     end_search(cursor);
 
-    for (size_t i = 0; i < ((IndexTable *)base->pVtab)->shape.text_count; i++) {
+    for (size_t i = 0; i < ((IndexTable *)base->pVtab)->fields.text_count; i++) {
         sqlite3_value_free(cursor->converted[i]);
     }
     memory_free(cursor);
@@ -59,7 +59,7 @@ ALWAYS_INLINE bool read_row_text(Call *call, IndexCursor *cursor, size_t place, 
     const IndexTable *index = called_index(call);
     sqlite3_value *value =
         sqlite3_column_value(cursor->candidates.rows->prepared,
-                             (int)(FIRST_FIELD_PLACE + index->shape.key_count + place));
+                             (int)(FIRST_FIELD_PLACE + index->fields.key_count + place));
     int type = sqlite3_value_type(value);
     *text = (Bytes){slice_of_string(""), false};
     if (type == SQLITE_NULL) {
@@ -73,7 +73,7 @@ ALWAYS_INLINE bool read_row_text(Call *call, IndexCursor *cursor, size_t place, 
 }
 
 static bool row_answers(Call *call, IndexCursor *cursor) {
-    size_t count = called_index(call)->shape.text_count;
+    size_t count = called_index(call)->fields.text_count;
     Slice texts[MAX_TEXTS];
     for (size_t i = 0; i < count; i++) {
         Bytes text;
@@ -87,7 +87,7 @@ static bool row_answers(Call *call, IndexCursor *cursor) {
 }
 
 static bool row_matches(Call *call, IndexCursor *cursor) {
-    size_t count = called_index(call)->shape.text_count;
+    size_t count = called_index(call)->fields.text_count;
     Status status = STATUS_DRAINED;
     Bytes text;
     for (size_t i = 0;
@@ -111,11 +111,11 @@ static void find_next_row(Call *call, IndexCursor *cursor) {
  * Beside a numeric column, SQLite takes the text '01' to equal 1, and a look-up of 1 would not find
  * it. We are not told where a value is from, so a number is no key to a column of texts.
  */
-static bool is_usable_key(const Shape *shape, sqlite3_value **key) {
+static bool is_usable_key(const Fields *fields, sqlite3_value **key) {
     bool is_usable = true;
-    for (size_t i = 0; i < shape->key_count; i++) {
+    for (size_t i = 0; i < fields->key_count; i++) {
         int type = sqlite3_value_type(key[i]);
-        is_usable &= shape->fields[i].affinity >= AFFINITY_NUMERIC ||
+        is_usable &= fields->items[i].affinity >= AFFINITY_NUMERIC ||
                      (type != SQLITE_INTEGER && type != SQLITE_FLOAT);
     }
     return is_usable;
@@ -123,7 +123,7 @@ static bool is_usable_key(const Shape *shape, sqlite3_value **key) {
 
 static void start_search(Call *call, IndexCursor *cursor, sqlite3_value **argv, bool has_key) {
     sqlite3_value **key = argv + cursor->argument_count;
-    has_key = has_key && is_usable_key(&called_index(call)->shape, key);
+    has_key = has_key && is_usable_key(&called_index(call)->fields, key);
     char *lookups = NULL;
     if (cursor->argument_count == 1) {
         cursor->query = read_query(call, argv, 0);
@@ -170,8 +170,8 @@ int index_filter(sqlite3_vtab_cursor *base, int plan, const char *unused, int ar
     Call call = index_call(base->pVtab);
     end_search(cursor);
     cursor->argument_count = plan & SEARCH_HAS_OPTIONS ? 2 : plan & SEARCH_HAS_PATTERN ? 1 : 0;
-    standing_refresh(&call);
-    if (!called_index(&call)->standing.follows) {
+    check_schema(&call);
+    if (!called_index(&call)->check.follows) {
         refuse_with_repair(&call);
     } else if (plan & SEARCH_LACKS_ARGUMENT) {
         refuse_lost_argument(&call);
@@ -194,7 +194,7 @@ int index_eof(sqlite3_vtab_cursor *base) {
 int index_column(sqlite3_vtab_cursor *base, sqlite3_context *context, int column) {
     const IndexCursor *cursor = (IndexCursor *)base;
     Call call = index_call(base->pVtab);
-    const Field *fields = called_index(&call)->shape.fields;
+    const Field *fields = called_index(&call)->fields.items;
     if (column >= FIRST_VISIBLE_COLUMN) {
         int field = column - FIRST_VISIBLE_COLUMN;
         while (fields[field].column != column) {
@@ -219,11 +219,11 @@ int index_column(sqlite3_vtab_cursor *base, sqlite3_context *context, int column
 int index_rowid(sqlite3_vtab_cursor *base, sqlite3_int64 *rowid) {
     Statement *row = ((IndexCursor *)base)->candidates.rows;
     Call call = index_call(base->pVtab);
-    const Shape *shape = &called_index(&call)->shape;
+    const Fields *fields = &called_index(&call)->fields;
     *rowid = sqlite3_column_int64(row->prepared, ROWID_PLACE);
-    if (shape->fields[0].role == ROLE_KEY_WITHOUT_ROWID) {
+    if (fields->items[0].role == FIELD_KEY_WITHOUT_ROWID) {
         sqlite3_value *key[MAX_KEY_PARTS];
-        column_values(row, FIRST_FIELD_PLACE, shape->key_count, key);
+        column_values(row, FIRST_FIELD_PLACE, fields->key_count, key);
         Entry entry = find_entry(&call, key);
         *rowid = entry.number;
         if (entry.number <= 0) {

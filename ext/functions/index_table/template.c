@@ -1,6 +1,6 @@
 #include "template.h"
 
-#include "shape.h"
+#include "fields.h"
 
 typedef struct {
     Output output;
@@ -61,13 +61,13 @@ static void expand_variable(Expansion *expansion, Slice word) {
     } else if (slices_equal((Slice){word.bytes, smaller(word.size, own.size)}, own)) {
         append_quoted(output, index->name, slice_from(word, own.size));
     } else if (is_variable(word, "rowid")) {
-        static const char *const rowids[] = {[ROLE_ROWID] = "t.{keys||$name}",
-                                             [ROLE_KEY] = "t._rowid_",
-                                             [ROLE_KEY_WITHOUT_ROWID] = "0"};
-        expand(expansion, slice_of_string(rowids[index->shape.fields[0].role]));
+        static const char *const rowids[] = {[FIELD_ROWID] = "t.{keys||$name}",
+                                             [FIELD_KEY] = "t._rowid_",
+                                             [FIELD_KEY_WITHOUT_ROWID] = "0"};
+        expand(expansion, slice_of_string(rowids[index->fields.items[0].role]));
     } else if (is_variable(word, "of_columns")) {
         /* No UPDATE names a generated column, and any may name an integer key as the rowid. */
-        if (!has_generated_text(&index->shape)) {
+        if (!has_generated_text(&index->fields)) {
             expand(expansion, slice_of_string(" OF {columns|, |$name}, rowid, oid, _rowid_"));
         }
     } else {
@@ -87,17 +87,17 @@ static Slice take_until(Slice *source, uint8_t stop) {
 }
 
 static void expand_list(Expansion *expansion, Slice *source) {
-    const Shape *shape = &expansion->index->shape;
+    const Fields *fields = &expansion->index->fields;
     Slice list = take_until(source, '|');
     Slice between = take_until(source, '|');
     Slice each = take_until(source, '}');
     bool has_keys = !is_variable(list, "texts") && !is_variable(list, "other_columns");
     bool has_texts = !is_variable(list, "keys") && !is_variable(list, "key_columns");
     bool has_repeats = is_variable(list, "keys") || is_variable(list, "texts");
-    size_t end = has_texts ? field_count(shape) : shape->key_count;
+    size_t end = has_texts ? field_count(fields) : fields->key_count;
     expansion->place = 0;
-    for (size_t i = has_keys ? 0 : shape->key_count; i < end; i++) {
-        expansion->field = &shape->fields[i];
+    for (size_t i = has_keys ? 0 : fields->key_count; i < end; i++) {
+        expansion->field = &fields->items[i];
         if (has_repeats || !expansion->field->is_repeat) {
             if (expansion->place++ > 0) {
                 output_append(&expansion->output, between);

@@ -1,4 +1,4 @@
-#include "shape.h"
+#include "fields.h"
 
 #include "statements.h"
 
@@ -11,10 +11,10 @@ const char *affinity_name(Affinity affinity) {
     return affinity_names[affinity];
 }
 
-bool has_generated_text(const Shape *shape) {
+bool has_generated_text(const Fields *fields) {
     bool has = false;
-    for (size_t i = 0; i < field_count(shape); i++) {
-        has |= shape->fields[i].role == ROLE_GENERATED_TEXT;
+    for (size_t i = 0; i < field_count(fields); i++) {
+        has |= fields->items[i].role == FIELD_GENERATED_TEXT;
     }
     return has;
 }
@@ -26,17 +26,17 @@ static unsigned place_of_word(const char *word, const char *const *list, unsigne
     return count;
 }
 
-static void add_field(Call *call, Shape *shape, Role role, const char *affinity, const char *name,
-                      const char *collation, const char *key_collation) {
-    bool is_key = role < ROLE_TEXT;
-    size_t count = field_count(shape);
-    if (is_key ? count >= MAX_KEY_PARTS : shape->text_count >= MAX_TEXTS) {
+static void add_field(Call *call, Fields *fields, FieldRole role, const char *affinity,
+                      const char *name, const char *collation, const char *key_collation) {
+    bool is_key = role < FIELD_TEXT;
+    size_t count = field_count(fields);
+    if (is_key ? count >= MAX_KEY_PARTS : fields->text_count >= MAX_TEXTS) {
         call_refuse(call, "an index takes at most %d columns, and a primary key of at most %d",
                     MAX_TEXTS, MAX_KEY_PARTS);
         return;
     }
-    Field *fields = memory_resize(shape->fields, (count + 1) * sizeof *fields);
-    if (!fields) {
+    Field *items = memory_resize(fields->items, (count + 1) * sizeof *items);
+    if (!items) {
         call_survives(call, STATUS_OUT_OF_MEMORY);
         return;
     }
@@ -49,12 +49,12 @@ static void add_field(Call *call, Shape *shape, Role role, const char *affinity,
         .column = FIRST_VISIBLE_COLUMN,
     };
     for (size_t i = 0; i < count && !field.is_repeat; i++) {
-        field.is_repeat = sqlite3_stricmp(fields[i].name, name) == 0;
-        field.column = field.is_repeat ? fields[i].column : field.column + !fields[i].is_repeat;
+        field.is_repeat = sqlite3_stricmp(items[i].name, name) == 0;
+        field.column = field.is_repeat ? items[i].column : field.column + !items[i].is_repeat;
     }
-    fields[count] = field;
-    shape->fields = fields;
-    *(is_key ? &shape->key_count : &shape->text_count) += 1;
+    items[count] = field;
+    fields->items = items;
+    *(is_key ? &fields->key_count : &fields->text_count) += 1;
     bool is_whole = field.name && field.collation && field.key_collation;
     call_survives(call, is_whole ? STATUS_OK : STATUS_OUT_OF_MEMORY);
 }
@@ -88,7 +88,7 @@ static const char column_sql[] =
     " FROM pragma_table_xinfo(?1, ?2))"
     " WHERE name = ?3 COLLATE NOCASE";
 
-static void add_column(Call *call, Shape *shape, Role role, const char *name,
+static void add_column(Call *call, Fields *fields, FieldRole role, const char *name,
                        const char *key_collation) {
     static const char *const reserved[] = {"", "score", "kmp_pattern", "kmp_options", "kmp_event"};
     const IndexTable *index = called_index(call);
@@ -98,7 +98,7 @@ static void add_column(Call *call, Shape *shape, Role role, const char *name,
     bind_integer(call, column, is_strict(call));
     if (statement_step(call, column)) {
         name = column_string(call, column, 0);
-        role = sqlite3_column_int(column->prepared, 1) ? ROLE_GENERATED_TEXT : role;
+        role = sqlite3_column_int(column->prepared, 1) ? FIELD_GENERATED_TEXT : role;
         const char *affinity = column_string(call, column, 2);
         if (place_of_word(name, reserved, COUNT_OF(reserved))) {
             call_refuse(call,
@@ -109,7 +109,7 @@ static void add_column(Call *call, Shape *shape, Role role, const char *name,
                    sqlite_survives(call, sqlite3_table_column_metadata(
                                              call->connection->host.db, index->schema, index->table,
                                              name, NULL, &collation, NULL, NULL, NULL))) {
-            add_field(call, shape, role, affinity, name, collation, key_collation);
+            add_field(call, fields, role, affinity, name, collation, key_collation);
         }
     } else if (call->code == SQLITE_OK) {
         call_refuse(call, "%s has no column named '%s'", index->table, name);
@@ -118,9 +118,9 @@ static void add_column(Call *call, Shape *shape, Role role, const char *name,
 }
 
 /*
- * Each part of the key, with its collation and Role. A key is the rowid only if it has no index:
- * INTEGER PRIMARY KEY DESC has one. An index ends in the rowid if the table has any, and that is of
- * use only if no column hides its name.
+ * Each part of the key, with its collation and FieldRole. A key is the rowid only if it has no
+ * index: INTEGER PRIMARY KEY DESC has one. An index ends in the rowid if the table has any, and
+ * that is of use only if no column hides its name.
  */
 static const char key_sql[] =
     "WITH part AS (SELECT x.* FROM pragma_index_list(?1, ?2) AS list,"
@@ -130,7 +130,7 @@ static const char key_sql[] =
     " FROM part WHERE key"
     " UNION ALL SELECT name, 'BINARY', 0, 0 FROM pragma_table_xinfo(?1, ?2)"
     " WHERE pk AND NOT EXISTS (SELECT 1 FROM part) ORDER BY 4";
-_Static_assert(ROLE_ROWID == 0 && ROLE_KEY == 1 && ROLE_KEY_WITHOUT_ROWID == 2, "as in key_sql");
+_Static_assert(FIELD_ROWID == 0 && FIELD_KEY == 1 && FIELD_KEY_WITHOUT_ROWID == 2, "as in key_sql");
 
 static bool is_ordinary_table(Call *call) {
     Statement *table = statement_take(call, "SELECT rootpage > 0 FROM $schema.sqlite_master"
@@ -139,7 +139,7 @@ static bool is_ordinary_table(Call *call) {
     return statement_finish(call, table, 0);
 }
 
-void shape_of_table(Call *call, Shape *shape) {
+void fields_of_table(Call *call, Fields *fields) {
     const IndexTable *index = called_index(call);
     if (!is_ordinary_table(call) && call->code == SQLITE_OK) {
         call_refuse(call,
@@ -149,25 +149,25 @@ void shape_of_table(Call *call, Shape *shape) {
     }
     Statement *key = take_about_table(call, key_sql);
     while (statement_step(call, key)) {
-        add_column(call, shape, (Role)sqlite3_column_int(key->prepared, 2),
+        add_column(call, fields, (FieldRole)sqlite3_column_int(key->prepared, 2),
                    column_string(call, key, 0), column_string(call, key, 1));
     }
     statement_release(key);
-    if (shape->key_count == 0 && call->code == SQLITE_OK) {
+    if (fields->key_count == 0 && call->code == SQLITE_OK) {
         call_refuse(call,
                     "%s has no primary key, so VACUUM may renumber its rows; give it one, "
                     "such as id INTEGER PRIMARY KEY",
                     index->table);
     }
     for (size_t i = 1; i < index->argument_count; i++) {
-        add_column(call, shape, ROLE_TEXT, index->arguments[i], "");
+        add_column(call, fields, FIELD_TEXT, index->arguments[i], "");
     }
 }
 
-void shape_store(Call *call) {
-    const Shape *shape = &called_index(call)->shape;
-    for (size_t i = 0; i < field_count(shape); i++) {
-        const Field *field = &shape->fields[i];
+void fields_store(Call *call) {
+    const Fields *fields = &called_index(call)->fields;
+    for (size_t i = 0; i < field_count(fields); i++) {
+        const Field *field = &fields->items[i];
         const char *words[] = {role_names[field->role], affinity_names[field->affinity],
                                field->name, field->collation, field->key_collation};
         Statement *insert =
@@ -179,23 +179,23 @@ void shape_store(Call *call) {
     }
 }
 
-void shape_load(Call *call) {
+void fields_load(Call *call) {
     Statement *row = statement_take(call, "SELECT role, affinity, name, collation, key_collation"
                                           " FROM $schema.$index_columns ORDER BY position");
     while (statement_step(call, row)) {
-        Role role =
-            (Role)place_of_word(column_string(call, row, 0), role_names, COUNT_OF(role_names));
-        add_field(call, &called_index(call)->shape, role, column_string(call, row, 1),
+        FieldRole role =
+            (FieldRole)place_of_word(column_string(call, row, 0), role_names, COUNT_OF(role_names));
+        add_field(call, &called_index(call)->fields, role, column_string(call, row, 1),
                   column_string(call, row, 2), column_string(call, row, 3),
                   column_string(call, row, 4));
     }
     statement_release(row);
 }
 
-bool shapes_equal(const Shape *a, const Shape *b) {
+bool fields_equal(const Fields *a, const Fields *b) {
     bool are_equal = field_count(a) == field_count(b);
     for (size_t i = 0; are_equal && i < field_count(a); i++) {
-        const Field *one = &a->fields[i], *other = &b->fields[i];
+        const Field *one = &a->items[i], *other = &b->items[i];
         are_equal = one->role == other->role && one->affinity == other->affinity &&
                     sqlite3_stricmp(one->name, other->name) == 0 &&
                     sqlite3_stricmp(one->collation, other->collation) == 0 &&
@@ -204,12 +204,12 @@ bool shapes_equal(const Shape *a, const Shape *b) {
     return are_equal;
 }
 
-void shape_clear(Shape *shape) {
-    for (size_t i = 0; i < field_count(shape); i++) {
-        memory_free(shape->fields[i].name);
-        memory_free(shape->fields[i].collation);
-        memory_free(shape->fields[i].key_collation);
+void fields_clear(Fields *fields) {
+    for (size_t i = 0; i < field_count(fields); i++) {
+        memory_free(fields->items[i].name);
+        memory_free(fields->items[i].collation);
+        memory_free(fields->items[i].key_collation);
     }
-    memory_free(shape->fields);
-    *shape = (Shape){0};
+    memory_free(fields->items);
+    *fields = (Fields){0};
 }

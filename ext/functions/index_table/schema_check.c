@@ -1,16 +1,16 @@
-#include "standing.h"
+#include "schema_check.h"
 
+#include "fields.h"
 #include "format.h"
-#include "shape.h"
 #include "statements.h"
 #include "template.h"
 
-/* Whether the index's arguments fit the table at all, and if so, the shape that they give. */
-static bool try_shape_of_table(Call *call, Shape *shape) {
+/* Whether the index's arguments fit the table at all, and if so, the fields that they give. */
+static bool try_fields_of_table(Call *call, Fields *fields) {
     if (call->code != SQLITE_OK) {
         return false;
     }
-    shape_of_table(call, shape);
+    fields_of_table(call, fields);
     bool fits = call->code == SQLITE_OK;
     forget_refusal(call);
     return fits;
@@ -31,7 +31,7 @@ static const char triggers_sql[] =
     "?5)"
     " AS is_ours FROM $schema.sqlite_master)";
 
-static void read_triggers(Call *call, Standing *standing) {
+static void read_triggers(Call *call, SchemaCheck *check) {
     enum { TABLE_COUNT = 3 }; /* beside those that the index read as it connected */
     char *texts[TRIGGER_COUNT];
     Statement *found = statement_take(call, triggers_sql);
@@ -42,11 +42,11 @@ static void read_triggers(Call *call, Standing *standing) {
     }
     bind_text(call, found, slice_of_string(called_index(call)->name));
     if (statement_step(call, found)) {
-        standing->follows = sqlite3_column_int(found->prepared, 0) == TRIGGER_COUNT + TABLE_COUNT;
-        standing->has_first_triggers = sqlite3_column_int(found->prepared, 1);
-        standing->has_other_triggers = sqlite3_column_int(found->prepared, 2);
-        standing->has_statistics = sqlite3_column_int(found->prepared, 3);
-        standing->schema_checksum = sqlite3_column_int64(found->prepared, 4);
+        check->follows = sqlite3_column_int(found->prepared, 0) == TRIGGER_COUNT + TABLE_COUNT;
+        check->has_first_triggers = sqlite3_column_int(found->prepared, 1);
+        check->has_other_triggers = sqlite3_column_int(found->prepared, 2);
+        check->has_statistics = sqlite3_column_int(found->prepared, 3);
+        check->schema_checksum = sqlite3_column_int64(found->prepared, 4);
     }
     statement_release(found);
     for (size_t i = 0; i < COUNT_OF(texts); i++) {
@@ -58,22 +58,22 @@ static void read_triggers(Call *call, Standing *standing) {
  * After a rollback, a version may come to stand for another schema. But SQLite then connects the
  * virtual table afresh, as it does when another connection has changed the schema.
  */
-void standing_refresh(Call *call) {
+void check_schema(Call *call) {
     IndexTable *index = called_index(call);
     int64_t version =
         statement_finish(call, statement_take(call, "PRAGMA $schema.schema_version"), INT64_MIN);
-    if (index->standing.is_known && index->standing.schema_version == version) {
+    if (index->check.is_known && index->check.schema_version == version) {
         return;
     }
-    Standing standing = {.schema_version = version};
-    Shape shape = {0};
-    if (try_shape_of_table(call, &shape) && index->is_intact &&
-        shapes_equal(&shape, &index->shape)) {
-        read_triggers(call, &standing);
+    SchemaCheck check = {.schema_version = version};
+    Fields fields = {0};
+    if (try_fields_of_table(call, &fields) && index->is_intact &&
+        fields_equal(&fields, &index->fields)) {
+        read_triggers(call, &check);
     }
-    shape_clear(&shape);
-    standing.is_known = call->code == SQLITE_OK && version != INT64_MIN;
-    index->standing = standing;
+    fields_clear(&fields);
+    check.is_known = call->code == SQLITE_OK && version != INT64_MIN;
+    index->check = check;
 }
 
 /* Writes a name for people to read, in quotes only if it needs them. */
@@ -120,23 +120,23 @@ static Slice quoted_name_at(const char *sql, size_t place) {
  * has it.
  */
 static Slice renamed_argument(const IndexTable *index, const char *trigger, size_t argument) {
-    const Shape *shape = &index->shape;
-    size_t columns = 0, field = shape->key_count + argument - 1;
-    for (size_t i = 0; i < field_count(shape); i++) {
-        columns += !shape->fields[i].is_repeat;
+    const Fields *fields = &index->fields;
+    size_t columns = 0, field = fields->key_count + argument - 1;
+    for (size_t i = 0; i < field_count(fields); i++) {
+        columns += !fields->items[i].is_repeat;
     }
-    if (argument == 0 || field >= field_count(shape)) {
+    if (argument == 0 || field >= field_count(fields)) {
         return quoted_name_at(trigger, argument == 0 ? 1 : SIZE_MAX);
     }
     return quoted_name_at(
-        trigger, 3 + columns + (size_t)(shape->fields[field].column - FIRST_VISIBLE_COLUMN));
+        trigger, 3 + columns + (size_t)(fields->items[field].column - FIRST_VISIBLE_COLUMN));
 }
 
 void refuse_with_repair(Call *call) {
     IndexTable *index = called_index(call);
-    Shape shape = {0};
-    bool names_fit = try_shape_of_table(call, &shape);
-    shape_clear(&shape);
+    Fields fields = {0};
+    bool names_fit = try_fields_of_table(call, &fields);
+    fields_clear(&fields);
     Statement *found = statement_take(call, "SELECT sql FROM $schema.sqlite_master"
                                             " WHERE name = ? || '_after_delete'");
     bind_text(call, found, slice_of_string(index->name));
