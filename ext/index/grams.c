@@ -1,5 +1,7 @@
 #include "grams.h"
 
+#include "digest.h"
+
 enum {
     COARSEST_MODE = FOLD_CASE | FOLD_ACCENTS | FOLD_LOOSE | FOLD_PUNCTUATION,
     GREEK_IOTA = 0x03B9,
@@ -36,12 +38,11 @@ typedef struct {
     uint32_t in_word; /* of those since the last wide one or space */
 } GramWindow;
 
-/* The gram of the latest `length` characters. The hash's multiplier is part of the format. */
+/* The gram of the latest `length` characters. */
 ALWAYS_INLINE Gram latest_gram(const GramWindow *window, uint8_t length) {
     uint64_t hash = length;
     for (size_t i = length; i-- > 0;) {
-        hash = (hash ^ window->codes[i]) * UINT64_C(0x9E3779B97F4A7C15);
-        hash ^= hash >> 32;
+        hash = digest_word(hash, window->codes[i]);
     }
     GramToken token = (GramToken)((hash >> 32) * HASHED_TOKENS >> 32);
     return (Gram){token, window->count, length, window->narrow < length};

@@ -5,8 +5,8 @@
  * Whether a run is a gram depends on nothing outside it. So if a pattern matches in a text, under
  * whatever options, each of its grams is one of the text's, and that is all that the index needs.
  *
- * This is a stored format, described in docs/index.md as format 1. No result here may ever change,
- * not even for a newer Unicode: indexes that were written before would lose rows.
+ * This is a stored format, described in docs/index-internals.md as format 1. No result here may
+ * ever change, not even for a newer Unicode: indexes that were written before would lose rows.
  */
 #ifndef KMP_GRAMS_H
 #define KMP_GRAMS_H

@@ -46,3 +46,18 @@ Status visit_tokens(const Host *host, Slice text, SeenTokens *seen, TokenVisitor
     }
     return status;
 }
+
+size_t copy_well_formed(Slice text, uint8_t *out) {
+    size_t size = 0;
+    for (size_t at = 0; at < text.size;) {
+        Character character = utf8_read(text, at);
+        if (character.code != STRAY_BYTE) {
+            if (out) {
+                memcpy(out + size, text.bytes + at, character.size);
+            }
+            size += character.size;
+        }
+        at += character.size;
+    }
+    return size;
+}

@@ -23,4 +23,8 @@ typedef bool TokenVisitor(void *context, GramToken token);
 INTERNAL Status visit_tokens(const Host *host, Slice text, SeenTokens *seen, TokenVisitor *visit,
                              void *context);
 
+/* Copies the well-formed characters, which alone give tokens, if `out` is not NULL, and gives their
+ * size. */
+INTERNAL size_t copy_well_formed(Slice text, uint8_t *out);
+
 #endif

@@ -91,14 +91,18 @@ function readNeeds(module) {
  * @param {Host} sqlite3 @param {WebAssembly.Module} module @returns {Record<string, any>}
  */
 function findRoutines({ wasm, capi }, module) {
-  const routines = { ...wasm.exports, host_vtab_config: capi.sqlite3_vtab_config };
+  const routines = {
+    ...wasm.exports,
+    host_db_config: capi.sqlite3_db_config,
+    host_vtab_config: capi.sqlite3_vtab_config,
+  };
   const imported = WebAssembly.Module.imports(module)
     .filter((entry) => entry.kind === "function" || entry.module === "GOT.func")
     .map((entry) => entry.name);
   const used = ["__indirect_function_table", "sqlite3_auto_extension", "sqlite3_malloc"];
   const missing = [...new Set([...used, ...imported])].filter((name) => !routines[name]);
   if (missing.length > 0) {
-    const names = missing.join(", ").replace("host_", "sqlite3_");
+    const names = missing.join(", ").replaceAll("host_", "sqlite3_");
     throw new Error(`kmp: this SQLite does not export ${names}; use @sqlite.org/sqlite-wasm`);
   }
   if (!capi.sqlite3_compileoption_used("OMIT_UTF16")) {

@@ -69,10 +69,21 @@ void sqlite3_result_value(sqlite3_context *context, sqlite3_value *value) {
     }
 }
 
-/* JavaScript cannot pass C's variable arguments, so the host offers a form with fixed ones. */
+/* JavaScript cannot pass C's variable arguments, so the host offers forms with fixed ones. */
 int host_vtab_config(sqlite3 *db, int operation, int argument);
 
 int sqlite3_vtab_config(sqlite3 *db, int operation, ...) {
     ASSERT(operation == SQLITE_VTAB_INNOCUOUS);
     return host_vtab_config(db, operation, 0);
+}
+
+int host_db_config(sqlite3 *db, int setting, int value, int *before);
+
+int sqlite3_db_config(sqlite3 *db, int setting, ...) {
+    va_list arguments;
+    va_start(arguments, setting);
+    int value = va_arg(arguments, int);
+    int *before = va_arg(arguments, int *);
+    va_end(arguments);
+    return host_db_config(db, setting, value, before);
 }

@@ -78,6 +78,176 @@ static void work_under_early_statistics(const char *key_type) {
     close_database(db);
 }
 
+/* A word in most rows is found by a scan, and one in few by its tokens, however the keys lie. */
+static void work_with_keys_far_apart(void) {
+    static const char *const keys[] = {"id * 1000003", "id + (id = 3000) * 4000000000000000000"};
+    for (size_t i = 0; i < COUNT(keys); i++) {
+        char update[99];
+        snprintf(update, sizeof update, "UPDATE notes SET id = %s", keys[i]);
+        sqlite3 *db = open_with_notes("INTEGER");
+        EXPECT(db, update, "");
+        EXPECT(db, CREATE, "");
+        long scan = steps_of(db, "SELECT count(*) FROM notes_index('a')", "3000");
+        EXPECT(db, "SELECT count(*) FROM notes_index('tenth')", "300");
+        REQUIRE(steps_of(db, "SELECT count(*) FROM notes_index('all')", "3000") < scan + scan / 4);
+        REQUIRE(steps_of(db, "SELECT count(*) FROM notes_index('tenth')", "300") < scan);
+        close_database(db);
+    }
+}
+
+static long steps_of_searches_and_upserts(const char *key_type, const char *setup, int count) {
+    sqlite3 *db = open_with_notes(key_type);
+    EXPECT(db, CREATE, "");
+    EXPECT(db, setup, "");
+    EXPECT(db, "BEGIN", "");
+    long steps = 0;
+    for (int n = 1; n <= count; n++) {
+        char sql[160];
+        snprintf(sql, sizeof sql, "SELECT count(*) FROM notes_index('row%dx')", n);
+        steps += steps_of(db, sql, "1");
+        snprintf(sql, sizeof sql,
+                 "INSERT INTO notes VALUES (%d, '') ON CONFLICT(id) DO UPDATE SET body = 'new'", n);
+        steps += steps_of(db, sql, "");
+    }
+    close_database(db);
+    return steps;
+}
+
+/* Another trigger makes each upsert leave marks, which must not pile up for the searches. */
+static void work_of_searches_between_upserts(const char *key_type) {
+    static const char *const others[] = {
+        "CREATE TRIGGER own AFTER DELETE ON notes BEGIN SELECT 1; END",
+        "CREATE VIRTUAL TABLE second USING kmp(notes, id)"};
+    for (size_t i = 0; i < COUNT(others); i++) {
+        long few = steps_of_searches_and_upserts(key_type, others[i], 50);
+        long many = steps_of_searches_and_upserts(key_type, others[i], 200);
+        CHECK(many < 6 * few, "%s: %ld steps, and then %ld", others[i], few, many);
+    }
+}
+
+/* After a dump and restore, searches share the comparison out, and then use the tokens again. */
+static void work_after_a_restore(const char *key_type, bool misses_last_row) {
+    sqlite3 *db = open_with_notes(key_type);
+    EXPECT(db, CREATE, "");
+    long scan = steps_of(db, "SELECT count(*) FROM notes_index('a')", "3000");
+    REQUIRE(sqlite3_db_config(db, SQLITE_DBCONFIG_ENABLE_TRIGGER, !misses_last_row, NULL) ==
+            SQLITE_OK);
+    EXPECT(db, "INSERT INTO notes VALUES (3001, 'tea')", "");
+    REQUIRE(sqlite3_exec(db,
+                         "PRAGMA writable_schema = ON;"
+                         "UPDATE sqlite_master SET rowid = rowid + 100 WHERE type = 'trigger';"
+                         "PRAGMA writable_schema = OFF; CREATE TABLE later(a)",
+                         NULL, NULL, NULL) == SQLITE_OK);
+    long steps = 0;
+    for (int search = 0; search < 65; search++) {
+        steps = steps_of(db, "SELECT id FROM notes_index('tea')", "3001");
+        CHECK(steps < 2 * scan, "search %d took %ld steps, and a scan %ld", search, steps, scan);
+    }
+    REQUIRE((steps < scan / 10) == !misses_last_row);
+    close_database(db);
+}
+
+static int count_row(unsigned event, void *rows, void *statement, void *unused) {
+    (void)event, (void)statement, (void)unused;
+    ++*(int *)rows;
+    return 0;
+}
+
+#define OWNED(typed) "SELECT count(*) FROM owned CROSS JOIN notes_index(" typed ") USING (id)"
+
+/* A join that probes for thousands of keys reads only the rows that may match, and misses none. */
+static void probing_for_many_keys(const char *key_type, bool is_spared) {
+    sqlite3 *db = open_with_notes(key_type);
+    EXPECT(db, "UPDATE notes SET id = 'k' || id WHERE typeof(id) = 'text'", "");
+    EXPECT(db, CREATE, "");
+    EXPECT(db, "CREATE TABLE owned(id)", "");
+    EXPECT(db, "INSERT INTO owned SELECT id FROM notes ORDER BY rowid", "");
+    int reads = 0;
+    sqlite3_trace_v2(db, SQLITE_TRACE_ROW, count_row, &reads);
+    EXPECT(db, OWNED("'row2999x'"), "1");
+    sqlite3_trace_v2(db, 0, NULL, NULL);
+    CHECK((reads < 1000) == is_spared, "%s: %d rows were read", key_type, reads);
+    EXPECT(db, OWNED("'tenth'"), "300");
+    EXPECT(db, OWNED("'TENTH', 'nocase'"), "300");
+    EXPECT(db, OWNED("'all'"), "3000");
+    EXPECT(db, OWNED("CASE WHEN owned.rowid < 2000 THEN 'early' ELSE 'tenth' END"), "301");
+    EXPECT(db, OWNED("CASE WHEN owned.rowid < 2000 THEN 'early' ELSE 2999 END"), "201");
+    EXPECT(db, OWNED("'early', CASE WHEN owned.rowid <= 100 THEN NULL ELSE '' END"), "100");
+
+    REQUIRE(steps_of(db, "SELECT count(*) FROM notes_index('all') WHERE id = (SELECT NULL)", "0") <
+            100);
+
+    /* A row that is written once the keys have been read. */
+    sqlite3_stmt *found =
+        prepare(db, "SELECT owned.rowid FROM owned CROSS JOIN notes_index('row2000x') USING (id)");
+    REQUIRE(sqlite3_step(found) == SQLITE_ROW);
+    EXPECT(db, "UPDATE notes SET body = 'row2000x' WHERE rowid = 2500", "");
+    REQUIRE(!strcmp(finish(found).text, "2500"));
+
+    /* Keys that are equal to the table's, but spelt otherwise. */
+    EXPECT(db,
+           "UPDATE owned SET id = CASE WHEN typeof(id) = 'text' THEN upper(id)"
+           " WHEN id % 20 THEN id * 1.0 ELSE id || '' END",
+           "");
+    EXPECT(db,
+           "SELECT count(*) FROM owned CROSS JOIN notes_index('tenth') AS hit ON hit.id = owned.id",
+           strcmp(key_type, "TEXT") ? "299" : "0");
+    close_database(db);
+}
+
+/* Inside BEGIN, the rows of `tenth` get tokens in pages of their own, which the ending takes away.
+ */
+static void rolling_back_during_a_search(const char *key_type, const char *ending) {
+    sqlite3 *db = open_with_notes(key_type);
+    EXPECT(db, CREATE, "");
+    EXPECT(db, "INSERT INTO notes_index_tokens(notes_index_tokens, rank) VALUES ('pgsz', 32)", "");
+    EXPECT(db, "SAVEPOINT s", "");
+    EXPECT(db, "UPDATE notes SET body = body || ' again'", "");
+    EXPECT(db, "SAVEPOINT flushes", "");
+    sqlite3_stmt *found = prepare(db, "SELECT 1 FROM notes_index('tenth')");
+    REQUIRE(sqlite3_step(found) == SQLITE_ROW);
+    EXPECT(db, ending, "");
+    struct outcome rest = finish(found);
+    CHECK(rest.code == SQLITE_OK && strlen(rest.text) == 299 * 2 - 1, "%s", rest.text);
+    close_database(db);
+}
+
+/* Where the search cannot be finished, the error names the rollback. */
+static void rolling_back_what_a_search_needs(const char *before, const char *undone) {
+    sqlite3 *db = open_with_notes("INTEGER");
+    REQUIRE(sqlite3_exec(db, before, NULL, NULL, NULL) == SQLITE_OK);
+    EXPECT(db, "BEGIN", "");
+    EXPECT(db, undone, "");
+    sqlite3_stmt *found = prepare(db, "SELECT 1 FROM notes_index('tenth')");
+    REQUIRE(sqlite3_step(found) == SQLITE_ROW);
+    EXPECT(db, "ROLLBACK", "");
+    struct outcome rest = finish(found);
+    CHECK(rest.code == SQLITE_ABORT && sqlite3_strlike("%rollback%", rest.text, 0) == 0, "%s",
+          rest.text);
+    close_database(db);
+}
+
+/* A search between a write and the trigger that hides it must not vouch for those that follow. */
+static void searching_inside_a_write(void) {
+    sqlite3 *db = open_with_notes("INTEGER");
+    EXPECT(db, "CREATE TABLE seen(count)", "");
+    EXPECT(db,
+           "CREATE TRIGGER early BEFORE INSERT ON notes BEGIN"
+           " INSERT INTO seen SELECT count(*) FROM notes_index('tea'); END",
+           "");
+    EXPECT(db, CREATE, "");
+    EXPECT(db,
+           "CREATE TRIGGER hush AFTER INSERT ON notes BEGIN"
+           " INSERT INTO seen SELECT count(*) FROM notes_index('tea'); SELECT RAISE(IGNORE); END",
+           "");
+    EXPECT(db, "BEGIN", "");
+    EXPECT(db, "INSERT INTO notes(body) VALUES ('tea'), ('tea')", "");
+    EXPECT(db, "INSERT INTO notes(body) VALUES ('tea')", "");
+    EXPECT(db, "SELECT count FROM seen UNION ALL SELECT count(*) FROM notes_index('tea')",
+           "0 1 1 2 2 3 3");
+    close_database(db);
+}
+
 static void changing_keys_during_a_search(void) {
     sqlite3 *db = open_with_notes("TEXT");
     EXPECT(db, CREATE, "");
@@ -153,7 +323,10 @@ static void limits(void) {
     sqlite3_limit(db, SQLITE_LIMIT_LENGTH, 5000);
     expect(db, "SELECT id FROM notes_index('milk')", SQLITE_TOOBIG, "*too big");
     sqlite3_limit(db, SQLITE_LIMIT_LENGTH, 50);
-    expect(db, "SELECT id FROM notes_index('tea') WHERE id = 1", SQLITE_TOOBIG, "*too big");
+    expect(db,
+           "SELECT 1 FROM notes_index('tea') AS a JOIN notes_index('tea') AS b USING (id) WHERE id "
+           "= 1",
+           SQLITE_TOOBIG, "*too big");
     close_database(db);
 }
 
@@ -213,6 +386,22 @@ int main(void) {
     writing_during_a_search("TEXT", "SELECT id FROM notes_index('early', '')", 200);
     work_under_early_statistics("INTEGER");
     work_under_early_statistics("TEXT");
+    work_with_keys_far_apart();
+    work_of_searches_between_upserts("INTEGER");
+    work_of_searches_between_upserts("TEXT");
+    work_after_a_restore("INTEGER", false);
+    work_after_a_restore("TEXT", true);
+    probing_for_many_keys("INTEGER", true);
+    probing_for_many_keys("TEXT", true);
+    probing_for_many_keys("TEXT COLLATE NOCASE", false);
+    rolling_back_during_a_search("INTEGER", "ROLLBACK");
+    rolling_back_during_a_search("TEXT", "ROLLBACK TO s");
+    rolling_back_what_a_search_needs("", CREATE);
+    rolling_back_what_a_search_needs(
+        CREATE "; CREATE TRIGGER hush AFTER INSERT ON notes BEGIN SELECT RAISE(IGNORE); END;"
+               "INSERT INTO notes(body) VALUES ('tenth')",
+        "DELETE FROM notes WHERE id = 1");
+    searching_inside_a_write();
     changing_keys_during_a_search();
     a_host_without_fts5();
     limits();

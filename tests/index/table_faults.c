@@ -19,6 +19,16 @@
     "PRAGMA writable_schema = ON;"                                                                 \
     "UPDATE sqlite_master SET rowid = rowid + 100 WHERE type = 'trigger';"                         \
     "PRAGMA writable_schema = OFF; CREATE TABLE later(a);"
+/* What the schema of a vacuumed database has before the index. */
+#define TABLES_FIRST                                                                               \
+    "CREATE TABLE notes_index_rows(number INTEGER PRIMARY KEY, digest);"                           \
+    "CREATE TABLE notes_index_marks(mark INTEGER PRIMARY KEY, last_rowid, key1);"                  \
+    "CREATE TABLE notes_index_columns(position INTEGER PRIMARY KEY, role, affinity, name,"         \
+    " collation, key_collation);"                                                                  \
+    "CREATE TABLE notes_index_config(name UNIQUE, value);"                                         \
+    "CREATE TABLE notes_index_tokens_data(id INTEGER PRIMARY KEY, block);"                         \
+    "CREATE TABLE notes_index_tokens_idx(segid, term, pgno, PRIMARY KEY(segid, term));"            \
+    "CREATE TABLE notes_index_tokens_config(k PRIMARY KEY, v);"
 #define WARM "SELECT * FROM notes_index('tea');"
 
 static const struct subject {
@@ -26,6 +36,7 @@ static const struct subject {
 } subjects[] = {
     {INTEGER_KEY, CREATE},
     {TEXT_KEY "BEGIN;", CREATE},
+    {INTEGER_KEY TABLES_FIRST, CREATE},
     {INTEGER_KEY CREATE, "DROP TABLE notes_index"},
     {INTEGER_KEY CREATE "ALTER TABLE notes ADD COLUMN reconnects;",
      "SELECT id, title FROM notes_index('tea OR 1.5')"},
@@ -102,6 +113,26 @@ static void sweep_subject(const struct subject *subject, int failure, long strid
     } while (fault.seen >= fault.first);
 }
 
+/* FTS5 may hold an earlier statement's tokens in memory while a later one runs out of it. */
+static void failing_between_two_writes(const char *setup) {
+    static const char failing[] = "INSERT INTO notes VALUES (5, '', 'more tea')";
+    fault = (struct fault){.encoding = "UTF-8"};
+    do {
+        fault.first++;
+        fault.seen = 0;
+        sqlite3 *db = open_for(&(struct subject){setup, failing});
+        sqlite3_stmt *insert = prepare(db, failing);
+        fault.armed = true;
+        finish(insert);
+        fault.armed = false;
+        query(db, "INSERT INTO notes VALUES (6, '', 'last tea')");
+        query(db, "COMMIT");
+        state_of(db);
+        close_database(db);
+        attempts++;
+    } while (fault.seen >= fault.first);
+}
+
 int main(int argc, char **argv) {
     long stride = argc > 1 ? strtol(argv[1], NULL, 10) : 1;
     install_allocator();
@@ -112,6 +143,9 @@ int main(int argc, char **argv) {
         fault = (struct fault){.encoding = "UTF-16", .persistent = true};
         sweep_subject(&subjects[i], SQLITE_NOMEM, stride);
     }
+    failing_between_two_writes(INTEGER_KEY CREATE
+                               "BEGIN; INSERT INTO notes VALUES (4, '', 'first tea')");
+    failing_between_two_writes(TEXT_KEY "BEGIN;" CREATE);
     printf("%ld attempts on SQLite %s\n", attempts, sqlite3_libversion());
     return 0;
 }

@@ -1,4 +1,4 @@
-"""Makes an index by hand as docs/index.md says, and compares it with the scan."""
+"""Makes an index by hand as docs/index-by-hand.md says, and compares it with the scan."""
 
 import os
 import re
@@ -14,8 +14,8 @@ from writer import SEED, Writer
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "sql"))
 from shell import ROOT, Shell, argument_parser  # noqa: E402
 
-PAGE = (ROOT / "docs/index.md").read_text("utf-8")
-SETUP = re.search(r"## By hand.*?```sql\n(.*?)```", PAGE, re.DOTALL)[1].replace("pages", "notes")
+PAGE = (ROOT / "docs/index-by-hand.md").read_text("utf-8")
+SETUP = re.search(r"```sql\n(.*?)```", PAGE, re.DOTALL)[1].replace("pages", "notes")
 CHECK = "INSERT INTO notes_index(notes_index, rank) VALUES ('integrity-check', 1);"
 
 

@@ -10,12 +10,14 @@ import sys
 import tempfile
 import unittest
 from contextlib import closing, contextmanager
+from itertools import product
 from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
 sys.path.insert(0, str(HERE.parent / "sql"))
 from shell import Shell, argument_parser  # noqa: E402
 
+PAGE = (HERE.parents[1] / "docs/index.md").read_text("utf-8")
 CREATE = "CREATE VIRTUAL TABLE notes_index USING kmp(notes, title, body);"
 KEYS = ["INTEGER PRIMARY KEY", "TEXT PRIMARY KEY"]
 TEA = "SELECT group_concat(id) FROM (SELECT id FROM notes_index('tea') ORDER BY id);"
@@ -107,6 +109,60 @@ class Lifetime(unittest.TestCase):
                     # Only the dump casts doubt on the triggers.
                     compared = "SELECT rowid FROM notes_index_config WHERE name = 'compared'"
                     self.assertEqual(self.stored(compared, copy) != [(2,)], copy == copies[2])
+
+    def test_the_schema_alone_in_a_new_file(self):
+        """The script repeats what the index creates, and those statements fail harmlessly."""
+        settings = ["", ".dbconfig defensive on", "BEGIN;"]
+        for key, vacuum, setting in product(KEYS, ["", "VACUUM;"], settings):
+            with self.subTest(key=key, vacuum=vacuum, setting=setting):
+                self.start(key)
+                schema = "\n".join(self.sql(f"{vacuum}\n.schema"))
+                copy = self.folder / "copy.db"
+                copy.unlink(missing_ok=True)
+                lines = self.sql(f"""{setting}\n{schema}\n{"COMMIT;" * (setting == "BEGIN;")}
+                    INSERT INTO notes VALUES (2, 'Tea', ''), (3, '', 'milk'); {TEA} {USES_TOKENS}
+                    PRAGMA writable_schema;""", copy)
+                self.assertEqual(
+                    [line for line in lines if not re.search("already exists|reserved|defens", line)],
+                    ["2", "1", "0"])
+                listing = "SELECT name, sql FROM sqlite_master ORDER BY name"
+                self.assertEqual(self.stored(listing, copy), self.stored(listing))
+                self.assertEqual(self.sql(f"""INSERT INTO notes VALUES (4, 'steam', ''); {TEA}
+                    {USES_TOKENS} PRAGMA integrity_check; DROP TABLE notes_index;
+                    SELECT name FROM sqlite_master WHERE type <> 'index'; {CREATE} {TEA}""", copy),
+                                 ["2,4", "1", "ok", "notes", "2,4"])
+
+    def test_the_schema_without_the_private_parts(self):
+        """The query that the docs give for a tool that stops at the first error."""
+        self.start()
+        query = re.search(r"`(SELECT sql .*?)`", PAGE)[1].replace("\\|", "|")
+        schema = "\n".join(self.sql(f"VACUUM; {query};"))
+        self.assertEqual(self.sql(f"{schema} INSERT INTO notes VALUES (2, 'tea', ''); {TEA}",
+                                  self.folder / "copy.db"), ["2"])
+
+    def test_tools_that_read_every_table(self):
+        self.start()
+        message, = self.sql("SELECT count(*) FROM notes_index_tokens;")
+        self.assertRegex(message, "^Error: .*does not support scanning")
+        with closing(sqlite3.connect(self.database)) as db:
+            self.assertRaises(sqlite3.Error, list, db.iterdump())
+            with closing(sqlite3.connect(self.folder / "copy.db")) as copy:
+                db.backup(copy)
+        self.assertEqual(self.sql(TEA + USES_TOKENS, self.folder / "copy.db"), ["2,4", "1"])
+
+    def test_a_backup_that_repeats_a_schema_and_its_version(self):
+        """A miss that the docs list, and their way out. Nothing in the file gives it away."""
+        self.start()
+        triggers = self.stored("SELECT name, sql FROM sqlite_master WHERE type = 'trigger'")
+        drop = "".join(f"DROP TRIGGER {name};" for name, _ in triggers)
+        create = "".join(f"{sql};" for _, sql in triggers)
+        for row, found in (5, "2,4,5"), (6, "2,4,5"):
+            copy = self.folder / f"{row}.db"
+            self.sql(f"{drop} INSERT INTO notes VALUES ({row}, 'tea', ''); {create}\n"
+                     f".backup '{copy}'")
+            self.database = copy
+            self.assertEqual(self.sql(f"UPDATE notes SET body = body WHERE id = 2; {TEA}"), [found])
+        self.assertEqual(self.sql(f"DROP TABLE notes_index; {CREATE} {TEA}"), ["2,4,5,6"])
 
     def test_writes_while_the_triggers_were_gone(self):
         for key in KEYS:

@@ -1,13 +1,13 @@
 #include "candidate_rows.h"
 
-#include "entries.h"
+#include "../../index/digest.h"
 #include "lag.h"
+#include "schema_check.h"
 
 /* One statement reads the rows of a batch of numbers, as starting it costs more than a row. */
 enum { BATCH_SIZE = 64 };
 #define FOUR_TIMES(text) text "," text "," text "," text
 #define BATCH "(VALUES " FOUR_TIMES(FOUR_TIMES(FOUR_TIMES("(?)"))) ") AS hit"
-
 #define BATCH_ENTRIES BATCH " CROSS JOIN $schema.$index_rows AS r ON r.number = hit.column1"
 
 static const char *const batch_sql[] = {
@@ -29,12 +29,10 @@ static const char *const batch_sql[] = {
                                     " ON {keys| AND |t.$name = r.key$n COLLATE $key_collation}",
 };
 
-/* Rows with a NULL in their key have no tokens; see entries.c. */
+/* Rows with a NULL in their key have no tokens; see entries.h. */
 static const char shared_keys_sql[] =
     SELECT_FIELDS "$schema.$index_rows AS r CROSS JOIN $schema.$table AS t"
                   " ON {keys| AND |t.$name IS r.key$n COLLATE $key_collation} WHERE r.number < 0";
-
-#define SELECT_NUMBERS "SELECT rowid FROM $schema.$index_tokens(?)"
 
 typedef struct {
     int64_t numbers[BATCH_SIZE];
@@ -52,46 +50,62 @@ static void open_batch(Call *call, CandidateRows *candidates, const Batch *batch
     for (size_t i = 0; i < batch->count; i++) {
         bind_integer(call, candidates->rows, batch->numbers[i]);
     }
-    if (batch->count < BATCH_SIZE) {
+    if (batch->count == BATCH_SIZE && batch->numbers[BATCH_SIZE - 1] < INT64_MAX) {
+        candidates->last_number = batch->numbers[BATCH_SIZE - 1];
+    } else {
         statement_release(candidates->numbers);
         candidates->numbers = NULL;
     }
 }
 
-/* Whether it holds a quarter of the numbers in its range. A scan is then the faster way to them. */
-static bool is_dense(const Batch *batch) {
-    return batch->count == BATCH_SIZE &&
-           (uint64_t)batch->numbers[BATCH_SIZE - 1] - (uint64_t)batch->numbers[0] <
-               4 * (uint64_t)BATCH_SIZE;
+/*
+ * Whether the batch has a quarter of the rows from the number `first` to its own last, so that a
+ * scan is the faster way to them. Keys may lie far apart, so the rows are counted. A batch that is
+ * not full reaches to the table's end.
+ */
+static bool is_dense(Call *call, const Batch *batch, int64_t first) {
+    Statement *too_many = statement_take(
+        call, "SELECT 1 FROM $schema.$index_rows WHERE number BETWEEN ? AND ? LIMIT 1 OFFSET ?");
+    bind_integer(call, too_many, first);
+    bind_integer(call, too_many,
+                 batch->count == BATCH_SIZE ? batch->numbers[BATCH_SIZE - 1] : INT64_MAX);
+    bind_integer(call, too_many, INT64_C(4) * BATCH_SIZE);
+    return !statement_finish(call, too_many, 0);
 }
 
-/* Rows on one subject often lie together, so this samples two other parts of the table. */
-static bool is_dense_throughout(Call *call, const char *lookups) {
-    static const char sample_sql[] = SELECT_NUMBERS
-        " WHERE rowid >= (SELECT min(number) FROM $schema.$index_rows) / 3 * (3 - ?2)"
-        " + (SELECT max(number) FROM $schema.$index_rows) / 3 * ?2";
-    bool are_dense = true;
+/* A new key gets a higher number, so a loop that changes keys would never end but for the bound. */
+static Statement *take_numbers(Call *call, const char *lookups, int64_t first) {
+    Statement *numbers =
+        statement_take(call, "SELECT rowid FROM $schema.$index_tokens(?) WHERE rowid >= ?"
+                             " AND rowid <= (SELECT max(number) FROM $schema.$index_rows)");
+    bind_text(call, numbers, slice_of_string(lookups));
+    bind_integer(call, numbers, first);
+    return numbers;
+}
+
+/* Rows on one subject often lie together, so this samples two other parts of the table too. */
+static bool is_dense_throughout(Call *call, const char *lookups, const Batch *first_batch) {
+    static const char place_sql[] =
+        "SELECT (SELECT min(number) FROM $schema.$index_rows) / 3 * (3 - ?1)"
+        " + (SELECT max(number) FROM $schema.$index_rows) / 3 * ?1";
+    bool are_dense =
+        first_batch->count == BATCH_SIZE && is_dense(call, first_batch, first_batch->numbers[0]);
     for (int64_t thirds = 1; thirds <= 2 && are_dense; thirds++) {
+        Statement *place = statement_take(call, place_sql);
+        bind_integer(call, place, thirds);
+        int64_t first = statement_finish(call, place, 0);
+        Statement *sample = take_numbers(call, lookups, first);
         Batch batch;
-        Statement *sample = statement_take(call, sample_sql);
-        bind_text(call, sample, slice_of_string(lookups));
-        bind_integer(call, sample, thirds);
         read_batch(call, sample, &batch);
         statement_release(sample);
-        are_dense = is_dense(&batch);
+        are_dense = is_dense(call, &batch, first);
     }
     return are_dense;
 }
 
-/*
- * If ANALYZE ran when the table had a row or two, SQLite would read all of it for each row of a
- * batch. One scan is then far faster.
- */
+/* If ANALYZE saw only a row or two, SQLite would read the whole table for each row of a batch. */
 static bool has_misleading_statistics(Call *call) {
     const IndexTable *index = called_index(call);
-    if (!index->check.has_statistics) {
-        return false;
-    }
     Statement *tiny = statement_take(
         call, "SELECT 1 FROM $schema.sqlite_stat1 WHERE tbl COLLATE NOCASE IN (?, ? || '_rows')"
               " GROUP BY tbl HAVING max(CAST(stat AS INTEGER)) < 4");
@@ -100,28 +114,62 @@ static bool has_misleading_statistics(Call *call) {
     return statement_finish(call, tiny, 0);
 }
 
-void candidates_by_lookups(Call *call, CandidateRows *candidates, char *lookups) {
-    candidates->lookups = lookups;
-    if (lookups && !index_lags(call) && !has_misleading_statistics(call)) {
-        /* A new key gets a higher number, so a loop that changes keys would otherwise never end. */
-        candidates->numbers = statement_take(
-            call, SELECT_NUMBERS " WHERE rowid <= (SELECT max(number) FROM $schema.$index_rows)");
-        bind_text(call, candidates->numbers, slice_of_string(lookups));
-        Batch batch;
-        read_batch(call, candidates->numbers, &batch);
-        if (!is_dense(&batch) || !is_dense_throughout(call, lookups)) {
-            candidates->awaits_shared_keys = !has_rowid_key(&called_index(call)->fields);
-            open_batch(call, candidates, &batch);
-            return;
-        }
-        close_candidate_rows(candidates);
+/* A yes holds until a commit or a change, unless a write is under way that may end unreported. */
+static bool can_use_tokens(Call *call) {
+    IndexTable *index = called_index(call);
+    unsigned commits = 0;
+    sqlite3_file_control(index->db, index->schema, SQLITE_FCNTL_DATA_VERSION, &commits);
+    uint64_t now = UINT64_C(1) + commits + index->changes;
+    if (index->check.trusted_at == now) {
+        return true;
     }
-    candidates->rows = statement_take(call, SELECT_EVERY_ROW);
+    bool can =
+        !index_may_lag(call) && !(index->check.has_statistics && has_misleading_statistics(call));
+    index->check.trusted_at = can && !index->is_writing && call->code == SQLITE_OK ? now : 0;
+    return can;
 }
 
-void candidates_by_key(Call *call, CandidateRows *candidates, sqlite3_value **key) {
-    candidates->rows = statement_take(call, SELECT_ROW_BY_KEY);
-    bind_values(call, candidates->rows, key, called_index(call)->fields.key_count);
+/* The numbers that FTS5 proposes, of which `batch` has the first. NULL if a scan is the way. */
+static Statement *ask_fts5(Call *call, const char *lookups, Batch *batch) {
+    if (!lookups || !can_use_tokens(call)) {
+        return NULL;
+    }
+    Statement *numbers = take_numbers(call, lookups, INT64_MIN);
+    read_batch(call, numbers, batch);
+    if (is_dense_throughout(call, lookups, batch)) {
+        statement_release(numbers);
+        return NULL;
+    }
+    return numbers;
+}
+
+void candidates_by_lookups(Call *call, CandidateRows *candidates, char *lookups) {
+    const IndexTable *index = called_index(call);
+    Batch batch;
+    *candidates = (CandidateRows){.lookups = lookups, .rollbacks = index->rollbacks};
+    if ((candidates->numbers = ask_fts5(call, lookups, &batch))) {
+        candidates->awaits_shared_keys = !has_rowid_key(&index->fields);
+        open_batch(call, candidates, &batch);
+    } else {
+        candidates->rows = statement_take(call, SELECT_EVERY_ROW);
+    }
+}
+
+/*
+ * After a rollback, FTS5 would read on in pages that are gone, and call the file malformed. So it
+ * is asked afresh from the last number that it gave, unless the rollback has left the index
+ * lagging.
+ */
+static void resume_after_rollback(Call *call, CandidateRows *candidates) {
+    const IndexTable *index = called_index(call);
+    statement_release(candidates->numbers);
+    candidates->rollbacks = index->rollbacks;
+    check_schema(call);
+    if ((!index->check.follows || index_may_lag(call)) && call->code == SQLITE_OK) {
+        call_refuse(call, "a rollback has undone what this search was reading; search again");
+        call->code = SQLITE_ABORT_ROLLBACK;
+    }
+    candidates->numbers = take_numbers(call, candidates->lookups, candidates->last_number + 1);
 }
 
 inline bool next_candidate_row(Call *call, CandidateRows *candidates) {
@@ -129,6 +177,9 @@ inline bool next_candidate_row(Call *call, CandidateRows *candidates) {
         statement_release(candidates->rows);
         candidates->rows = NULL;
         if (candidates->numbers) {
+            if (candidates->rollbacks != called_index(call)->rollbacks) {
+                resume_after_rollback(call, candidates);
+            }
             Batch batch;
             read_batch(call, candidates->numbers, &batch);
             open_batch(call, candidates, &batch);
@@ -145,4 +196,77 @@ void close_candidate_rows(CandidateRows *candidates) {
     statement_release(candidates->numbers);
     memory_free(candidates->lookups);
     *candidates = (CandidateRows){0};
+}
+
+enum { FILTER_BITS = 20, FILTER_SIZE = (1 << FILTER_BITS) / 8, KEYS_PER_PROBE = 4 };
+
+/* Equal keys have one hash. It is 0, which always passes, if a text may equal other bytes. */
+static size_t hash_key(Call *call, sqlite3_value **key) {
+    const IndexTable *index = called_index(call);
+    uint64_t hash = 0;
+    for (size_t i = 0; i < index->fields.key_count; i++) {
+        const Field *part = &index->fields.items[i];
+        int type = sqlite3_value_type(key[i]);
+        Bytes bytes;
+        if (type != SQLITE_TEXT && type != SQLITE_BLOB) {
+            hash = digest_word(hash, (uint64_t)sqlite3_value_int64(key[i]));
+        } else if (index->is_utf8 && part->affinity <= AFFINITY_TEXT &&
+                   sqlite3_stricmp(part->key_collation, "BINARY") == 0 &&
+                   read_bytes(call, key[i], &bytes)) {
+            hash = digest_text(hash, bytes.slice);
+        } else {
+            return 0;
+        }
+    }
+    return (size_t)(hash >> (64 - FILTER_BITS));
+}
+
+void open_key_filter(Call *call, KeyFilter *filter, char *lookups) {
+    const IndexTable *index = called_index(call);
+    Batch batch;
+    Statement *numbers = index->is_writing ? NULL : ask_fts5(call, lookups, &batch);
+    statement_release(numbers);
+    *filter = (KeyFilter){.changes = index->changes, .lookups = lookups};
+    if (numbers && (filter->bits = memory_allocate(FILTER_SIZE, 1))) { /* else probing goes on */
+        memset(filter->bits, 0, FILTER_SIZE);
+        filter->keys = statement_take(
+            call, has_rowid_key(&index->fields)
+                      ? "SELECT rowid FROM $schema.$index_tokens(?)"
+                      : "SELECT {keys|, |r.key$n} FROM $schema.$index_tokens(?) AS hit"
+                        " CROSS JOIN $schema.$index_rows AS r ON r.number = hit.rowid");
+        bind_text(call, filter->keys, slice_of_string(lookups));
+    }
+}
+
+static bool key_may_match(Call *call, KeyFilter *filter, sqlite3_value **key) {
+    const IndexTable *index = called_index(call);
+    if (!filter->bits || filter->changes != index->changes) {
+        return true;
+    }
+    for (int i = 0; i < KEYS_PER_PROBE && filter->keys; i++) {
+        if (statement_step(call, filter->keys)) {
+            sqlite3_value *proposed[MAX_KEY_PARTS];
+            column_values(filter->keys, 0, index->fields.key_count, proposed);
+            size_t bit = hash_key(call, proposed);
+            filter->bits[bit / 8] |= (uint8_t)(1 << (bit & 7));
+        } else {
+            statement_release(filter->keys);
+            filter->keys = NULL;
+        }
+    }
+    size_t bit = filter->keys ? 0 : hash_key(call, key);
+    return bit == 0 || filter->bits[bit / 8] >> (bit & 7) & 1;
+}
+
+void candidates_by_key(Call *call, CandidateRows *candidates, KeyFilter *filter,
+                       sqlite3_value **key) {
+    bool may_match = !is_shared_key(call, key) && key_may_match(call, filter, key);
+    candidates->rows = may_match ? take_rows_by_key(call, key) : NULL;
+}
+
+void close_key_filter(KeyFilter *filter) {
+    statement_release(filter->keys);
+    memory_free(filter->bits);
+    memory_free(filter->lookups);
+    *filter = (KeyFilter){0};
 }

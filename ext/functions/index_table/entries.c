@@ -1,6 +1,7 @@
 #include "entries.h"
 
-#include "../../unicode/utf8.h"
+#include "../../index/digest.h"
+#include "../../index/tokens.h"
 
 /* A row's texts as they are indexed. */
 typedef struct {
@@ -8,12 +9,6 @@ typedef struct {
     size_t count;
     int64_t digest;
 } Document;
-
-/* The multiplier is part of format 2. */
-static uint64_t digest_word(uint64_t digest, uint64_t word) {
-    digest = (digest ^ word) * UINT64_C(0x9E3779B97F4A7C15);
-    return digest ^ digest >> 32;
-}
 
 static void read_document(Call *call, sqlite3_value **values, Document *document) {
     uint64_t digest = 0;
@@ -25,10 +20,7 @@ static void read_document(Call *call, sqlite3_value **values, Document *document
         if (type != SQLITE_FLOAT && type != SQLITE_NULL && read_bytes(call, values[i], &bytes)) {
             text = bytes.slice;
         }
-        digest = digest_word(digest, text.size + 1);
-        for (size_t at = 0; at < text.size; at += 8) {
-            digest = digest_word(digest, load_padded_word(text.bytes + at, text.size - at));
-        }
+        digest = digest_text(digest, text);
         document->texts[i] = text;
     }
     memcpy(&document->digest, &digest, sizeof digest);
@@ -40,22 +32,6 @@ static bool documents_equal(const Document *a, const Document *b) {
         are_equal = slices_equal(a->texts[i], b->texts[i]);
     }
     return are_equal;
-}
-
-/* Copies the well-formed characters, if `out` is not NULL, and returns their size. */
-static size_t copy_well_formed(Slice text, uint8_t *out) {
-    size_t size = 0;
-    for (size_t at = 0; at < text.size;) {
-        Character character = utf8_read(text, at);
-        if (character.code != STRAY_BYTE) {
-            if (out) {
-                memcpy(out + size, text.bytes + at, character.size);
-            }
-            size += character.size;
-        }
-        at += character.size;
-    }
-    return size;
 }
 
 /*
@@ -80,9 +56,22 @@ static void write_tokens(Call *call, const char *sql_template, int64_t number,
         bind_text(call, write, text);
     }
     statement_finish(call, write, 0);
+    called_index(call)->has_new_tokens = true;
     for (size_t i = 0; i < document->count; i++) {
         memory_free(copies[i]);
     }
+}
+
+void flush_tokens(Call *call) {
+    enum { FIRST_TO_FLUSH = 3045000 };
+    static const char flush[] = "INSERT INTO $schema.$index_tokens($index_tokens) VALUES ('flush')";
+    IndexTable *index = called_index(call);
+    if (index->has_new_tokens && sqlite3_libversion_number() >= FIRST_TO_FLUSH) {
+        sqlite3_int64 last_rowid = sqlite3_last_insert_rowid(index->db);
+        run_statement(call, flush, 0);
+        sqlite3_set_last_insert_rowid(index->db, last_rowid);
+    }
+    index->has_new_tokens = false;
 }
 
 static Statement *take_with_key(Call *call, const char *sql_template, sqlite3_value **key) {
@@ -91,11 +80,7 @@ static Statement *take_with_key(Call *call, const char *sql_template, sqlite3_va
     return statement;
 }
 
-/*
- * Any number of rows may share a key that has a NULL in it. They get no tokens, but one entry with
- * a negative number, and every search reads the rows of such entries.
- */
-static bool is_shared_key(const Call *call, sqlite3_value **key) {
+bool is_shared_key(const Call *call, sqlite3_value **key) {
     bool has_null = false;
     for (size_t i = 0; i < called_index(call)->fields.key_count; i++) {
         has_null |= sqlite3_value_type(key[i]) == SQLITE_NULL;
@@ -129,16 +114,20 @@ Entry find_entry(Call *call, sqlite3_value **key) {
     return entry;
 }
 
+#define SELECT_BY_KEY(is)                                                                          \
+    SELECT_FIELDS "$schema.$table AS t WHERE {keys| AND |t.$name " is " ? COLLATE $key_collation}"
+
+Statement *take_rows_by_key(Call *call, sqlite3_value **key) {
+    const char *sql = is_shared_key(call, key) ? SELECT_BY_KEY("IS") : SELECT_BY_KEY("=");
+    return take_with_key(call, sql, key);
+}
+
 Statement *find_row(Call *call, TableRow *row) {
-    static const char by_key[] = "SELECT $rowid, {texts|, |t.$name} FROM $schema.$table AS t"
-                                 " WHERE {keys| AND |t.$name = ? COLLATE $key_collation}";
-    static const char by_shared_key[] = "SELECT $rowid, {texts|, |t.$name} FROM $schema.$table AS t"
-                                        " WHERE {keys| AND |t.$name IS ? COLLATE $key_collation}";
-    Statement *found =
-        take_with_key(call, is_shared_key(call, row->key) ? by_shared_key : by_key, row->key);
+    const Fields *fields = &called_index(call)->fields;
+    Statement *found = take_rows_by_key(call, row->key);
     if (statement_step(call, found)) {
-        row->rowid = sqlite3_column_int64(found->prepared, 0);
-        column_values(found, 1, called_index(call)->fields.text_count, row->texts);
+        row->rowid = sqlite3_column_int64(found->prepared, ROWID_PLACE);
+        column_values(found, FIRST_FIELD_PLACE + fields->key_count, fields->text_count, row->texts);
     } else {
         row->texts = NULL;
     }
@@ -178,7 +167,7 @@ static int64_t write_entry(Call *call, Entry entry, TableRow row, int64_t digest
     bind_integer(call, write, digest);
     bind_integer(call, write, row.rowid);
     statement_finish(call, write, 0);
-    return entry.exists ? entry.number : sqlite3_last_insert_rowid(call->connection->host.db);
+    return entry.exists ? entry.number : sqlite3_last_insert_rowid(called_index(call)->db);
 }
 
 static void delete_entry(Call *call, Entry entry) {

@@ -30,8 +30,16 @@ typedef struct {
 /* Rows of the table as `t`: the rowid, the key and the texts. */
 #define SELECT_FIELDS "SELECT $rowid, {keys|, |t.$name}, {texts|, |t.$name} FROM "
 #define SELECT_EVERY_ROW SELECT_FIELDS "$schema.$table AS t NOT INDEXED"
-#define SELECT_ROW_BY_KEY                                                                          \
-    SELECT_FIELDS "$schema.$table AS t WHERE {keys| AND |t.$name = ? COLLATE $key_collation}"
+enum { ROWID_PLACE, FIRST_FIELD_PLACE };
+
+/*
+ * Any number of rows may share a key that has a NULL in it. They get no tokens, but one entry with
+ * a negative number, and every search reads the rows of such entries.
+ */
+INTERNAL bool is_shared_key(const Call *call, sqlite3_value **key);
+
+/* A statement, to be stepped and released, for the fields of the rows that have this key. */
+INTERNAL Statement *take_rows_by_key(Call *call, sqlite3_value **key);
 
 INTERNAL Entry find_entry(Call *call, sqlite3_value **key);
 
@@ -46,5 +54,12 @@ INTERNAL bool entry_fits(Call *call, Entry entry, TableRow row);
  * had: only with those can FTS5 take its tokens out.
  */
 INTERNAL void index_row(Call *call, Entry entry, TableRow row, sqlite3_value **former);
+
+/*
+ * FTS5 holds new tokens in memory until the next statement begins. If it then fails to write them,
+ * a recent one forgets them, and only that statement is undone. So the statement that made them has
+ * them written as it ends, where a failure undoes the whole transaction.
+ */
+INTERNAL void flush_tokens(Call *call);
 
 #endif

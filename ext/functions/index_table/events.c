@@ -8,40 +8,33 @@
  *   updated    after UPDATE, with the new key and the old texts
  *   deleted    after DELETE, or an UPDATE of the key, with the old key and texts
  */
-#include "events.h"
-
 #include "entries.h"
+#include "fields.h"
 #include "lag.h"
+#include "methods.h"
 #include "schema_check.h"
 
-typedef enum {
-    EVENT_INSERTING,
-    EVENT_UPDATING,
-    EVENT_INSERTED,
-    EVENT_UPDATED,
-    EVENT_DELETED,
-    NO_EVENT
-} Event;
+typedef enum { NO_EVENT, INSERTING, UPDATING, INSERTED, UPDATED, DELETED } Event;
 
 /* xUpdate has two rowids, and then for an INSERT the columns. */
 enum { FIRST_UPDATE_COLUMN = 2 };
 
 static Event read_event(Call *call, int argc, sqlite3_value **argv) {
-    static const char *const names[] = {"inserting", "updating", "inserted", "updated", "deleted"};
-    Bytes name = {slice_of_string(""), false};
-    if (argc > 1 && sqlite3_value_type(argv[0]) == SQLITE_NULL &&
-        sqlite3_value_type(argv[FIRST_UPDATE_COLUMN + INDEX_EVENT]) == SQLITE_TEXT &&
-        !read_bytes(call, argv[FIRST_UPDATE_COLUMN + INDEX_EVENT], &name)) {
-        return NO_EVENT;
+    static const char *const names[] = {"",         "inserting", "updating",
+                                        "inserted", "updated",   "deleted"};
+    sqlite3_value *name = argc > 1 ? argv[FIRST_UPDATE_COLUMN + INDEX_EVENT] : NULL;
+    Event event = NO_EVENT;
+    if (name && sqlite3_value_type(argv[0]) == SQLITE_NULL &&
+        sqlite3_value_type(name) == SQLITE_TEXT) {
+        const char *word = (const char *)sqlite3_value_text(name);
+        call_survives(call, word ? STATUS_OK : STATUS_OUT_OF_MEMORY);
+        event = (Event)place_of_word(word, names, COUNT_OF(names));
     }
-    for (size_t i = 0; i < COUNT_OF(names); i++) {
-        if (slices_equal(name.slice, slice_of_string(names[i]))) {
-            return (Event)i;
-        }
+    if (event == NO_EVENT && call->code == SQLITE_OK) {
+        call_refuse(call, "an index cannot be written to; write to %s, and it will follow",
+                    called_index(call)->table);
     }
-    call_refuse(call, "an index cannot be written to; write to %s, and it will follow",
-                called_index(call)->table);
-    return NO_EVENT;
+    return event;
 }
 
 void forget_replaced_texts(IndexTable *index) {
@@ -71,25 +64,18 @@ static void keep_replaced_texts(Call *call, sqlite3_value **key) {
     statement_release(found);
 }
 
-/* Only a trigger of the user's can come between a write and our hearing of it. */
-static bool has_other_triggers(Call *call) {
-    static const char temporary[] = "SELECT 1 FROM temp.sqlite_master WHERE type = 'trigger'";
-    return called_index(call)->check.has_other_triggers ||
-           statement_finish(call, statement_take(call, temporary), 0);
-}
-
 static void follow_event(Call *call, Event event, sqlite3_value **key, sqlite3_value **former) {
     IndexTable *index = called_index(call);
-    if (event == EVENT_INSERTING || event == EVENT_UPDATING) {
+    if (event == INSERTING || event == UPDATING) {
         if (index->needs_marks) {
             mark_row(call, key);
         }
-        if (event == EVENT_INSERTING) {
+        if (event == INSERTING) {
             keep_replaced_texts(call, key);
         }
         return;
     }
-    if (event == EVENT_INSERTED) {
+    if (event == INSERTED) {
         former = index->replaced_texts[0] ? index->replaced_texts : NULL;
     }
     sqlite3_value *texts[MAX_TEXTS];
@@ -97,7 +83,7 @@ static void follow_event(Call *call, Event event, sqlite3_value **key, sqlite3_v
     TableRow row = {0, key, texts};
     Statement *found = find_row(call, &row);
     if (index->needs_marks) {
-        unmark_row(call, key, event != EVENT_DELETED);
+        unmark_row(call, key, event != DELETED);
     }
     index_row(call, entry, row, former);
     statement_release(found);
@@ -108,11 +94,14 @@ int index_update(sqlite3_vtab *table, int argc, sqlite3_value **argv, sqlite3_in
     Call call = index_call(table);
     IndexTable *index = called_index(&call);
     const Fields *fields = &index->fields;
-    *rowid = sqlite3_last_insert_rowid(call.connection->host.db);
+    *rowid = sqlite3_last_insert_rowid(index->db);
+    index->changes++;
     Event event = read_event(&call, argc, argv);
-    if (event != EVENT_INSERTED && event != EVENT_UPDATED) {
+    if (event != INSERTED && event != UPDATED) {
         check_schema(&call);
-        index->needs_marks = has_other_triggers(&call);
+        /* Only a trigger of the user's can come between a write and our hearing of it. */
+        static const char temporary[] = "SELECT 1 FROM temp.sqlite_master WHERE type = 'trigger'";
+        index->needs_marks = index->check.has_other_triggers || run_statement(&call, temporary, 0);
     }
     if (!index->check.follows) {
         /* A migration may go on. But if it undoes a rename, the index must know that it lags. */
@@ -120,10 +109,11 @@ int index_update(sqlite3_vtab *table, int argc, sqlite3_value **argv, sqlite3_in
         return call.code;
     }
     catch_up_with_triggers(&call);
-    /* The first event of a transaction has no write under way but its own. */
-    if (!index->has_caught_up) {
-        catch_up_with_marks(&call);
-        index->has_caught_up = call.code == SQLITE_OK;
+    /* At a statement's first event, every mark is from a write that is over. */
+    if (!index->is_writing) {
+        settle_marks(&call, true);
+        index->is_writing = true;
+        index->writer_savepoints = index->savepoints;
     }
     if (call.code == SQLITE_OK) {
         sqlite3_value *values[MAX_KEY_PARTS + MAX_TEXTS];
@@ -135,21 +125,55 @@ int index_update(sqlite3_vtab *table, int argc, sqlite3_value **argv, sqlite3_in
     return call.code;
 }
 
-int index_begin(sqlite3_vtab *table) {
-    IndexTable *index = (IndexTable *)table;
-    index->has_caught_up = index->has_marked = false;
+int index_savepoint(sqlite3_vtab *table, int savepoint) {
+    ((IndexTable *)table)->savepoints = savepoint + 1;
     return SQLITE_OK;
 }
 
-/* Most marks that are left are from upserts, and would cost every later search a comparison. */
+/*
+ * In a transaction, a statement that may have to be undone runs in a savepoint of its own. So when
+ * a savepoint ends that was open at a statement's first event, that statement is over.
+ */
+int index_release(sqlite3_vtab *table, int savepoint) {
+    Call call = index_call(table);
+    IndexTable *index = called_index(&call);
+    index->savepoints = savepoint;
+    if (index->is_writing && savepoint < index->writer_savepoints) {
+        index->is_writing = false;
+        flush_tokens(&call);
+    }
+    return call.code;
+}
+
+int index_rollback_to(sqlite3_vtab *table, int savepoint) {
+    IndexTable *index = (IndexTable *)table;
+    index->rollbacks++, index->changes++;
+    index->savepoints = savepoint + 1;
+    index->is_writing &= savepoint >= index->writer_savepoints;
+    return SQLITE_OK;
+}
+
+int index_reset_transaction(sqlite3_vtab *table) {
+    IndexTable *index = (IndexTable *)table;
+    index->savepoints = 0;
+    index->is_writing = index->has_new_tokens = false;
+    return SQLITE_OK;
+}
+
+int index_rollback(sqlite3_vtab *table) {
+    index_rollback_to(table, 0);
+    return index_reset_transaction(table);
+}
+
+/* Upserts leave marks, which would cost each search a comparison. FTS5 cannot be written to now. */
 int index_sync(sqlite3_vtab *table) {
     Call call = index_call(table);
     IndexTable *index = called_index(&call);
     forget_replaced_texts(index);
-    if (index->has_marked) {
+    if (index->needs_marks) {
         check_schema(&call);
         if (index->check.follows) {
-            drop_idle_marks(&call);
+            settle_marks(&call, false);
         }
     }
     return call.code;

@@ -11,16 +11,7 @@ const char *affinity_name(Affinity affinity) {
     return affinity_names[affinity];
 }
 
-bool has_generated_text(const Fields *fields) {
-    bool has = false;
-    for (size_t i = 0; i < field_count(fields); i++) {
-        has |= fields->items[i].role == FIELD_GENERATED_TEXT;
-    }
-    return has;
-}
-
-/* The place of a word in a list, of which the first stands for any other. */
-static unsigned place_of_word(const char *word, const char *const *list, unsigned count) {
+unsigned place_of_word(const char *word, const char *const *list, unsigned count) {
     while (--count > 0 && sqlite3_stricmp(word, list[count]) != 0) {
     }
     return count;
@@ -54,6 +45,7 @@ static void add_field(Call *call, Fields *fields, FieldRole role, const char *af
     }
     items[count] = field;
     fields->items = items;
+    fields->has_generated_text |= role == FIELD_GENERATED_TEXT;
     *(is_key ? &fields->key_count : &fields->text_count) += 1;
     bool is_whole = field.name && field.collation && field.key_collation;
     call_survives(call, is_whole ? STATUS_OK : STATUS_OUT_OF_MEMORY);
@@ -107,8 +99,8 @@ static void add_column(Call *call, Fields *fields, FieldRole role, const char *n
                         name, index->table);
         } else if (call->code == SQLITE_OK &&
                    sqlite_survives(call, sqlite3_table_column_metadata(
-                                             call->connection->host.db, index->schema, index->table,
-                                             name, NULL, &collation, NULL, NULL, NULL))) {
+                                             index->db, index->schema, index->table, name, NULL,
+                                             &collation, NULL, NULL, NULL))) {
             add_field(call, fields, role, affinity, name, collation, key_collation);
         }
     } else if (call->code == SQLITE_OK) {

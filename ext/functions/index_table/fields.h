@@ -14,8 +14,10 @@ INTERNAL void fields_load(Call *call);
 INTERNAL bool fields_equal(const Fields *a, const Fields *b);
 INTERNAL void fields_clear(Fields *fields);
 
+/* The place of a word in a list, of which the first stands for any other. */
+INTERNAL unsigned place_of_word(const char *word, const char *const *list, unsigned count);
+
 INTERNAL const char *affinity_name(Affinity affinity);
-INTERNAL bool has_generated_text(const Fields *fields);
 
 static inline size_t field_count(const Fields *fields) {
     return fields->key_count + fields->text_count;

@@ -1,8 +1,10 @@
 #include "format.h"
 
+#include "../support/schema_row.h"
+#include "entries.h"
 #include "fields.h"
 #include "lag.h"
-#include "statements.h"
+#include "template.h"
 
 /*
  * The triggers only report to the index, which is innocuous. So they work where no trigger may
@@ -37,51 +39,89 @@ const char *stored_trigger(size_t trigger) {
 }
 
 #define CREATE_ROWS "CREATE TABLE $schema.$index_rows(number INTEGER PRIMARY KEY, digest INTEGER"
+#define TOKENS                                                                                     \
+    "$index_tokens USING fts5({texts|, |text$n}, content='', tokenize=kmp, detail=none,"           \
+    " columnsize=0)"
+#define DROP_TRIGGERS                                                                              \
+    "DROP TRIGGER IF EXISTS $schema.$index_before_insert;"                                         \
+    "DROP TRIGGER IF EXISTS $schema.$index_before_update;"                                         \
+    "DROP TRIGGER IF EXISTS $schema.$index_after_insert;"                                          \
+    "DROP TRIGGER IF EXISTS $schema.$index_after_update;"                                          \
+    "DROP TRIGGER IF EXISTS $schema.$index_after_delete;"
+#define OTHER_TABLES                                                                               \
+    "CREATE TABLE $schema.$index_marks(mark INTEGER PRIMARY KEY, last_rowid INTEGER,"              \
+    " {keys|, |key$n});"                                                                           \
+    "CREATE TABLE $schema.$index_columns(position INTEGER PRIMARY KEY, role TEXT, affinity TEXT,"  \
+    " name TEXT, collation TEXT, key_collation TEXT);"                                             \
+    "CREATE TABLE $schema.$index_config(name TEXT UNIQUE, value)"
+static const char rowid_tables[] = CREATE_ROWS ");" OTHER_TABLES;
+static const char keyed_tables[] =
+    CREATE_ROWS ", seen_at INTEGER, {keys|, |key$n COLLATE $key_collation},"
+                " UNIQUE({keys|, |key$n}));" OTHER_TABLES;
+
+/*
+ * VACUUM moves virtual tables behind ordinary ones. So a script of the schema, as from `.schema`,
+ * creates the private tables and FTS5's own, empty, before it comes to the index.
+ */
+static bool tables_came_first(Call *call) {
+    Statement *found = statement_take(
+        call, "SELECT sum(name IN (?1 || '_columns', ?1 || '_tokens_data')) = 2 AND"
+              " NOT sum(name = ?1 || '_tokens' COLLATE NOCASE) FROM $schema.sqlite_master");
+    bind_text(call, found, slice_of_string(called_index(call)->name));
+    return statement_finish(call, found, 0);
+}
+
+/*
+ * FTS5 will not create a table over those, and SQLite drops none during a CREATE. So they are given
+ * the records of an empty FTS5 table. The first write then takes in any rows that the table has.
+ */
+static void adopt_tokens(Call *call) {
+    const IndexTable *index = called_index(call);
+    run_script(call, "INSERT INTO $schema.$index_tokens_data VALUES (1, x''), (10, zeroblob(7));"
+                     "INSERT INTO $schema.$index_tokens_config VALUES ('version', 4)");
+    mark_every_row(call);
+    char *sql = template_expand(call, "CREATE VIRTUAL TABLE " TOKENS);
+    char *name = sqlite3_mprintf("%s_tokens", index->name);
+    if (sql && call_survives(call, name ? STATUS_OK : STATUS_OUT_OF_MEMORY)) {
+        sqlite_survives(call, insert_schema_row(index->connection, index->schema, name, sql));
+    }
+    memory_free(name);
+    memory_free(sql);
+}
 
 void format_create(Call *call) {
-    static const char keyed_rows[] =
-        CREATE_ROWS ", seen_at INTEGER,"
-                    " {keys|, |key$n COLLATE $key_collation}, UNIQUE({keys|, |key$n}))";
-    run_script(call, has_rowid_key(&called_index(call)->fields) ? CREATE_ROWS ")" : keyed_rows);
-    run_script(call, "CREATE TABLE $schema.$index_marks(mark INTEGER PRIMARY KEY, last_rowid"
-                     " INTEGER, {keys|, |key$n});"
-                     "CREATE TABLE $schema.$index_columns(position INTEGER PRIMARY KEY, role TEXT,"
-                     " affinity TEXT, name TEXT, collation TEXT, key_collation TEXT);"
-                     "CREATE TABLE $schema.$index_config(name TEXT UNIQUE, value)");
+    bool has_tables = tables_came_first(call);
+    run_script(call, has_tables                                   ? DROP_TRIGGERS
+                     : has_rowid_key(&called_index(call)->fields) ? rowid_tables
+                                                                  : keyed_tables);
     fields_store(call);
     for (size_t i = 0; i < TRIGGER_COUNT; i++) {
         run_script(call, triggers[i].creation);
     }
-    /* This must follow the triggers in sqlite_master; schema_check.c says why. */
-    run_script(call, "CREATE VIRTUAL TABLE $schema.$index_tokens USING fts5({texts|, |text$n},"
-                     " content='', tokenize=kmp, detail=none, columnsize=0)");
+    /* The tokens must follow the triggers in sqlite_master; schema_check.c says why. */
+    run_script(call, has_tables ? "" : "CREATE VIRTUAL TABLE $schema." TOKENS);
     /*
      * SQLite tells a new virtual table of a rollback only once that has seen a savepoint, and FTS5
      * would write out its tokens at the commit, even if the CREATE had been undone. An INSERT of
      * several rows opens a savepoint, so this must come before the tokens.
      */
     run_script(call, "INSERT INTO $schema.$index_config VALUES ('format', 2), ('compared', NULL)");
-    index_whole_table(call);
+    if (has_tables) {
+        adopt_tokens(call);
+    } else if (compare_table(call, true)) {
+        flush_tokens(call);
+    }
 }
 
 void format_drop(Call *call) {
-    run_script(call, "DROP TRIGGER IF EXISTS $schema.$index_before_insert;"
-                     "DROP TRIGGER IF EXISTS $schema.$index_before_update;"
-                     "DROP TRIGGER IF EXISTS $schema.$index_after_insert;"
-                     "DROP TRIGGER IF EXISTS $schema.$index_after_update;"
-                     "DROP TRIGGER IF EXISTS $schema.$index_after_delete;"
-                     "DROP TABLE IF EXISTS $schema.$index_tokens;"
-                     "DROP TABLE IF EXISTS $schema.$index_rows;"
-                     "DROP TABLE IF EXISTS $schema.$index_marks;"
-                     "DROP TABLE IF EXISTS $schema.$index_columns;"
-                     "DROP TABLE IF EXISTS $schema.$index_config");
+    run_script(call, DROP_TRIGGERS "DROP TABLE IF EXISTS $schema.$index_tokens;"
+                                   "DROP TABLE IF EXISTS $schema.$index_rows;"
+                                   "DROP TABLE IF EXISTS $schema.$index_marks;"
+                                   "DROP TABLE IF EXISTS $schema.$index_columns;"
+                                   "DROP TABLE IF EXISTS $schema.$index_config");
 }
 
 int is_private_suffix(const char *suffix) {
-    static const char *const suffixes[] = {"rows", "marks", "columns", "config"};
-    bool is_private = false;
-    for (size_t i = 0; i < COUNT_OF(suffixes); i++) {
-        is_private |= sqlite3_stricmp(suffix, suffixes[i]) == 0;
-    }
-    return is_private;
+    static const char *const suffixes[] = {"", "rows", "marks", "columns", "config"};
+    return place_of_word(suffix, suffixes, COUNT_OF(suffixes)) > 0;
 }

@@ -1,14 +1,14 @@
 /*
- * The virtual table `kmp`: an index that follows a table by triggers. docs/index.md describes what
- * it stores, as format 2. FTS5 proposes rows, and each is then read from the table and tested. So a
- * token too many costs only time, and all that must hold is this: every row has the tokens of its
- * present text, or else the index knows that it lags, and a search scans the table.
+ * The virtual table `kmp`: an index that follows a table by triggers. docs/index-internals.md
+ * describes what it stores, as format 2. FTS5 proposes rows, and each is then read from the table
+ * and tested. So a token too many costs only time, and all that must hold is this: every row has
+ * the tokens of its present text, or else the index knows that it lags, and a search scans.
  *
  *   module.c          creates, connects and drops it
- *   fields.c           which columns it covers
+ *   fields.c          which columns it covers
  *   format.c          its private tables and triggers
- *   schema_check.c        whether the schema is still one that it can follow
- *   events.c          what it does when a trigger reports a write
+ *   schema_check.c    whether the schema is still one that it can follow
+ *   events.c          what it does when a trigger reports a write, and when a statement ends
  *   entries.c         what it stores for one row
  *   lag.c             finds the rows that it has missed, and catches up
  *   planner.c         tells SQLite how it can search
@@ -61,18 +61,21 @@ typedef struct {
 typedef struct {
     Field *items;
     size_t key_count, text_count;
+    bool has_generated_text;
 } Fields;
 
-/* What the schema said when it was last read; see schema_check.h. */
+/* What check_schema found, and what searches have learnt since. A change of schema resets it. */
 typedef struct {
     bool is_known;
     int64_t schema_version, schema_checksum;
-    bool follows;            /* the table has its fields, and all of our triggers */
+    bool follows;            /* the table has the index's fields, and all of its triggers */
     bool has_first_triggers; /* and these have provably never been dropped */
     bool has_other_triggers; /* the database has some that are not ours */
     bool has_statistics;     /* ANALYZE has run on it */
-    /* If they may have been dropped: what a comparison with the whole table found. */
-    enum { NOT_COMPARED, FOUND_CURRENT, FOUND_LAGGING } comparison;
+    /* If the triggers may have been dropped: how far searches have compared the table. */
+    enum { STILL_COMPARING, FOUND_CURRENT, FOUND_LAGGING } comparison;
+    int64_t rows_compared;
+    uint64_t trusted_at; /* see can_use_tokens */
 } SchemaCheck;
 
 typedef struct Statement Statement;
@@ -80,18 +83,22 @@ typedef struct Statement Statement;
 typedef struct {
     sqlite3_vtab base;
     Connection *connection;
+    sqlite3 *db; /* runs the statements: the connection's, but see load_on_second_connection */
     char *schema, *name, *table;
     char **arguments; /* the names of the table and then of the texts */
     size_t argument_count;
     Fields fields;
-    bool is_intact; /* that is the stored fields, and not a guess for an index that has lost it */
+    bool is_intact; /* those are the stored fields, and no guess for an index that has lost them */
     bool is_utf8;   /* the database is */
     SchemaCheck check;
     Statement *statements;
     bool is_stepping; /* one of those */
-    /* For events.c. */
-    bool has_caught_up, has_marked; /* in this transaction */
-    bool needs_marks;               /* in this statement */
+    /* Kept by events.c. */
+    int savepoints;        /* how many are open, a statement's own included */
+    bool is_writing;       /* a statement has reported a write, and has not been seen to end */
+    int writer_savepoints; /* how many were open when it did */
+    bool needs_marks, has_new_tokens;
+    unsigned rollbacks, changes; /* counts; a change is an event or a rollback */
     sqlite3_value *replaced_texts[MAX_TEXTS];
 } IndexTable;
 

@@ -3,94 +3,100 @@
 #include "entries.h"
 
 /*
- * A BEFORE trigger sees a rowid that SQLite has yet to choose as -1. It will be above the last, so
- * a mark records that too; unless the last is the greatest integer, when it may be any.
+ * When an INSERT leaves the rowid to SQLite, a BEFORE trigger sees -1, so the mark cannot name the
+ * row. But SQLite will choose a rowid above the table's last, and the mark records that: with rows
+ * 1 to 9, it says "look from 9 up". Once the last is the greatest integer, SQLite chooses at
+ * random, and the mark says "look from the least".
  */
 static const char mark_rowid_sql[] =
     "INSERT INTO $schema.$index_marks(key1, last_rowid) VALUES (?, ifnull(nullif("
     "(SELECT max({keys||$name}) FROM $schema.$table), 9223372036854775807), -9223372036854775808))";
 
 void mark_row(Call *call, sqlite3_value **key) {
-    IndexTable *index = called_index(call);
+    const IndexTable *index = called_index(call);
     Statement *mark = statement_take(
         call, has_rowid_key(&index->fields)
                   ? mark_rowid_sql
                   : "INSERT INTO $schema.$index_marks({keys|, |key$n}) VALUES ({keys|, |?})");
     bind_values(call, mark, key, index->fields.key_count);
     statement_finish(call, mark, 0);
-    index->has_marked = true;
-}
-
-/* A NULL in a mark's key stands for any row. So it must: a NOT NULL key may yet get its default. */
-void mark_every_row(Call *call) {
-    statement_finish(call,
-                     statement_take(call, "REPLACE INTO $schema.$index_marks(mark) VALUES (0)"), 0);
-}
-
-/* They count from 1, beside the 0 of mark_every_row. -1 if there is none. */
-static int64_t last_mark(Call *call) {
-    return statement_finish(call,
-                            statement_take(call, "SELECT max(mark) FROM $schema.$index_marks"), -1);
 }
 
 /*
- * Triggers nest, so among several marks we cannot tell which is this write's, and all stay until
- * the commit. One more then records the last rowid, which this write may have lowered for another.
+ * A mark whose key has a NULL makes every row suspect, since a key that is NULL before a write may
+ * be given its default. This one has nothing else, and the number 0.
+ */
+void mark_every_row(Call *call) {
+    run_statement(call, "REPLACE INTO $schema.$index_marks(mark) VALUES (0)", 0);
+}
+
+/* The highest number of a mark, or -1 if there is none. mark_row numbers them from 1. */
+static int64_t last_mark(Call *call) {
+    return run_statement(call, "SELECT max(mark) FROM $schema.$index_marks", -1);
+}
+
+/*
+ * A write's mark can go only if it is the sole one. With more, a trigger may have begun one write
+ * inside another, and we cannot tell whose is whose. So all stay until the statement is over.
+ *
+ * The outer write may then be an INSERT that has yet to get its rowid. Say its mark reads "from 9
+ * up", and the inner write deletes rows 5 to 9: the new row will be 5. So we add a mark, which
+ * records the last rowid as it is now.
  */
 void unmark_row(Call *call, sqlite3_value **key, bool has_mark) {
     int64_t last = last_mark(call);
     if (has_mark && last == 1) {
-        statement_finish(
-            call, statement_take(call, "DELETE FROM $schema.$index_marks WHERE mark = 1"), 0);
+        run_statement(call, "DELETE FROM $schema.$index_marks WHERE mark = 1", 0);
     } else if (last > 0 && has_rowid_key(&called_index(call)->fields)) {
         mark_row(call, key);
     }
 }
 
 /*
- * Whether each of these rows fits its entry, until one has a rowid below `lowest`. If `mends`,
- * those that do not fit are indexed.
+ * Checks that each of these rows has the tokens of its present text, and stops at a rowid below
+ * `lowest`. If `mends`, a row that lacks them is indexed. Returns how many rows there were, or -1
+ * if one still lacks them or the call has failed.
  */
-static bool compare_rows(Call *call, Statement *rows, int64_t lowest, bool mends) {
+static int64_t compare_rows(Call *call, Statement *rows, int64_t lowest, bool mends) {
     const Fields *fields = &called_index(call)->fields;
     sqlite3_value *values[MAX_KEY_PARTS + MAX_TEXTS];
-    bool all_fit = true;
-    while (all_fit && statement_step(call, rows) &&
-           sqlite3_column_int64(rows->prepared, 0) >= lowest) {
-        TableRow row = {sqlite3_column_int64(rows->prepared, 0), values,
+    int64_t count = 0;
+    while (count >= 0 && statement_step(call, rows) &&
+           sqlite3_column_int64(rows->prepared, ROWID_PLACE) >= lowest) {
+        TableRow row = {sqlite3_column_int64(rows->prepared, ROWID_PLACE), values,
                         values + fields->key_count};
-        column_values(rows, 1, fields->key_count + fields->text_count, values);
+        column_values(rows, FIRST_FIELD_PLACE, fields->key_count + fields->text_count, values);
         Entry entry = find_entry(call, row.key);
         bool fits = entry_fits(call, entry, row);
         if (mends && (!fits || entry.rowid != row.rowid)) {
             index_row(call, entry, row, row.texts);
         }
-        all_fit = fits || mends;
+        count = fits || mends ? count + 1 : -1;
     }
     statement_release(rows);
-    return all_fit && call->code == SQLITE_OK;
+    return call->code == SQLITE_OK ? count : -1;
 }
 
-static bool compare_table(Call *call, bool mends) {
-    return compare_rows(call, statement_take(call, SELECT_EVERY_ROW), INT64_MIN, mends);
+bool compare_table(Call *call, bool mends) {
+    return compare_rows(call, statement_take(call, SELECT_EVERY_ROW), INT64_MIN, mends) >= 0;
 }
 
 /* The rows whose rowids SQLite may have chosen after a mark was made. */
 static bool compare_last_rows(Call *call, bool mends) {
     static const char lowest_sql[] = "SELECT min(min(last_rowid), (SELECT max({keys||$name}) FROM "
                                      "$schema.$table)) FROM $schema.$index_marks";
-    int64_t lowest = statement_finish(call, statement_take(call, lowest_sql), INT64_MIN);
+    int64_t lowest = run_statement(call, lowest_sql, INT64_MIN);
     return compare_rows(call,
                         statement_take(call, SELECT_EVERY_ROW " ORDER BY {keys||t.$name} DESC"),
-                        lowest, mends);
+                        lowest, mends) >= 0;
 }
 
-/* Each mark's row is sought on its own, for the reason that find_entry gives. */
+/* Compares every row that a mark makes suspect. A join would be slow; find_entry says why. */
 static bool compare_marked(Call *call, bool mends) {
     static const char any_row[] =
         "SELECT 1 FROM $schema.$index_marks WHERE {keys| OR |key$n IS NULL}";
     const Fields *fields = &called_index(call)->fields;
-    if (statement_finish(call, statement_take(call, any_row), 0)) {
+    if (run_statement(call, any_row, 0)) {
         return compare_table(call, mends);
     }
     bool all_fit = true;
@@ -98,37 +104,28 @@ static bool compare_marked(Call *call, bool mends) {
     while (all_fit && statement_step(call, marks)) {
         sqlite3_value *key[MAX_KEY_PARTS];
         column_values(marks, 0, fields->key_count, key);
-        Statement *row = statement_take(call, SELECT_ROW_BY_KEY);
-        bind_values(call, row, key, fields->key_count);
-        all_fit = compare_rows(call, row, INT64_MIN, mends);
+        all_fit = compare_rows(call, take_rows_by_key(call, key), INT64_MIN, mends) >= 0;
     }
     statement_release(marks);
     return all_fit && call->code == SQLITE_OK &&
            (!has_rowid_key(fields) || compare_last_rows(call, mends));
 }
 
-void index_whole_table(Call *call) {
-    compare_table(call, true);
-}
-
-static void settle_marks(Call *call, bool mends) {
+void settle_marks(Call *call, bool mends) {
     if (last_mark(call) >= 0 && compare_marked(call, mends)) {
-        statement_finish(call, statement_take(call, "DELETE FROM $schema.$index_marks"), 0);
+        run_statement(call, "DELETE FROM $schema.$index_marks", 0);
     }
 }
 
-void catch_up_with_marks(Call *call) {
-    settle_marks(call, true);
-}
-
-void drop_idle_marks(Call *call) {
-    settle_marks(call, false);
-}
-
 /*
- * While the schema keeps the version at which the index last caught up, no trigger has been
- * dropped. But a copy counts its versions anew, and could come to that one by chance. So it is
- * recorded in a rowid, which a dump leaves behind; and for a backup, with the schema's checksum.
+ * If the triggers may have been dropped and put back, only a comparison with the whole table shows
+ * that no write was missed. That is too slow to repeat, so the write that makes it stores a stamp.
+ * Dropping a trigger changes the schema's version, so while the stamp has the present version, no
+ * trigger has been dropped since.
+ *
+ * But a copy of the file counts its versions anew, and might reach the stamp's by chance. Against a
+ * dump, the stamp is stored as a rowid, which a dump leaves out. Against a backup, it also has a
+ * checksum of the schema.
  */
 static int64_t comparison_stamp(const SchemaCheck *check) {
     return check->schema_version + (check->schema_checksum + 1) * (INT64_C(1) << 32);
@@ -138,8 +135,7 @@ static bool may_have_lost_triggers(Call *call) {
     static const char stamp[] = "SELECT rowid FROM $schema.$index_config WHERE name = 'compared'";
     const SchemaCheck *check = &called_index(call)->check;
     return !check->has_first_triggers &&
-           (!check->is_known ||
-            statement_finish(call, statement_take(call, stamp), 0) != comparison_stamp(check));
+           (!check->is_known || run_statement(call, stamp, 0) != comparison_stamp(check));
 }
 
 void catch_up_with_triggers(Call *call) {
@@ -152,15 +148,31 @@ void catch_up_with_triggers(Call *call) {
     }
 }
 
-bool index_lags(Call *call) {
+/*
+ * A search cannot store a stamp, and a whole comparison takes as long as 15 to 60 scans. So each
+ * search compares the next 64th of the rows, and scans, until all have been compared. They stay in
+ * their places meanwhile, since any write would have caught up.
+ */
+static void compare_next_share(Call *call, SchemaCheck *check) {
+    static const char share_sql[] = "SELECT count(*) / 64 + 8 FROM $schema.$index_rows";
+    int64_t share = run_statement(call, share_sql, 0);
+    Statement *rows = statement_take(call, SELECT_EVERY_ROW " LIMIT ? OFFSET ?");
+    bind_integer(call, rows, share);
+    bind_integer(call, rows, check->rows_compared);
+    int64_t count = compare_rows(call, rows, INT64_MIN, false);
+    if (call->code == SQLITE_OK) {
+        check->rows_compared += share;
+        check->comparison = count < 0       ? FOUND_LAGGING
+                            : count < share ? FOUND_CURRENT
+                                            : STILL_COMPARING;
+    }
+}
+
+bool index_may_lag(Call *call) {
     SchemaCheck *check = &called_index(call)->check;
     if (may_have_lost_triggers(call)) {
-        /* Any write would have caught up, so the table is as it was when we last compared. */
-        if (check->comparison == NOT_COMPARED) {
-            bool is_current = compare_table(call, false);
-            check->comparison = is_current                ? FOUND_CURRENT
-                                : call->code == SQLITE_OK ? FOUND_LAGGING
-                                                          : NOT_COMPARED;
+        if (check->comparison == STILL_COMPARING) {
+            compare_next_share(call, check);
         }
         if (check->comparison != FOUND_CURRENT) {
             return true;

@@ -1,8 +1,7 @@
-#include "lookups.h"
-
+/* What to ask of FTS5 for a search. */
 #include "../index.h"
 #include "../tokenizer.h"
-#include "entries.h"
+#include "candidate_rows.h"
 #include "template.h"
 
 /* A query in the making: plans, all of which a row must meet. */

@@ -1,10 +1,9 @@
 #include "../functions.h"
+#include "../support/second_connection.h"
 #include "../tokenizer.h"
-#include "events.h"
 #include "fields.h"
 #include "format.h"
-#include "planner.h"
-#include "search.h"
+#include "methods.h"
 #include "statements.h"
 #include "template.h"
 
@@ -27,19 +26,6 @@ static int index_disconnect(sqlite3_vtab *table) {
     return SQLITE_OK;
 }
 
-/* Takes a name out of any of SQL's four kinds of quotes. Anything else stays as it is. */
-static void unquote(char *name) {
-    size_t size = strlen(name), kept = 0;
-    char closing = (char)(name[0] == '[' ? ']' : name[0]);
-    if (sqlite3_strglob("[[\"'`]?*", name) != 0 || name[size - 1] != closing) {
-        return;
-    }
-    for (size_t at = 1; at < size - 1; at += name[at] == closing ? 2 : 1) {
-        name[kept++] = name[at];
-    }
-    name[kept] = '\0';
-}
-
 /* NULL if out of memory. */
 static IndexTable *index_allocate(Connection *connection, int argc, const char *const *argv) {
     IndexTable *index = memory_allocate(1, sizeof *index);
@@ -48,6 +34,7 @@ static IndexTable *index_allocate(Connection *connection, int argc, const char *
     }
     *index = (IndexTable){
         .connection = connection,
+        .db = connection->host.db,
         .schema = sqlite3_mprintf("%s", argv[SCHEMA_ARGUMENT]),
         .name = sqlite3_mprintf("%s", argv[NAME_ARGUMENT]),
         .arguments = memory_allocate((size_t)argc, sizeof *index->arguments),
@@ -69,7 +56,7 @@ static IndexTable *index_allocate(Connection *connection, int argc, const char *
 
 /* The columns compare as the table's do. Of the arguments' types, only BLOB converts nothing. */
 static void declare_columns(Call *call) {
-    sqlite3 *db = call->connection->host.db;
+    sqlite3 *db = called_index(call)->db;
     char *sql = template_expand(
         call, "CREATE TABLE x(kmp_pattern BLOB HIDDEN, kmp_options BLOB HIDDEN, kmp_event HIDDEN,"
               " score REAL HIDDEN{columns||, $name $affinity COLLATE $collation})");
@@ -81,31 +68,52 @@ static void declare_columns(Call *call) {
 
 static void create_index(Call *call) {
     IndexTable *index = called_index(call);
-    sqlite3 *db = call->connection->host.db;
-    sqlite3_int64 last_rowid = sqlite3_last_insert_rowid(db);
+    sqlite3_int64 last_rowid = sqlite3_last_insert_rowid(index->db);
     fields_of_table(call, &index->fields);
     index->is_intact = true;
     declare_columns(call);
     if (call->code == SQLITE_OK) {
         format_create(call);
     }
-    sqlite3_set_last_insert_rowid(db, last_rowid);
+    sqlite3_set_last_insert_rowid(index->db, last_rowid);
+}
+
+static void load_index(Call *call) {
+    static const char sql[] = "SELECT value FROM $schema.$index_config WHERE name = 'format'";
+    IndexTable *index = called_index(call);
+    int64_t format = run_statement(call, sql, 0);
+    fields_clear(&index->fields);
+    fields_load(call);
+    index->is_intact = call->code == SQLITE_OK && format == INDEX_FORMAT && index->fields.items;
+    forget_refusal(call);
+    if (format > INDEX_FORMAT) {
+        call_refuse(call, "the index has format %lld, from a later kmp; upgrade kmp",
+                    (long long)format);
+    }
+}
+
+/* So that a writer can wait its turn; see second_connection.h. A failure here is of no account. */
+static void load_on_second_connection(IndexTable *index) {
+    IndexTable copy = {
+        .connection = index->connection, .schema = (char[]){"main"}, .name = index->name};
+    if ((copy.db = open_second_connection(index->connection, index->schema))) {
+        Call call = index_call(&copy.base);
+        load_index(&call);
+        index->fields = copy.fields;
+        index->is_intact = copy.is_intact;
+        statements_finalize(&copy);
+        memory_free(copy.base.zErrMsg);
+        sqlite3_close_v2(copy.db);
+    }
 }
 
 /* An index that has lost its private tables still connects, to give the repair and be dropped. */
 static void connect_index(Call *call) {
-    static const char format_sql[] =
-        "SELECT value FROM $schema.$index_config WHERE name = 'format'";
     IndexTable *index = called_index(call);
-    int64_t format = statement_finish(call, statement_take(call, format_sql), 0);
-    if (format > INDEX_FORMAT) {
-        call_refuse(call, "the index has format %lld, from a later kmp; upgrade kmp",
-                    (long long)format);
-        return;
+    load_on_second_connection(index);
+    if (!index->is_intact) {
+        load_index(call);
     }
-    fields_load(call);
-    index->is_intact = call->code == SQLITE_OK && format == INDEX_FORMAT && index->fields.items;
-    forget_refusal(call);
     if (!index->is_intact && call->code == SQLITE_OK) {
         fields_clear(&index->fields);
         fields_of_table(call, &index->fields);
@@ -124,8 +132,7 @@ static int open_index(void (*open)(Call *), void *connection, int argc, const ch
     if (index->argument_count < 2) {
         call_refuse(&call, "name a table and the columns to index, as in kmp(notes, title, body)");
     } else if ((call.code = ensure_tokenizer(connection)) == SQLITE_OK) {
-        static const char is_utf8[] = "SELECT length(CAST('a' AS BLOB)) = 1";
-        index->is_utf8 = statement_finish(&call, statement_take(&call, is_utf8), 0);
+        index->is_utf8 = run_statement(&call, "SELECT length(CAST('a' AS BLOB)) = 1", 0);
         open(&call);
     }
     if (call.code == SQLITE_OK) {
@@ -180,8 +187,13 @@ const sqlite3_module *index_module(void) {
         .xColumn = index_column,
         .xRowid = index_rowid,
         .xUpdate = index_update,
-        .xBegin = index_begin,
+        .xBegin = index_reset_transaction,
         .xSync = index_sync,
+        .xCommit = index_reset_transaction,
+        .xRollback = index_rollback,
+        .xSavepoint = index_savepoint,
+        .xRelease = index_release,
+        .xRollbackTo = index_rollback_to,
         .xRename = index_rename,
         .xShadowName = is_private_suffix,
     };

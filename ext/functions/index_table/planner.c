@@ -1,6 +1,6 @@
-#include "planner.h"
-
+/* Chooses how to search, for xBestIndex. */
 #include "../support/table.h"
+#include "methods.h"
 
 /* The usable constraint that is an equality of this part of the key, as the key compares; or -1. */
 static int key_constraint(sqlite3_index_info *info, const Field *part) {

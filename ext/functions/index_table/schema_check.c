@@ -17,22 +17,26 @@ static bool try_fields_of_table(Call *call, Fields *fields) {
 }
 
 /*
- * A tool may drop the triggers, write to the table, and create them again just as they were. That
- * shows in the order of sqlite_master: ours were created before the table of tokens, and a new one
- * comes after it. VACUUM and backups keep that order. A dump and restore does not, so its loss
- * proves nothing, and lag.c then compares the index with the table.
+ * A tool may drop our triggers, write to the table, and create them again just as they were. The
+ * index has then missed those writes, though all its parts are there. What gives this away is the
+ * order of the rows of sqlite_master: we create the triggers before the table of tokens, and one
+ * that is created again lands after it. VACUUM and backups keep that order. A dump and restore does
+ * not, so a trigger out of place is only a suspicion, which lag.c settles.
+ *
+ * The parameters are the texts of the five triggers, and the index's name.
  */
 static const char triggers_sql[] =
     "SELECT sum(is_ours OR name IN (?6 || '_tokens', ?6 || '_rows', ?6 || '_marks')),"
     " max(is_ours * place) < max((name = ?6 || '_tokens') * place),"
-    " sum(type = 'trigger' AND NOT is_ours), max(name = 'sqlite_stat1'),"
+    " sum(type = 'trigger' AND NOT is_ours),"
+    " max(name = 'sqlite_stat1'),"
     " sum(place * length(sql)) & 0x3FFFFFFF"
-    " FROM (SELECT rowid AS place, type, name, sql, type = 'trigger' AND sql IN (?1, ?2, ?3, ?4, "
-    "?5)"
-    " AS is_ours FROM $schema.sqlite_master)";
+    " FROM (SELECT rowid AS place, type, name, sql,"
+    " type = 'trigger' AND sql IN (?1, ?2, ?3, ?4, ?5) AS is_ours FROM $schema.sqlite_master)";
+enum { OWN_PART_COUNT, TRIGGERS_COME_FIRST, OTHER_TRIGGER_COUNT, HAS_STATISTICS, SCHEMA_CHECKSUM };
 
 static void read_triggers(Call *call, SchemaCheck *check) {
-    enum { TABLE_COUNT = 3 }; /* beside those that the index read as it connected */
+    enum { TABLE_COUNT = 3 }; /* those named above; the index read its others as it connected */
     char *texts[TRIGGER_COUNT];
     Statement *found = statement_take(call, triggers_sql);
     for (size_t i = 0; i < TRIGGER_COUNT; i++) {
@@ -42,11 +46,12 @@ static void read_triggers(Call *call, SchemaCheck *check) {
     }
     bind_text(call, found, slice_of_string(called_index(call)->name));
     if (statement_step(call, found)) {
-        check->follows = sqlite3_column_int(found->prepared, 0) == TRIGGER_COUNT + TABLE_COUNT;
-        check->has_first_triggers = sqlite3_column_int(found->prepared, 1);
-        check->has_other_triggers = sqlite3_column_int(found->prepared, 2);
-        check->has_statistics = sqlite3_column_int(found->prepared, 3);
-        check->schema_checksum = sqlite3_column_int64(found->prepared, 4);
+        check->follows =
+            sqlite3_column_int(found->prepared, OWN_PART_COUNT) == TRIGGER_COUNT + TABLE_COUNT;
+        check->has_first_triggers = sqlite3_column_int(found->prepared, TRIGGERS_COME_FIRST);
+        check->has_other_triggers = sqlite3_column_int(found->prepared, OTHER_TRIGGER_COUNT);
+        check->has_statistics = sqlite3_column_int(found->prepared, HAS_STATISTICS);
+        check->schema_checksum = sqlite3_column_int64(found->prepared, SCHEMA_CHECKSUM);
     }
     statement_release(found);
     for (size_t i = 0; i < COUNT_OF(texts); i++) {
@@ -55,13 +60,13 @@ static void read_triggers(Call *call, SchemaCheck *check) {
 }
 
 /*
- * After a rollback, a version may come to stand for another schema. But SQLite then connects the
- * virtual table afresh, as it does when another connection has changed the schema.
+ * Every change of schema raises its version, so the last check holds while the version does. One
+ * number can stand for two schemas if a change is rolled back and another made. But SQLite connects
+ * the virtual table afresh after such a rollback, and the last check goes with the old one.
  */
 void check_schema(Call *call) {
     IndexTable *index = called_index(call);
-    int64_t version =
-        statement_finish(call, statement_take(call, "PRAGMA $schema.schema_version"), INT64_MIN);
+    int64_t version = run_statement(call, "PRAGMA $schema.schema_version", INT64_MIN);
     if (index->check.is_known && index->check.schema_version == version) {
         return;
     }
@@ -76,17 +81,6 @@ void check_schema(Call *call) {
     index->check = check;
 }
 
-/* Writes a name for people to read, in quotes only if it needs them. */
-static void append_name(Output *output, const char *name) {
-    Slice text = slice_of_string(name);
-    if (sqlite3_strglob("[A-Za-z_]*", name) == 0 && sqlite3_strglob("*[^A-Za-z0-9_]*", name) != 0 &&
-        !sqlite3_keyword_check(name, (int)text.size)) {
-        output_append(output, text);
-    } else {
-        append_quoted(output, name, slice_of_string(""));
-    }
-}
-
 static void append_index_name(Output *output, const IndexTable *index) {
     if (sqlite3_stricmp(index->schema, "main") != 0) {
         append_name(output, index->schema);
@@ -95,29 +89,15 @@ static void append_index_name(Output *output, const IndexTable *index) {
     append_name(output, index->name);
 }
 
-/* The name in double quotes at this place among those of `sql`, with its quotes; or nothing. */
-static Slice quoted_name_at(const char *sql, size_t place) {
-    size_t start = 0, quotes = 0;
-    for (size_t at = 0; sql[at]; at++) {
-        if (sql[at] != '"') {
-            continue;
-        }
-        if (quotes++ == 0) {
-            start = at;
-        } else if (quotes % 2 == 0 && sql[at + 1] != '"') {
-            if (place-- == 0) {
-                return (Slice){(const uint8_t *)sql + start, at + 1 - start};
-            }
-            quotes = 0;
-        }
-    }
-    return slice_of_string("");
-}
-
 /*
- * ALTER TABLE writes new names into our triggers, so that is where to learn them. The one for
- * DELETE names itself, the table, the index, each column of the index, and then each as the table
- * has it.
+ * After a table or column is renamed, the repair must give its new name, and the index's arguments
+ * still have the old. But ALTER TABLE writes new names into our triggers. If `body` is now `text`:
+ *
+ *   CREATE TRIGGER "ix_after_delete" AFTER DELETE ON "notes" BEGIN
+ *   INSERT INTO "ix"(kmp_event, "id", "body") VALUES ('deleted', old."id", old."text"); END
+ *
+ * So the table is the second quoted name, and its columns come after three names and the index's
+ * own columns. Returns nothing if the trigger has no such name.
  */
 static Slice renamed_argument(const IndexTable *index, const char *trigger, size_t argument) {
     const Fields *fields = &index->fields;

@@ -1,13 +1,10 @@
-#include "search.h"
-
+/* The cursor: it tests each candidate row against the search. */
 #include "../../query/score.h"
 #include "../support/arguments.h"
 #include "../support/table.h"
 #include "../support/typed.h"
 #include "candidate_rows.h"
-#include "entries.h"
-#include "lookups.h"
-#include "planner.h"
+#include "methods.h"
 #include "schema_check.h"
 
 typedef struct {
@@ -19,6 +16,8 @@ typedef struct {
     double score;
     sqlite3_value *arguments[2]; /* copies of those that are not NULL */
     int argument_count;
+    KeyFilter filter;
+    uint64_t probes;                     /* by key, with these arguments */
     sqlite3_value *converted[MAX_TEXTS]; /* see read_row_text */
 } IndexCursor;
 
@@ -27,8 +26,8 @@ int index_open(sqlite3_vtab *table, sqlite3_vtab_cursor **opened) {
     return table_open(sizeof(IndexCursor), sizeof(IndexCursor), opened);
 }
 
-static void end_search(IndexCursor *cursor) {
-    close_candidate_rows(&cursor->candidates);
+static void forget_arguments(IndexCursor *cursor) {
+    close_key_filter(&cursor->filter);
     query_release(cursor->query);
     pattern_release(cursor->pattern);
     cursor->query = NULL;
@@ -41,8 +40,8 @@ static void end_search(IndexCursor *cursor) {
 
 int index_close(sqlite3_vtab_cursor *base) {
     IndexCursor *cursor = (IndexCursor *)base;
-    end_search(cursor);
-
+    close_candidate_rows(&cursor->candidates);
+    forget_arguments(cursor);
     for (size_t i = 0; i < ((IndexTable *)base->pVtab)->fields.text_count; i++) {
         sqlite3_value_free(cursor->converted[i]);
     }
@@ -121,40 +120,45 @@ static bool is_usable_key(const Fields *fields, sqlite3_value **key) {
     return is_usable;
 }
 
-static void start_search(Call *call, IndexCursor *cursor, sqlite3_value **argv, bool has_key) {
-    sqlite3_value **key = argv + cursor->argument_count;
-    has_key = has_key && is_usable_key(&called_index(call)->fields, key);
+/* Copies and compiles the arguments. Returns what to ask of FTS5, if that is wanted. */
+static char *read_arguments(Call *call, IndexCursor *cursor, sqlite3_value **argv,
+                            bool wants_lookups) {
+    for (int i = 0; i < cursor->argument_count; i++) {
+        if (sqlite3_value_type(argv[i]) != SQLITE_NULL &&
+            !(cursor->arguments[i] = sqlite3_value_dup(argv[i]))) {
+            call_survives(call, STATUS_OUT_OF_MEMORY);
+            return NULL;
+        }
+    }
     char *lookups = NULL;
     if (cursor->argument_count == 1) {
         cursor->query = read_query(call, argv, 0);
-        lookups = cursor->query && !has_key ? lookups_for_query(call, cursor->query) : NULL;
+        lookups = cursor->query && wants_lookups ? lookups_for_query(call, cursor->query) : NULL;
     } else if (cursor->argument_count == 2) {
         Search search = {.call = *call};
         Terms *terms = search_read_terms(&search, 2, argv);
         cursor->pattern = terms ? search_pattern(&search, INT32_MAX) : NULL;
         *call = search.call;
-        lookups = cursor->pattern && !has_key ? lookups_for_terms(call, terms, search.flags) : NULL;
+        lookups =
+            cursor->pattern && wants_lookups ? lookups_for_terms(call, terms, search.flags) : NULL;
         terms_release(terms);
-        if (!cursor->pattern) {
-            return; /* as kmp_find matches nothing if an argument is NULL */
-        }
     }
-    if (has_key) {
-        candidates_by_key(call, &cursor->candidates, key);
-    } else {
-        candidates_by_lookups(call, &cursor->candidates, lookups);
-    }
-    find_next_row(call, cursor);
+    return lookups;
 }
 
-static bool copy_arguments(Call *call, IndexCursor *cursor, sqlite3_value **argv) {
-    for (int i = 0; i < cursor->argument_count; i++) {
-        if (sqlite3_value_type(argv[i]) != SQLITE_NULL &&
-            !(cursor->arguments[i] = sqlite3_value_dup(argv[i]))) {
-            return call_survives(call, STATUS_OUT_OF_MEMORY);
-        }
+/* Whether the arguments are texts, and those that the cursor has compiled. */
+static bool has_same_arguments(Call *call, const IndexCursor *cursor, int count,
+                               sqlite3_value **argv) {
+    bool are_same = called_index(call)->is_utf8 && count == cursor->argument_count;
+    for (int i = 0; are_same && i < count; i++) {
+        Bytes kept, given;
+        are_same = cursor->arguments[i] &&
+                   sqlite3_value_type(cursor->arguments[i]) == SQLITE_TEXT &&
+                   sqlite3_value_type(argv[i]) == SQLITE_TEXT &&
+                   read_bytes(call, cursor->arguments[i], &kept) &&
+                   read_bytes(call, argv[i], &given) && slices_equal(kept.slice, given.slice);
     }
-    return true;
+    return are_same && count > 0;
 }
 
 static void refuse_lost_argument(Call *call) {
@@ -168,16 +172,39 @@ int index_filter(sqlite3_vtab_cursor *base, int plan, const char *unused, int ar
     (void)unused, (void)argc;
     IndexCursor *cursor = (IndexCursor *)base;
     Call call = index_call(base->pVtab);
-    end_search(cursor);
-    cursor->argument_count = plan & SEARCH_HAS_OPTIONS ? 2 : plan & SEARCH_HAS_PATTERN ? 1 : 0;
-    check_schema(&call);
-    if (!called_index(&call)->check.follows) {
-        refuse_with_repair(&call);
-    } else if (plan & SEARCH_LACKS_ARGUMENT) {
-        refuse_lost_argument(&call);
-    } else if (copy_arguments(&call, cursor, argv)) {
-        start_search(&call, cursor, argv, plan & SEARCH_HAS_KEY);
+    const IndexTable *index = called_index(&call);
+    int count = plan & SEARCH_HAS_OPTIONS ? 2 : plan & SEARCH_HAS_PATTERN ? 1 : 0;
+    bool is_probe = plan & SEARCH_HAS_KEY && is_usable_key(&index->fields, argv + count);
+    close_candidate_rows(&cursor->candidates);
+    /* A join probes for one key after another, and only the first needs the work below. */
+    cursor->probes =
+        is_probe && has_same_arguments(&call, cursor, count, argv) ? cursor->probes + 1 : 0;
+    bool opens_filter = cursor->probes == PROBES_BEFORE_FILTER;
+    char *lookups = NULL;
+    if (cursor->probes == 0 || opens_filter) {
+        forget_arguments(cursor);
+        cursor->argument_count = count;
+        check_schema(&call);
+        if (!index->check.follows) {
+            refuse_with_repair(&call);
+        } else if (plan & SEARCH_LACKS_ARGUMENT) {
+            refuse_lost_argument(&call);
+        } else {
+            lookups = read_arguments(&call, cursor, argv, !is_probe || opens_filter);
+        }
     }
+    if (count == 2 && !cursor->pattern) {
+        return call.code; /* as kmp_find matches nothing if an argument is NULL */
+    }
+    if (opens_filter) {
+        open_key_filter(&call, &cursor->filter, lookups);
+    }
+    if (!is_probe) {
+        candidates_by_lookups(&call, &cursor->candidates, lookups);
+    } else {
+        candidates_by_key(&call, &cursor->candidates, &cursor->filter, argv + count);
+    }
+    find_next_row(&call, cursor);
     return call.code;
 }
 

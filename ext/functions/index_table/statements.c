@@ -4,7 +4,7 @@
 
 bool sqlite_survives(Call *call, int code) {
     if (code != SQLITE_OK) {
-        call_refuse(call, "%s", sqlite3_errmsg(call->connection->host.db));
+        call_refuse(call, "%s", sqlite3_errmsg(called_index(call)->db));
         call->code = call->code == SQLITE_NOMEM ? SQLITE_NOMEM : code;
     }
     return code == SQLITE_OK;
@@ -21,7 +21,7 @@ void forget_refusal(Call *call) {
 void run_script(Call *call, const char *sql_template) {
     char *sql = template_expand(call, sql_template);
     if (sql) {
-        sqlite_survives(call, sqlite3_exec(call->connection->host.db, sql, NULL, NULL, NULL));
+        sqlite_survives(call, sqlite3_exec(called_index(call)->db, sql, NULL, NULL, NULL));
     }
     memory_free(sql);
 }
@@ -32,8 +32,8 @@ static Statement *statement_prepare(Call *call, const char *sql_template) {
     sqlite3_stmt *prepared = NULL;
     Statement *statement = NULL;
     if (sql &&
-        sqlite_survives(call, sqlite3_prepare_v3(call->connection->host.db, sql, -1,
-                                                 SQLITE_PREPARE_PERSISTENT, &prepared, NULL))) {
+        sqlite_survives(call, sqlite3_prepare_v3(index->db, sql, -1, SQLITE_PREPARE_PERSISTENT,
+                                                 &prepared, NULL))) {
         if ((statement = memory_allocate(1, sizeof *statement))) {
             *statement = (Statement){prepared, sql_template, true, 0, index->statements};
             index->statements = statement;
@@ -122,6 +122,10 @@ int64_t statement_finish(Call *call, Statement *statement, int64_t otherwise) {
     }
     statement_release(statement);
     return otherwise;
+}
+
+int64_t run_statement(Call *call, const char *sql_template, int64_t otherwise) {
+    return statement_finish(call, statement_take(call, sql_template), otherwise);
 }
 
 const char *column_string(Call *call, Statement *statement, int column) {

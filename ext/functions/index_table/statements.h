@@ -37,6 +37,8 @@ INTERNAL void bind_values(Call *call, Statement *statement, sqlite3_value **valu
 INTERNAL bool statement_step(Call *call, Statement *statement);
 /* Steps it once and releases it. Returns the integer in its first column, or else `otherwise`. */
 INTERNAL int64_t statement_finish(Call *call, Statement *statement, int64_t otherwise);
+/* The same for one without parameters, which it takes first. */
+INTERNAL int64_t run_statement(Call *call, const char *sql_template, int64_t otherwise);
 
 /* These read the present row. A NULL reads as an empty string. */
 INTERNAL const char *column_string(Call *call, Statement *statement, int column);

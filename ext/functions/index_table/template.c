@@ -9,25 +9,6 @@ typedef struct {
     size_t place;
 } Expansion;
 
-void append_quoted(Output *output, const char *name, Slice suffix) {
-    output_append(output, slice_of_string("\""));
-    for (; *name; name++) {
-        output_append(output,
-                      *name == '"' ? slice_of_string("\"\"") : (Slice){(const uint8_t *)name, 1});
-    }
-    output_append(output, suffix);
-    output_append(output, slice_of_string("\""));
-}
-
-char *output_string(Call *call, Output *output) {
-    output_append(output, (Slice){(const uint8_t *)"", 1});
-    if (call->code == SQLITE_OK && call_survives(call, output->status)) {
-        return (char *)output->bytes;
-    }
-    memory_free(output->bytes);
-    return NULL;
-}
-
 static void expand(Expansion *expansion, Slice source);
 
 static bool is_variable(Slice word, const char *name) {
@@ -67,7 +48,7 @@ static void expand_variable(Expansion *expansion, Slice word) {
         expand(expansion, slice_of_string(rowids[index->fields.items[0].role]));
     } else if (is_variable(word, "of_columns")) {
         /* No UPDATE names a generated column, and any may name an integer key as the rowid. */
-        if (!has_generated_text(&index->fields)) {
+        if (!index->fields.has_generated_text) {
             expand(expansion, slice_of_string(" OF {columns|, |$name}, rowid, oid, _rowid_"));
         }
     } else {

@@ -15,16 +15,10 @@
 #ifndef KMP_TEMPLATE_H
 #define KMP_TEMPLATE_H
 
-#include "../support/output.h"
+#include "../support/sql_text.h"
 #include "index_table.h"
 
 /* The SQL, for memory_free. */
 INTERNAL char *template_expand(Call *call, const char *source);
-
-/* Writes `name` and `suffix` as one name in double quotes. */
-INTERNAL void append_quoted(Output *output, const char *name, Slice suffix);
-
-/* Ends the output with a NUL and returns it, for memory_free; or frees it and fails the call. */
-INTERNAL char *output_string(Call *call, Output *output);
 
 #endif

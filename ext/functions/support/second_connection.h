@@ -1,0 +1,21 @@
+/*
+ * A way to read a database without the app's connection seeing it.
+ *
+ * After BEGIN, a connection's first read fixes its view of the file until the transaction ends. If
+ * it then writes while another connection does, SQLite cannot let it wait, and it fails at once
+ * with "database is locked". An index must read what it has stored while `BEGIN; INSERT` is still
+ * being prepared, so it reads that on a connection of its own.
+ */
+#ifndef KMP_SECOND_CONNECTION_H
+#define KMP_SECOND_CONNECTION_H
+
+#include "connection.h"
+
+/*
+ * A read-only connection whose `main` is this schema, with the same busy_timeout, to be closed at
+ * once. NULL unless the app's connection is in a transaction that has yet to touch the schema, and
+ * that is an ordinary file which others may open.
+ */
+INTERNAL sqlite3 *open_second_connection(Connection *connection, const char *schema);
+
+#endif
