@@ -10,16 +10,18 @@ from statistics import geometric_mean, mean
 
 import corpora
 import report
+from app_trial import AppTrial
 from made_up_logs import log_lines
 from model import Target
-from one_statement_trial import TableTrial, time_keystrokes
+from one_statement_trial import KEYS, TableTrial, time_keystrokes
 from trigram_trial import HAN, Trial, heap_peak
 from typing_trial import packages
 
 SECTIONS = {"index": "The index, beside FTS5's trigram index and a scan",
             "index-table": "The index in one statement: typing, and beside one made by hand",
+            "index-app": "The index as apps use it: a filter, upserts, a restored dump",
             "index-scale": "The index on 1 GB (about 12 minutes and 8 GB of disk; only if named)"}
-DEFAULT = ["index", "index-table"]
+DEFAULT = ["index", "index-table", "index-app"]
 
 SHAPES = {"words": r"\w{3,}", "phrases": r"\w+ \w+ \w+"}
 CHINESE_SHAPES = {"words": f"{HAN}{{3,4}}", "phrases": f"{HAN}{{5,10}}"}
@@ -136,6 +138,18 @@ def one_statement(extension: Path) -> dict[str, Figures]:
     return {"table-typing": typing, "table-by-hand": by_hand, "table-broad": broad}
 
 
+def in_app(extension: Path) -> dict[str, Figures]:
+    figures, rows = Figures(), packages()[::3][:20_000]
+    with tempfile.TemporaryDirectory() as folder:
+        for way, key_type in KEYS.items():
+            for task, ours, plain, target in AppTrial(extension, Path(folder), rows,
+                                                      key_type).tasks():
+                if key_type == "INTEGER":
+                    figures.add(task, "plainer work, ms", plain)
+                figures.add(task, way, ours / plain, at_most=target)
+    return {"table-app": figures}
+
+
 def logs_of_size(size: int) -> Iterator[str]:
     for line in log_lines():
         if (size := size - len(line)) < 0:
@@ -177,21 +191,23 @@ def scale(extension: Path) -> dict[str, Figures]:
 
 
 def run(name: str, extension: Path, docs: Path | None) -> None:
-    """Prints a section's tables, and writes them to index.md if given its folder."""
-    measure = {"index": compare, "index-table": one_statement, "index-scale": scale}[name]
+    """Prints a section's tables, and writes them to their page if given its folder."""
+    measure = {"index": compare, "index-table": one_statement, "index-app": in_app,
+               "index-scale": scale}[name]
     results = measure(extension.resolve())
     print(f"\n{name}: {SECTIONS[name]}")
     for figures in results.values():
         print(f"{report.aligned(figures.table(with_marks=True))}\n", flush=True)
     if docs:
-        report.rewrite(docs / "index.md", {place: report.markdown(figures.table(with_marks=False))
-                                           for place, figures in results.items()})
+        report.rewrite(docs / "performance-index.md",
+                       {place: report.markdown(figures.table(with_marks=False))
+                        for place, figures in results.items()})
 
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("section", nargs="?", choices=SECTIONS, default="index")
     parser.add_argument("--extension", type=Path, required=True, help="the kmp.so to measure")
-    parser.add_argument("--docs", type=Path, help="rewrite the figures of index.md in this folder")
+    parser.add_argument("--docs", type=Path, help="rewrite performance-index.md in this folder")
     arguments = parser.parse_args()
     run(arguments.section, arguments.extension, arguments.docs)

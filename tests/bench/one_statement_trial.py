@@ -6,13 +6,12 @@ import re
 import shutil
 import sqlite3
 import sys
-import time
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from itertools import product
 from pathlib import Path
 
-from typing_trial import FTS5, Box, connect, create_notes, time_typing
+from typing_trial import FTS5, Box, connect, create_notes, time_typing, timed
 
 CREATE = "CREATE VIRTUAL TABLE notes_index USING kmp(notes, title, body)"
 INDEXED = Box("SELECT kmp_excerpt(title, ?1), kmp_excerpt(body, ?1) FROM notes_index(?1) "
@@ -42,12 +41,6 @@ WAYS = {f"{key}{label}": (key_type, setup) for key, key_type in KEYS.items()
 
 Rows = list[tuple[str, str]]
 Times = dict[str, dict[str, float]]  # milliseconds, by task and then by way
-
-
-def timed(work: Callable[[], object]) -> float:
-    start = time.thread_time()
-    work()
-    return (time.thread_time() - start) * 1e3
 
 
 def keep_best(times: Times, task: str, way: str, milliseconds: float) -> None:

@@ -58,6 +58,13 @@ def create_notes(db: sqlite3.Connection, rows: list[tuple[str, str]]) -> None:
         db.execute("INSERT INTO words(words) VALUES ('rebuild')")
 
 
+def timed(work: Callable[[], object]) -> float:
+    """Milliseconds of processor time."""
+    start = time.thread_time()
+    work()
+    return (time.thread_time() - start) * 1e3
+
+
 def time_typing(extension: Path, path: Path, boxes: dict[str, Box],
                 runs: int = 3) -> dict[str, list[float]]:
     """For each box, the best milliseconds at each keystroke."""
@@ -65,9 +72,10 @@ def time_typing(extension: Path, path: Path, boxes: dict[str, Box],
     for name in [*boxes] * runs:
         db = connect(extension, path)  # which has compiled no query
         for n, typed in enumerate(KEYSTROKES):
-            start = time.thread_time()
-            rows = db.execute(boxes[name].sql, (boxes[name].parameter(typed),)).fetchall()
-            best[name][n] = min(best[name][n], (time.thread_time() - start) * 1e3)
+            rows: list[object] = []
+            sql, parameter = boxes[name].sql, boxes[name].parameter(typed)
+            milliseconds = timed(lambda: rows.extend(db.execute(sql, (parameter,))))
+            best[name][n] = min(best[name][n], milliseconds)
             if len(rows) < 10:
                 raise LookupError(f"{name} finds only {len(rows)} rows for '{typed}'")
         db.close()
