@@ -25,6 +25,7 @@ LIMIT 2 OFFSET 2 * (coalesce(:page, 1) - 1);
 --> 1|Comments|…<mark>creme</mark> <mark>brul</mark>ee &amp; the <mark>chef&#39;s</mark> tea
 
 -- For a large table, add an index. It keeps itself current, and gives the same rows and scores.
+-- docs/index.md lists the few exceptions, under "When a search can miss a row".
 CREATE VIRTUAL TABLE article_index USING kmp(article, title, body);
 .parameter set :page 2
 

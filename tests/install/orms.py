@@ -4,6 +4,7 @@ import os
 import shutil
 import sqlite3
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from pathlib import Path
 
@@ -36,6 +37,15 @@ def check_with_writes(search_index, save):
     expect([(note.id, note.body) for note in search_index("grusse")], [(new.id, "Grüße")])
 
 
+def check_with_four_writers(search_index, request):
+    """`request` saves a note in a transaction, on a new connection. It must wait for the others."""
+    with closing(sqlite3.connect("notes.db")) as db:
+        db.execute("PRAGMA journal_mode = WAL")
+    with ThreadPoolExecutor(4) as workers:
+        list(workers.map(lambda n: request(title="Busy", body=str(n)), range(200)))
+    expect(sorted(int(note.body) for note in search_index("busy")), list(range(200)))
+
+
 def check_index_is_gone():
     with closing(sqlite3.connect("notes.db")) as db:
         left = db.execute("SELECT name FROM sqlite_master WHERE name GLOB 'note_index*'").fetchall()
@@ -54,7 +64,7 @@ def django():
     from django import setup
     from django.conf import settings
     from django.core.management import call_command
-    from django.db import connection
+    from django.db import connection, transaction
 
     os.mkdir("notes")
     follow_and_lint("Django")
@@ -75,6 +85,12 @@ def django():
     follow_and_lint("The index in Django")
     call_command("migrate")
     check_with_writes(search_index, Note.objects.create)
+
+    def request(**fields):
+        with closing(connection), transaction.atomic():
+            Note.objects.create(**fields)
+
+    check_with_four_writers(lambda typed: search_index(typed, 999), request)
     call_command("migrate", "notes", "0001")
     check_index_is_gone()
 
@@ -115,6 +131,7 @@ def sqlalchemy():
 
     command.upgrade(config, "head")
     check_with_writes(lambda typed: notes(search_index(typed)), save)
+    check_with_four_writers(lambda typed: notes(search_index(typed)), save)
     next_revision = Path(command.revision(config, autogenerate=True).path).read_text()
     assert "note_index" not in next_revision, next_revision
     command.downgrade(config, "notes")
@@ -133,6 +150,12 @@ def peewee():
     with db.atomic():
         add_index()
     check_with_writes(search_index, Note.create)
+
+    def request(**fields):
+        with db.connection_context(), db.atomic():
+            Note.create(**fields)
+
+    check_with_four_writers(lambda typed: search_index(typed, 999), request)
 
 
 def main():
