@@ -8,17 +8,26 @@ from pathlib import Path
 from statistics import mean
 
 import report
+from costly_queries import costs
 from index_sections import Figures
 from manuals import MANUALS
-from typing_trial import FTS5, SCAN, Box, connect, create_notes, packages, quoted_words, time_typing
+from office_help import OFFICE_HELP
+from pasting import pasting
+from typing_trial import (FTS5, RANKED, SCAN, Box, connect, create_notes, packages, quoted_words,
+                          time_typing)
 
 SECTIONS = {"order": "The search box on manuals: the order of results, and the excerpts",
+            "office-order": "The order on LibreOffice's help, of all the words and of any",
+            "pasting": "Pasting from manual pages into the search box",
+            "costly-queries": "The costliest queries of up to 200 bytes",
             "typing": "Typing into the search box with no index, beside FTS5 with its index"}
-RANKERS = {
-    "kmp": Box("SELECT id FROM notes WHERE kmp_score(title, body, ?1) "
-               "ORDER BY kmp_score(title, body, ?1) DESC LIMIT 10"),
-    "FTS5": Box(FTS5.sql, quoted_words),
+RANKERS = {"kmp": RANKED, "FTS5": Box(FTS5.sql, quoted_words)}
+ANY_WORD_RANKERS = {
+    "kmp, with `OR`": Box(RANKED.sql, lambda typed: " OR ".join(typed.split())),
+    "FTS5, with `OR`": Box(FTS5.sql, lambda typed: " OR ".join(map(quoted_words, typed.split()))),
 }
+# FTS5's tokenizer knows the words only of these, so the others would flatter kmp.
+HEADLINE_LANGUAGES = ["Spanish", "Czech"]
 SEED = 1
 
 
@@ -68,6 +77,32 @@ def order(extension: Path) -> Figures:
     return figures
 
 
+def office_order(extension: Path) -> Figures:
+    figures = Figures()
+    for language, office in OFFICE_HELP.items():
+        pages = office.rows()
+        ids = {path: number for number, (path, _, _) in enumerate(pages, 1)}
+        db = connect(extension, ":memory:")
+        create_notes(db, [(title, body) for _, title, body in pages])
+        judgements = office.judgements(set(ids))
+        for ranker, box in (RANKERS | ANY_WORD_RANKERS).items():
+            figures.add(language, ranker, mean(
+                reciprocal_rank(best_rows(db, box, typed), {ids[path] for path in paths})
+                for typed, paths in judgements))
+        db.close()
+        ours, theirs = (figures.values[ranker][-1] for ranker in ANY_WORD_RANKERS)
+        figures.add(language, "ratio, with `OR`", ours / theirs, at_least=1)
+    return figures
+
+
+def headline(figures: Figures) -> str:
+    places = [list(figures.rows).index(language) for language in HEADLINE_LANGUAGES]
+    ours, theirs = (report.figure(mean(figures.values[ranker][place] for place in places))
+                    for ranker in RANKERS)
+    return (f"On LibreOffice's help in {' and '.join(HEADLINE_LANGUAGES)}, which it was not tuned "
+            f"on, the search box has a mean reciprocal rank of {ours}, and FTS5 {theirs}.")
+
+
 def typing(extension: Path) -> Figures:
     floor = Box("SELECT id FROM notes ORDER BY length(CAST(body AS BLOB)), ?1 LIMIT 10")
     boxes = {"FTS5, with its index": FTS5, "kmp, with none": SCAN, "only reading the table": floor}
@@ -89,14 +124,13 @@ def typing(extension: Path) -> Figures:
 
 def run(name: str, extension: Path, docs: Path | None) -> None:
     """Prints a section's table, and writes it to the docs and the README if given the folder."""
-    figures = (order if name == "order" else typing)(extension.resolve())
+    measure = {"order": order, "office-order": office_order, "pasting": pasting,
+               "costly-queries": costs, "typing": typing}[name]
+    figures = measure(extension.resolve())
     print(f"\n{name}: {SECTIONS[name]}\n{report.aligned(figures.table(with_marks=True))}\n",
           flush=True)
     if docs:
         report.rewrite(docs / "performance.md",
                        {name: report.markdown(figures.table(with_marks=False))})
-    if docs and name == "order":
-        ours, theirs = (report.figure(figures.values[ranker][-1]) for ranker in RANKERS)
-        report.rewrite(docs.parent / "README.md", {
-            name: f"On the {len(MANUALS)} manuals that it was tuned on, the search box has a mean "
-                  f"reciprocal rank of {ours}, and FTS5 {theirs}."})
+    if docs and name == "office-order":
+        report.rewrite(docs.parent / "README.md", {"order": headline(figures)})

@@ -23,11 +23,13 @@ class Box:
 
 
 def quoted_words(typed: str) -> str:
-    return " ".join(f'"{word}"' for word in typed.split())
+    return " ".join('"' + word.replace('"', '""') + '"' for word in typed.split())
 
 
 SCAN = Box("SELECT kmp_excerpt(title, ?1), kmp_excerpt(body, ?1), kmp_score(title, body, ?1) "
            "AS score FROM notes WHERE score ORDER BY score DESC LIMIT 10")
+RANKED = Box("SELECT id FROM notes WHERE kmp_score(title, body, ?1) "
+             "ORDER BY kmp_score(title, body, ?1) DESC LIMIT 10")
 # FTS5 takes the last word as a prefix, and is spared its snippets.
 FTS5 = Box("SELECT rowid FROM words(?1) ORDER BY bm25(words, 10) LIMIT 10",
            lambda typed: quoted_words(typed) + "*")

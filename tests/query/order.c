@@ -43,6 +43,8 @@ static const struct rule {
     {"more matches beat fewer", "W", "W|W", "W|F"},
     {"even if the further one is poor", "W", "W|zW", "W|zF"},
     {"both alternatives beat one", "W OR S", "W|S", "W|F"},
+    {"an alternative is side by side with the term before", "W zzz OR S", "W S|F", "W F|S"},
+    {"a term typed twice is side by side at each place", "W F W S", "W S|zz", "W zz|S"},
     {"a shorter text beats a longer", "W", "W", "W z"},
     {"even one without a match", "W", "W/F", "W/F z"},
 };
@@ -116,6 +118,44 @@ static void check_rule(sqlite3 *db, const struct rule *rule, const struct script
     free_value(&query);
 }
 
+/* A row that holds a query with an exclusion, however poorly, beats any that merely answers. */
+static void check_pasted(sqlite3 *db, const struct script *script) {
+    static const char *const cases[][2] = {{"W -zzz", "zA -zzz"}, {"-zzz", "(-zzz)"}};
+    const char *const *chosen = ANY_OF(cases);
+    struct value query = spelt(script, chosen[0]), contexts[3] = {random_context(script, false)};
+    double pasted = score_of(db, script, chosen[1], contexts, query);
+    free_value(&contexts[0]);
+    double rival = score_of(db, script, "W/W W W", (struct value[3]){{0}}, query);
+    if (!(pasted > rival && rival > 0)) {
+        fail(NULL, "a row that holds the query %s should come first", chosen[0]);
+    }
+    free_value(&query);
+}
+
+/* With the most terms, each has the smallest share of the matches that are counted. */
+static void check_counting(sqlite3 *db, const struct script *script) {
+    struct value query = spelt(script, "W"), word = spelt(script, "W "),
+                 other = spelt(script, "F ");
+    for (size_t count = random_below(32); count > 0; count--) {
+        append_string(&query, " OR ");
+        append_number(&query, count);
+    }
+    double scores[2];
+    for (size_t more = 0; more < COUNT_OF(scores); more++) {
+        struct value text = {0};
+        append_repeated(&text, word, 31);
+        append(&text, more ? word : other);
+        scores[more] = score_through_sql(db, (struct values){&text, 1, 0}, query);
+        free_value(&text);
+    }
+    if (!(scores[1] > scores[0])) {
+        fail(NULL, "the 32nd match of %s should count", script->word);
+    }
+    free_value(&query);
+    free_value(&word);
+    free_value(&other);
+}
+
 /* A title that is the query, however poorly it matches, beats a row that is nothing but matches. */
 static void check_exact_title(sqlite3 *db, const struct script *script) {
     static const char *const cases[][3] = {{"W", "  A ", "W W"},
@@ -152,9 +192,11 @@ int main(int argc, char **argv) {
         for (size_t i = 0; i < COUNT_OF(rules); i++) {
             check_rule(db, &rules[i], script);
         }
+        check_pasted(db, script);
+        check_counting(db, script);
         check_exact_title(db, script);
     }
     close_database(db);
-    printf("%zu rules held in %zu rounds\n", COUNT_OF(rules) + 1, rounds);
+    printf("%zu rules held in %zu rounds\n", COUNT_OF(rules) + 3, rounds);
     return EXIT_SUCCESS;
 }

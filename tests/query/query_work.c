@@ -6,7 +6,8 @@
 
 struct sqlite_kmp_meters sqlite_kmp_meters;
 
-/* The query has three terms. Each statement gives 300. */
+/* The query has three terms, and with its exclusion is sought whole too. Each statement gives 300.
+ */
 static void compiles_once(void) {
 #define TYPED "'tea \"green leaf\" -milk'"
 #define BOX(typed, from)                                                                           \
@@ -29,7 +30,7 @@ static void compiles_once(void) {
                "");
         sqlite_kmp_meters.compiles = 0;
         EXPECT(db, statements[i], "300");
-        CHECK(sqlite_kmp_meters.compiles == 3, "%s\n  compiled %d patterns", statements[i],
+        CHECK(sqlite_kmp_meters.compiles == 4, "%s\n  compiled %d patterns", statements[i],
               (int)sqlite_kmp_meters.compiles);
         close_database(db);
     }
@@ -56,6 +57,11 @@ static void time_is_linear(void) {
         BOTH(RUN("?1", "é"), RUN("?2", "e") " || ' ' || " RUN("?2", "É")),
         BOTH(RUN("?1", "a-") " || 'b'", RUN("?2", "a-") " || 'a b'"),
         BOTH("'b ' || " RUN("?1", "a ") " || 'c'", "'c \"' || " RUN("?2", "a ") " || '\" b'"),
+        BOTH(RUN("?1", "ab ") " || ?2", "'\"' || " RUN("?1", "ab ") " || '\"'"),
+        BOTH(RUN("?1", "-a"), RUN("?2", "-a")),
+        /* Each mark is widened to whole graphemes, which in a run of flags means looking back. */
+        "SELECT length(kmp_excerpt(" RUN("?1", "🇪🇸") ", '🇸🇪 🇪🇸', 1e9)) > ?2",
+        "SELECT length(kmp_excerpt('a' || " RUN("?1", "্") ", '্', 1e9)) > ?2",
     };
     sqlite3 *db = open_with_kmp();
     for (size_t i = 0; i < COUNT(statements); i++) {
@@ -64,6 +70,16 @@ static void time_is_linear(void) {
         CHECK(small > 20000 && large < 15 * small, "%s\n  took %llu steps, then %llu",
               statements[i], (unsigned long long)small, (unsigned long long)large);
     }
+    close_database(db);
+}
+
+static void repeats_cost_nothing(void) {
+#define SOUGHT(typed) "SELECT kmp_score(" RUN("?1", "the end ") ", " typed ") > ?2"
+    sqlite3 *db = open_with_kmp();
+    uint64_t once = steps_for(db, SOUGHT("'e'"), 50, 0);
+    uint64_t often = steps_for(db, SOUGHT(RUN("10", "e E é, ")), 50, 0);
+    CHECK(once > 50 && often < once + once / 2, "%llu steps, then %llu", (unsigned long long)once,
+          (unsigned long long)often);
     close_database(db);
 }
 
@@ -82,6 +98,7 @@ static void scores_a_row_once(void) {
 int main(void) {
     compiles_once();
     time_is_linear();
+    repeats_cost_nothing();
     scores_a_row_once();
     puts("each query compiled once, and took linear time");
     return 0;

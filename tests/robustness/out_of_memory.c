@@ -194,6 +194,7 @@ static void the_search_box(void) {
     static const char *const calls[] = {
         "SELECT kmp_score('É', " APART ", 'wi-fi OR x \"e\" -y') > 0, kmp_score(NULL, 12, NULL)",
         "SELECT sum(kmp_score(column1, column2) > 0) FROM (VALUES ('é', 'E'), (12, 2), ('é', 'E'))",
+        "SELECT kmp_score('run ls -la', 'ls LS - «ls» -la') > 0, kmp_excerpt('ls -la', 'ls -la')",
         "SELECT kmp_score(1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, '17 1') > 0",
         /* A long term's cursor needs memory of its own, and a longer one is compiled late. */
         "SELECT kmp_score(" APART ", " LONG_TERM " || ' 12 -' || " LONG_TERM ")",

@@ -97,6 +97,14 @@ class Generator:
                 + self.pick("", "", " ORDER BY 1"))
 
 
+def has_commits(commits):
+    for commit in commits:
+        if subprocess.run(["git", "-C", ROOT, "cat-file", "-e", commit]).returncode:
+            print(f"skipped: the git history lacks {commit}")
+            return False
+    return True
+
+
 def build_release(commit, folder):
     folder.mkdir()
     archive = subprocess.check_output(["git", "-C", ROOT, "archive", commit, "ext"])
@@ -139,10 +147,8 @@ def main():
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--queries", type=int, default=5000)
     arguments = parser.parse_args()
-    for commit in RELEASES.values():
-        if subprocess.run(["git", "-C", ROOT, "cat-file", "-e", commit]).returncode:
-            print(f"skipped: the git history lacks {commit}")
-            return 77
+    if not has_commits(RELEASES.values()):
+        return 77
     generator = Generator(arguments.seed)
     queries = [generator.query() for _ in range(arguments.queries)]
     with tempfile.TemporaryDirectory() as scratch:

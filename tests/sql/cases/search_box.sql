@@ -74,6 +74,22 @@ SELECT kmp_excerpt('run ls -la here','ls -la',200,'[',']','') LIKE 'run [ls%la] 
 SELECT kmp_score('apple pear tart','apple OR pear') > kmp_score('apple apple pie','apple OR pear'); --> 1
 SELECT kmp_score('how to reset a router password','reset OR router OR password') > kmp_score('router','reset OR router OR password'); --> 1
 SELECT kmp_excerpt('किताब','क'); --> '<mark>कि</mark>ताब'
+SELECT kmp_score('cafe' || char(769) || '-milk', '-milk'), kmp_score('2-milk', ' -milk'); --> 0.0,0.0
+SELECT kmp_score('ls', '-la', 'ls -la'), kmp_score('oat-milk -milk', '-milk') > 0; --> 0.0,1
+SELECT kmp_score('?', 'a OR ?') > 0, kmp_score('?', '? OR a') > 0, kmp_score('a', 'a OR b ?') > 0;
+--> 1,1,1
+SELECT kmp_score('a', '-b ?'), kmp_score('a?', '? !'), kmp_score('a b', '"a"?b'); --> 0.0,0.0,0.0
+SELECT kmp_score('the end', 'e E é "e" e') = kmp_score('the end', 'e "e"'), kmp_score('e', 'e -e');
+--> 1,0.0
+SELECT kmp_score('ab', 'a-b a–b'), kmp_score('a c', 'a OR b a OR c b OR c') > 0; --> 0.0,1
+SELECT kmp_excerpt('ls is here' || replace(hex(zeroblob(30)), '00', ' so') || ' ls -la', 'ls -la', 9, '[', ']', '');
+--> '…so [ls -la]'
+SELECT kmp_excerpt('🇪🇸🇫🇷', '🇸🇫', 9, '[', ']', ''), kmp_excerpt('की की', 'क', 9, '[', ']', '');
+--> '[🇪🇸🇫🇷]','[की] [की]'
+SELECT kmp_score('to xxxxxxxx', 'to OR password') < kmp_score('xx password', 'to OR password'); --> 1
+SELECT kmp_score('red x blue', 'red OR blue') > kmp_score('blue blue blue blue', 'red OR blue'); --> 1
+SELECT kmp_score('abcdefghi ' || 'xxxxxxxxxx', 'abcdefghi OR qrstuvwxyz') < kmp_score('xxxxxxxxx qrstuvwxyz', 'abcdefghi OR qrstuvwxyz');
+--> 1
 
 -- What was typed
 SELECT kmp_score('b', 'a OR OR b'), kmp_score('or b', 'a OR OR b') > 0; --> 0.0,1
