@@ -52,7 +52,7 @@ static bool continues_character(uint32_t code) {
 
 NEVER_INLINE LetterReading read_as_letters(Letters *letters, Character character,
                                            const uint8_t *bytes) {
-    LetterReading reading = {.code = (character.code + 1) & 0xFFFFFF};
+    LetterReading reading = {.code = character.code & 0xFFFFFF};
     FoldBuffer buffer;
     Slice fold = fold_character(QUERY_FOLD, character, bytes, &buffer);
     for (size_t at = 0; at < fold.size;) {
@@ -77,8 +77,30 @@ NEVER_INLINE LetterReading read_as_letters(Letters *letters, Character character
                                                         : AFTER_CAPITAL | AFTER_SMALL;
     reading.letters[0] |=
         (Letter)(reading.count ? BEGINS_CHARACTER | (BEGINS_WORD ^ same_word) : 0);
+    if (kind == AFTER_UNSPACED && name_of(reading.letters[0]) == NAME_OF_STRANGER) {
+        reading.letters[0] |= IS_PASSED_OVER;
+    }
     reading.next_flags = (Letter)(~(unsigned)BEGINS_WORD | kind);
     return reading;
+}
+
+static inline const LetterReading *find_reading(Letters *letters, Slice text, size_t at,
+                                                size_t *size) {
+    Character character = utf8_read(text, at);
+    LetterReading *reading = &letters->others[character.code % COUNT_OF(letters->others)];
+    if (UNLIKELY(reading->code != character.code)) {
+        *reading = read_as_letters(letters, character, text.bytes + at);
+    }
+    *size = character.size;
+    return reading;
+}
+
+void letters_init(Letters *letters) {
+    letters->named_count = 0;
+    memset(letters->others, 0, sizeof letters->others);
+    for (uint8_t byte = 0; byte < 0x80; byte++) {
+        letters->ascii[byte] = read_as_letters(letters, (Character){byte, 1}, &byte);
+    }
 }
 
 void letters_open(Letters *letters, Slice text) {
@@ -88,7 +110,11 @@ void letters_open(Letters *letters, Slice text) {
     letters->next_flags = (Letter)(~(unsigned)BEGINS_WORD | AFTER_SIGN);
 }
 
-/* Words end where no processor can predict, so nothing here branches on the kind of character. */
+static inline bool may_begin_match(unsigned letter) {
+    return (letter & (BEGINS_WORD | IS_PASSED_OVER)) - 1 < BEGINS_WORD;
+}
+
+/* Words end where no processor can predict, so nothing here branches on that. */
 bool letters_read(Letters *letters) {
     /* The last stretch's last letters were only for looking ahead. */
     size_t count = smaller(letters->count, LETTERS_IN_VIEW), start_count = 0;
@@ -96,18 +122,17 @@ bool letters_read(Letters *letters) {
         letters->offsets[i] = letters->offsets[from + i];
         letters->letters[i] = letters->letters[from + i];
         letters->starts[start_count] = (uint16_t)i;
-        start_count += (letters->letters[i] & BEGINS_WORD) != 0;
+        start_count += may_begin_match(letters->letters[i]);
     }
     Slice text = letters->text;
     size_t at = letters->at, end = smaller(text.size, at + STRETCH_SIZE);
     unsigned flags = letters->next_flags;
     METER(steps, end - at);
     while (at < end) {
-        Character character = utf8_read(text, at);
-        LetterReading *reading = &letters->readings[character.code % COUNT_OF(letters->readings)];
-        if (UNLIKELY(reading->code != character.code + 1)) {
-            *reading = read_as_letters(letters, character, text.bytes + at);
-        }
+        size_t size = 1;
+        const LetterReading *reading = text.bytes[at] < 0x80
+                                           ? &letters->ascii[text.bytes[at]]
+                                           : find_reading(letters, text, at, &size);
         unsigned first = reading->letters[0] & flags;
         flags = reading->next_flags ? reading->next_flags : flags;
         size_t next = count + reading->count;
@@ -115,9 +140,9 @@ bool letters_read(Letters *letters) {
         letters->letters[count] = (Letter)first;
         letters->offsets[count] = (uint32_t)at;
         letters->starts[start_count] = (uint16_t)count;
-        start_count += (first & BEGINS_WORD) != 0;
+        start_count += may_begin_match(first);
         count = next;
-        at += character.size;
+        at += size;
     }
     ASSERT(count + LETTERS_IN_VIEW <= LETTER_ROOM);
     memset(&letters->letters[count], NAME_OF_END, LETTERS_IN_VIEW * sizeof(Letter));

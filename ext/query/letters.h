@@ -24,6 +24,8 @@ enum {
     AFTER_UNSPACED = 1 << 12, /* each letter of Chinese or Thai may end a word */
     BEGINS_WORD = AFTER_SIGN | AFTER_SMALL | AFTER_CAPITAL | AFTER_DIGIT | AFTER_UNSPACED,
     BEGINS_CHARACTER = 1 << 13, /* as neither a mark does, nor the second s of ß */
+    /* A stranger in a script without spaces. No match need begin there, which halves the work. */
+    IS_PASSED_OVER = 1 << 14,
 
     MOST_BYTES_FOR_LETTER = 8, /* on average, in a spelling */
     LETTERS_IN_VIEW = 80,      /* how many can be read from each word's start */
@@ -38,18 +40,18 @@ static inline uint8_t name_of(Letter letter) {
 
 /* What a character is read as. */
 typedef struct {
-    Letter letters[5];  /* the first has each flag with which it would begin a word */
-    Letter next_flags;  /* a mask for the letter that follows; 0 to pass on the one before */
-    unsigned code : 24; /* plus one, so that zeros are no character */
+    Letter letters[5]; /* the first has each flag with which it would begin a word */
+    Letter next_flags; /* a mask for the letter that follows; 0 to pass on the one before */
+    unsigned code : 24;
     unsigned count : 8;
 } LetterReading;
 
-/* It starts as zeros. */
 typedef struct {
     bool is_naming; /* the query is being read, whose letters get names of their own */
     size_t named_count;
     uint32_t named[NAME_COUNT / 2];
-    LetterReading readings[4096]; /* a cache, by the low bits of a character's code */
+    LetterReading ascii[0x80];
+    LetterReading others[4096]; /* a cache, by the low bits of a character's code */
 
     Slice text;
     size_t at;
@@ -57,9 +59,10 @@ typedef struct {
     size_t count, start_count;
     Letter letters[LETTER_ROOM];
     uint32_t offsets[LETTER_ROOM]; /* in the text, of each letter that begins a character */
-    uint16_t starts[LETTER_ROOM];  /* the letters that begin words */
+    uint16_t starts[LETTER_ROOM];  /* the letters at which a match may begin */
 } Letters;
 
+INTERNAL void letters_init(Letters *letters);
 INTERNAL void letters_open(Letters *letters, Slice text);
 
 /*

@@ -1,8 +1,8 @@
 /*
  * Comparing each typed word with each word of a row, allowing for slips, would be slow. But a slip
  * loses at most one letter, and moves the others by at most one place. So a *sieve* first counts
- * the typed letters that are not near their places, for four words at once. For `recieve`, one
- * slip:
+ * the typed letters that are not near their places, for four words at once. `recieve` may have one
+ * slip, and so one letter missing:
  *
  *     receive   none is missing, so it is compared: one swap
  *     recover   `i` is missing, so it is compared: too far
@@ -21,10 +21,11 @@ enum {
     COST_OF_SWAP = 80,
     COST_OF_ADDED = 100,
     COST_OF_CHANGE = 110,
-    COST_OF_FIRST = 50,    /* further, for a slip in the first letter */
-    COST_OF_GOING_ON = 50, /* the row's word is longer */
-    COST_OF_SIGN = 65,     /* a run of signs or spaces that only one side has */
-    COST_OF_BOTH = 100,    /* further, for another difference beside that */
+    COST_OF_FIRST = 50,      /* further, for a slip in the first letter */
+    COST_OF_GOING_ON = 100,  /* the row's word is longer */
+    COST_OF_HALF_TYPED = 30, /* instead, if the typed word ends inside one of its characters */
+    COST_OF_SIGN = 65,       /* a run of signs or spaces that only one side has */
+    COST_OF_BOTH = 100,      /* further, for another difference beside that */
     COST_OF_ENDING = 50,
     COST_IN_ENDING = 60, /* further, for each typed letter in it */
     COST_OF_PIECE = 30,
@@ -85,13 +86,9 @@ static void offer(const Comparison *comparison, size_t length, unsigned slips, u
     size_t typed_signs = count_flags(word->letters + 1, word->length, AFTER_SIGN);
     size_t text_signs = count_flags(text + 1, length - 1, AFTER_SIGN);
     size_t signs = larger(typed_signs, text_signs) - smaller(typed_signs, text_signs);
-    /* A word that goes on is no difference if it completes a half-typed character. */
-    bool goes_on = end > length && (text[length] & BEGINS_CHARACTER);
-    /*
-     * Too many liberties at once would make anything near. So beside a slip, each sign counts as
-     * one
-     * (`hoyse` is not `ho use`), and a number does not go on. Nor does a short word.
-     */
+    bool is_half_typed = cost == 0 && !(text[length] & BEGINS_CHARACTER);
+    bool goes_on = end > length && !is_half_typed;
+    /* Too many liberties at once would make anything near: `hoyse` to `ho use`, `c++` to `cat`. */
     bool is_far = cost > 0
                       ? (signs > 0 && signs + goes_on > slips) || (goes_on && is_firm(text[length]))
                       : goes_on && word->length < SHORTEST_STEM;
@@ -99,7 +96,7 @@ static void offer(const Comparison *comparison, size_t length, unsigned slips, u
         return;
     }
     cost += 1 + COST_OF_SIGN * (unsigned)signs + (signs && (cost || goes_on) ? COST_OF_BOTH : 0) +
-            (end > length ? COST_OF_GOING_ON : 0);
+            (goes_on ? COST_OF_GOING_ON : 0) + (is_half_typed ? COST_OF_HALF_TYPED : 0);
     Slice spelling;
     if (cost < word->cost && (spelling = spelling_of(comparison, end)).size) {
         word->cost = cost;
@@ -167,7 +164,10 @@ static void compare_from(const Comparison *comparison, size_t i, size_t j, unsig
 static void try_piece(const Comparison *comparison, size_t first) {
     NearWord *word = comparison->word;
     const Letter *typed = word->letters + first, *text = comparison->text;
-    size_t length = 0;
+    size_t length = word->piece_lengths[first];
+    if (name_of(typed[length]) != name_of(text[length])) {
+        return; /* it can be no longer than the one that is kept */
+    }
     for (size_t i = 0; name_of(typed[i]) == name_of(text[i]) && name_of(typed[i]) != NAME_OF_END &&
                        (i == 0 || !(text[i] & AFTER_SIGN));) {
         METER(steps, 1);
@@ -186,7 +186,7 @@ static void try_piece(const Comparison *comparison, size_t first) {
 static void choose_pieces(NearWord *word) {
     word->pieces = 0;
     word->found = 0;
-    for (size_t i = 0; word->may_split && i < smaller(word->length, MAX_WORD_LETTERS);) {
+    for (size_t i = 0; word->cuts && i < smaller(word->length, MAX_WORD_LETTERS);) {
         word->pieces |= (uint64_t)(word->piece_lengths[i] > 0) << i;
         word->found += word->piece_lengths[i];
         i += larger(word->piece_lengths[i], 1);
@@ -221,6 +221,7 @@ static void add_lane(Sieve *sieve, size_t lane, const Letter *letters, size_t co
 Status near_open(NearSearch *search, size_t count) {
     ASSERT(count <= MAX_NEAR_WORDS);
     size_t sieve_count = count / WORDS_IN_SIEVE + 1;
+    letters_init(&search->letters);
     search->count = count;
     search->words = memory_allocate(larger(count, 1), sizeof(NearWord));
     search->sieves = memory_allocate(sieve_count, sizeof(Sieve));
@@ -242,19 +243,21 @@ const NearWord *near_set_word(NearSearch *search, size_t index, Slice typed) {
     Letters *letters = &search->letters;
     letters->is_naming = true;
     letters_open(letters, typed);
-    /* Beyond the first stretch, each four bytes have a letter at least, if they are letters. */
     letters_read(letters);
+    /* A word that goes on past one stretch is judged by its size. */
     size_t length = smaller(letters->count + (typed.size - letters->at) / 4, MOST_LETTERS);
     size_t kept = smaller(letters->count, MAX_WORD_LETTERS);
     letters->is_naming = false;
     *word = (NearWord){.length = larger(length, 1), .is_sought = kept > 0 && kept == length};
     memcpy(word->letters, letters->letters, kept * sizeof(Letter));
     word->letters[kept] = letters->letters[kept] & (Letter)~0xFFU;
-    word->may_split = count_flags(word->letters, kept + 1, AFTER_UNSPACED) > 0;
-    for (size_t i = 1; word->may_split && i < kept; i++) {
-        search->followers[name_of(word->letters[i - 1])] |= UINT64_C(1) << word->letters[i] % 64;
-        search->splitting |= UINT64_C(1) << index;
+    bool is_unspaced = count_flags(word->letters, kept + 1, AFTER_UNSPACED) > 0;
+    for (size_t i = 0; is_unspaced && i < kept; i++) {
+        word->cuts |= (uint64_t)((word->letters[i] & BEGINS_WORD) != 0) << i;
+        word->places[name_of(word->letters[i])] |= UINT64_C(1) << i;
+        search->followers[name_of(word->letters[i])] |= UINT64_C(1) << word->letters[i + 1] % 64;
     }
+    search->splitting |= (uint64_t)is_unspaced << index;
     Sieve *sieve = &search->sieves[index / WORDS_IN_SIEVE];
     size_t lane = 2 * (index % WORDS_IN_SIEVE);
     if (word->is_sought) {
@@ -295,11 +298,11 @@ static bool seek_pieces(NearSearch *search, const Host *host) {
         }
         for (uint64_t left = search->splitting; left; left &= left - 1) {
             Comparison comparison = {&search->words[lowest_bit(left)], letters, text};
-            const Letter *typed = comparison.word->letters;
-            for (size_t first = 0; name_of(typed[first]) != NAME_OF_END; first++) {
-                if (name_of(typed[first]) == name_of(text[0]) && (typed[first] & BEGINS_WORD)) {
-                    try_piece(&comparison, first);
-                }
+            const NearWord *word = comparison.word;
+            for (uint64_t firsts = word->cuts & word->places[name_of(text[0])] &
+                                   word->places[name_of(text[1])] >> 1;
+                 firsts; firsts &= firsts - 1) {
+                try_piece(&comparison, lowest_bit(firsts));
             }
         }
         if (host_is_interrupted(host)) {

@@ -15,7 +15,9 @@ typedef struct {
     Letter letters[MAX_WORD_LETTERS + 1];
     size_t length;  /* in letters; at least 1, even if it is all signs */
     bool is_sought; /* as a whole */
-    bool may_split; /* it has letters of a script without spaces */
+    /* These have a bit for each letter, if it has any of a script without spaces: */
+    uint64_t cuts;               /* where a piece may begin */
+    uint64_t places[NAME_COUNT]; /* where each name stands */
 
     /* What the last row had of it: */
     unsigned cost;   /* more than 0; LETTER_COST for each letter if the row has nothing */

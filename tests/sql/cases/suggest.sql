@@ -64,6 +64,7 @@ SELECT kmp_suggest(x'616200ff6364', 'abcd'), kmp_suggest(x'6162efbfbf6364', 'abc
 SELECT kmp_suggest('과일', '고'), kmp_suggest('달걀', '닭'), kmp_suggest('정보', '정ㅂ'); --> '과일','달걀','정보'
 SELECT kmp_suggest('파일 정보를', '파일정볼'), kmp_suggest('てがみ', 'てか'); --> '파일 정보를','てが'
 SELECT kmp_suggest(char(0x1112, 0x1161, 0x11ab), '하') = char(0x1112, 0x1161, 0x11ab); --> 1
+SELECT kmp_suggest(column1, '정볼') FROM (VALUES ('정보'), ('정보'), ('정보를')); --> '정보를'
 
 -- Pieces
 SELECT kmp_suggest('天气很好', '北京', '北京今天天气'); --> '北京 天气'
