@@ -43,7 +43,7 @@ def literal(text):
 
 
 def answers(shell, rows, queries):
-    """For each query, a digit for each row: 1 if it answers, plus 2 if it holds all of the query."""
+    """For each query, a digit a row: 1 if it answers, plus 2 if it holds all of the query."""
     script = f"CREATE TABLE n AS SELECT column1 AS t FROM (VALUES {','.join(rows)});\n" + "".join(
         f"SELECT group_concat((kmp_score(t, {literal(query)}) > 0) + 2 * "
         f"(kmp_find(t, {literal(query)}, 'nocase noaccent loose') > 0), '') FROM n;\n"
