@@ -14,14 +14,15 @@ typedef struct {
 } SuggestGroup;
 
 static bool start_suggesting(Call *call, SuggestGroup *group, sqlite3_value **argv, size_t count) {
-    /* First, since reading a number as text may change its type. */
+    if (!(group->query = read_query(call, argv, (int)count))) {
+        return false;
+    }
     group->given = sqlite3_value_dup(argv[count]);
     group->texts = memory_allocate(count, sizeof *group->texts);
     if (!group->given || !group->texts) {
         return call_fail(call, STATUS_OUT_OF_MEMORY);
     }
-    return (group->query = read_query(call, argv, (int)count)) &&
-           call_survives(call, suggester_create(group->query, &group->suggester));
+    return call_survives(call, suggester_create(group->query, &group->suggester));
 }
 
 static bool has_same_query(Call *call, const SuggestGroup *group, sqlite3_value *value) {

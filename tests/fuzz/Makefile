@@ -4,7 +4,8 @@ SANITIZE = -fsanitize=address,undefined -fno-sanitize-recover=all
 # File by file instead of as one unit, so that the targets can call the matcher directly.
 PRODUCT = $(patsubst $(ROOT)/%.c,%.o,$(shell find $(ROOT)/ext -name '*.c' ! -name sqlite_kmp.c))
 SHARED = support oracle oracle_json oracle_unicode generate database \
-         sql_checker cursor_checker lines_checker index_checker oracle_query query_checker
+         sql_checker cursor_checker lines_checker index_checker oracle_query query_checker \
+         suggestion_checker
 HARNESS = $(patsubst $(ROOT)/%.c,%.o,$(wildcard $(ROOT)/tests/fuzz/*.c)) \
           $(SHARED:%=tests/oracle/%.o)
 

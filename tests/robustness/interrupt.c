@@ -134,6 +134,10 @@ int main(void) {
         "SELECT kmp_score(" GAP("char(173)") ", 'ab')",
         "SELECT length(kmp_excerpt(" GAP("'é'") ", 'a b e'))",
         "SELECT length(kmp_excerpt(" GAP("'<'") ", 'a', 9999999))",
+        "SELECT kmp_suggest(" GAP("' '") ", 'abcd')",
+        "SELECT kmp_suggest(" GAP("'a '") ", '\"aaab abaa\" -c')",
+        "SELECT kmp_suggest(replace(hex(zeroblob(400)), '0', '的'), replace(hex(zeroblob(30)), "
+        "'0', '的') || '了')",
         /* Here the work is in compiling. */
         "SELECT kmp_score('a', " GAP("' '") ")",
         "SELECT kmp_score(zeroblob(50000), zeroblob(50000))",

@@ -74,6 +74,7 @@ static void a_value_near_a_gigabyte(void) {
     run("SELECT length(kmp_redact(:blob, 'End!', ''))", "999998996", SIZE + 64 * MIB);
     run("SELECT kmp_replace_each(:text, '{\"café\":\"tea room\"}')", "*too big*", MIB);
     run("SELECT kmp_score('Notes', :text, 'cafe end! -tea') > 0", "1", MIB);
+    run("SELECT kmp_suggest(:text, 'regluars ends')", "regulars End", MIB);
     run("SELECT kmp_excerpt(:text, 'end \"The cafe\"', 24, '[', ']', '')",
         "[The café] opens…to [End]! ", MIB);
 }
@@ -112,6 +113,12 @@ static void queries_at_the_limit(void) {
     fill_value(PATTERN_LIMIT / 2 - 8, "\u00ad");
     run("SELECT kmp_score(column1, 'wi-fi' || :text) > 0 FROM (VALUES ('wi fi'), ('wifi'), ('wi'))",
         "1 1 0", 9 * PATTERN_LIMIT);
+    /* The second suggestion would be past the limit, and so no query at all. */
+    fill_value(PATTERN_LIMIT - 8, "x");
+    run("SELECT substr(kmp_suggest(column1, 'hoyse -' || :text), 1, 8), "
+        "substr(kmp_suggest('hoysery', 'hoyze -' || :text), 1, 8) "
+        "FROM (VALUES ('house'), ('horse'), ('horse'), ('horse'))",
+        "horse -x hoyze -x", 18 * PATTERN_LIMIT);
 }
 
 static void patterns_past_the_limit(void) {
@@ -125,6 +132,7 @@ static void patterns_past_the_limit(void) {
     run("SELECT kmp_set(:blob, '')", "kmp_set: *64 MiB*", MIB);
     run("SELECT kmp_redact('a', :text, '', 'loose')", "kmp_redact: *64 MiB*", MIB);
     run("SELECT kmp_score('a', :text)", "kmp_score: *64 MiB*", MIB);
+    run("SELECT kmp_suggest('a', :text)", "kmp_suggest: *64 MiB*", MIB);
     run("SELECT kmp_excerpt('a', :blob)", "kmp_excerpt: *64 MiB*", MIB);
     run("SELECT kmp_query(:text)", "kmp_query: *64 MiB*", MIB);
 
@@ -164,6 +172,10 @@ static void many_patterns(void) {
     size_t usual = run(NUMBERS(100000) SEARCHES, "400000", 34 * MIB);
     run(NUMBERS(1000000) SEARCHES, "4000000", usual + usual / 4);
     run(NUMBERS(20000) "SELECT sum(kmp_score(n, n || ' OR a-b') > 0) FROM up", "20000", 34 * MIB);
+    /* Each row has a rewriting of its own, and all are equally near. */
+    run(NUMBERS(100000) "SELECT length(kmp_suggest('ab' || char(0xa000 + n % 1000) || 'd', "
+                        "'abcd')) FROM up",
+        "4", 2 * MIB);
 }
 
 static void large_patterns(void) {

@@ -199,6 +199,11 @@ static void the_search_box(void) {
         /* A long term's cursor needs memory of its own, and a longer one is compiled late. */
         "SELECT kmp_score(" APART ", " LONG_TERM " || ' 12 -' || " LONG_TERM ")",
         "SELECT kmp_score(printf('%.13000c', 'a'), printf('%.12500c', 'A')) > 0",
+        "SELECT kmp_suggest(column1, 12, '\"hoyse 12\" OR x -y') FROM (VALUES ('é'), ('hoarse'), "
+        "('horse'), ('house'), ('House'))",
+        "SELECT kmp_suggest(" APART ", '\"' || " LONG_TERM " || ' wifi\" -' || " LONG_TERM
+        " || 'b')",
+        "SELECT kmp_suggest(column1, 12), kmp_suggest(column1, 'é') FROM (VALUES (1), (12))",
         "SELECT kmp_excerpt(" APART ", 'wifi 12 ' || " LONG_TERM ", 110)",
         "SELECT kmp_excerpt(" APART ", 'E', '9', 1, 'é', 'HTML'), kmp_excerpt(12, NULL)",
     };
