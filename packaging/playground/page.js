@@ -22,6 +22,8 @@ let held = { name: "", rowCount: 0 };
 let wanted;
 /** The last file chosen, to read again in another encoding. @type {File} */
 let chosen;
+/** What was typed, if it is to be searched for though it finds nothing. @type {string | undefined} */
+let insisted;
 let isBusy = false;
 let isStale = false;
 
@@ -46,7 +48,11 @@ function listItem([id, title, body]) {
   return item;
 }
 
-function show(/** @type {Found} */ { sql, milliseconds, rows, hasMore, isRanked }) {
+function show(/** @type {Found} */ { sql, milliseconds, rows, hasMore, isRanked, suggestion }) {
+  // A suggestion is made of the file's own words, which nothing has escaped.
+  element("suggestion").hidden = !suggestion;
+  element("suggested").textContent = suggestion?.query ?? "";
+  element("typed").textContent = suggestion?.insteadOf ?? "";
   element("rows").replaceChildren(...rows.map(listItem));
   element("rows").scrollTop = 0;
   const total = `${held.rowCount.toLocaleString("en")} ${held.rowCount === 1 ? "row" : "rows"}`;
@@ -70,13 +76,16 @@ async function sendText(/** @type {Text} */ text) {
 async function sendSearch() {
   const checked = switches.filter((input) => input.checked).map((input) => input.name);
   const options = control("exact").checked ? checked : null;
-  const search = { query: control("query").value, options, indexed: control("indexed").checked };
+  const query = control("query").value;
+  insisted = query === insisted ? query : undefined;
+  const search = { query, options, indexed: control("indexed").checked, maySuggest: !insisted };
   const notice = search.indexed ? "Indexing and searching…" : "Searching…";
   const delayed = setTimeout(() => (element("status").textContent = notice), 300);
   try {
     show(await ask(search));
   } catch (message) {
     element("rows").replaceChildren();
+    element("suggestion").hidden = true;
     element("status").textContent = "The search failed";
     element("error").textContent ||= String(message);
   }
@@ -120,6 +129,7 @@ function openOwn(/** @type {FileList | null | undefined} */ files) {
 /** An example's value is its options. Those for the search box have none. */
 function setExample(/** @type {HTMLButtonElement} */ { textContent, value }) {
   control("query").value = textContent;
+  insisted = undefined;
   for (const input of value ? switches : []) {
     input.checked = value.split(" ").includes(input.name);
   }
@@ -134,6 +144,11 @@ function showControls() {
 }
 
 element("query").oninput = element("indexed").onchange = refresh;
+element("insist").onclick = () => {
+  insisted = control("query").value;
+  element("query").focus(); // since the button is about to vanish
+  refresh();
+};
 element("exact").onchange = () => {
   showControls();
   refresh();

@@ -3,9 +3,15 @@ import sqlite3InitModule from "./dist/index.mjs";
 import { load } from "./index.js";
 
 /** @typedef {{file: File, encoding: string, hasTitles: boolean}} Text A row to a line. A title ends at a tab. */
-/** @typedef {{query: string, options: string[] | null, indexed: boolean}} Search No options: the search box. */
+/**
+ * With no options, it is the search box.
+ * @typedef {{query: string, options: string[] | null, indexed: boolean, maySuggest: boolean}} Search
+ */
 /** @typedef {[id: number, title: string | null, body: string | null]} Row */
-/** @typedef {{sql: string, milliseconds: number, rows: Row[], hasMore: boolean, isRanked: boolean}} Found */
+/**
+ * @typedef {{sql: string, milliseconds: number, rows: Row[], hasMore: boolean, isRanked: boolean,
+ *            suggestion?: {query: string, insteadOf: string}}} Found
+ */
 /** @typedef {import("@sqlite.org/sqlite-wasm").Database} Database */
 
 const MOST_ROWS = 100;
@@ -85,6 +91,32 @@ function search(db, { query, options, indexed }) {
   };
 }
 
+/**
+ * Where the search box finds nothing, searches for kmp's suggestion instead.
+ * @param {Database} db @param {Search} request @returns {Found}
+ */
+function searchOrSuggest(db, request) {
+  const asTyped = search(db, request);
+  if (asTyped.rows.length > 0 || !asTyped.isRanked || !request.maySuggest) {
+    return asTyped;
+  }
+  const sql = "SELECT kmp_suggest(title, body, :typed) FROM notes";
+  const start = performance.now();
+  const query = db.selectValue(sql, { ":typed": request.query });
+  const hasSuggestion = typeof query === "string" && query !== request.query;
+  const found = hasSuggestion ? search(db, { ...request, query }) : asTyped;
+  const milliseconds = asTyped.milliseconds + performance.now() - start;
+  if (!hasSuggestion) {
+    return { ...found, milliseconds, sql: `${found.sql};\n${sql}` };
+  }
+  return {
+    ...found,
+    milliseconds,
+    sql: `${sql};\n-- Then, with its result as :typed\n${found.sql}`,
+    suggestion: { query, insteadOf: request.query },
+  };
+}
+
 const ready = sqlite3InitModule().then(async (sqlite3) => (await load(sqlite3), sqlite3));
 /** @type {Database | undefined} */
 let current;
@@ -98,7 +130,7 @@ onmessage = async (/** @type {MessageEvent<Text | Search>} */ { data }) => {
       current = db;
       postMessage({ answer: db.selectValue("SELECT count(*) FROM notes") });
     } else if (current) {
-      postMessage({ answer: search(current, data) });
+      postMessage({ answer: searchOrSuggest(current, data) });
     } else {
       throw new Error("there is no text to search");
     }

@@ -98,6 +98,7 @@ pageTest("each example finds what it is there to show, with the index or without
     "STRASSE,straße",
     "ΘΑΛΑΣΣΑ,θάλασσα",
     "らーめん,ラーメン",
+    "night,train",
   ]);
   const scanned = await tryExamples(page, rows);
   assert.match(scanned[3].join("|"), /^Le café de la gare[^|]*$/);
@@ -160,6 +161,28 @@ pageTest("a file's text and name stay text, and so does what is typed", async (p
   assert.deepEqual(await shown(page, "#rows h3"), ["Mind the <b>gap</b>"]);
 });
 
+pageTest("when nothing is found it shows a suggestion, as text, with a way back", async (page) => {
+  await drop(page, "a.txt", "Calendar\nab<img src=x>cd\n");
+  const notice = async () => (await shown(page, "#suggestion:visible")).join().replace(/\s+/g, " ").trim();
+  for (const switches of ["box", "box index"]) {
+    assert.deepEqual(await search(page, "calend", switches), ["Calend"]);
+    assert.equal(await notice(), "");
+    assert.deepEqual(await search(page, "calender", switches), ["Calendar"]);
+    assert.equal(await notice(), "Showing results for Calendar Search instead for calender");
+    assert.match(await page.textContent("#sql"), /kmp_suggest\(title, body, :typed\)/);
+    assert.equal(await page.inputValue("#query"), "calender");
+    await page.getByRole("button", { name: "Search instead for calender" }).click();
+    assert.deepEqual([await shown(page, "#rows li"), await notice()], [[], ""]);
+    assert.equal(await page.locator("#query:focus").count(), 1);
+  }
+  await search(page, "abimgsrcxcd <i>", "box");
+  assert.equal(await notice(), "Showing results for ab<img src=x>cd Search instead for abimgsrcxcd <i>");
+  assert.equal(await page.locator("main img, main i").count(), 0);
+  for (const [query, switches] of [["xylophone", "box"], ["calender", "nocase"]]) {
+    assert.deepEqual([await search(page, query, switches), await notice()], [[], ""]);
+  }
+});
+
 pageTest("a file that is refused leaves the text, and an encoding lets it in", async (page) => {
   await search(page, "café", "nocase");
   await drop(page, "old.txt", Buffer.from("one\r\nCAFÉ\r\n", "latin1"));
@@ -213,6 +236,9 @@ pageTest(
       assert.ok((await search(page, "xx", switches)).length > 0);
       assert.equal(await width(), 320);
     }
+    await search(page, `${"x".repeat(99)} ${"y".repeat(99)}`, "box");
+    assert.equal(await page.isVisible("#suggestion"), true);
+    assert.equal(await width(), 320);
   },
   { width: 320, height: 640 },
 );
