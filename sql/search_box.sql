@@ -37,3 +37,14 @@ FROM article_index(:query)
 ORDER BY score DESC, id
 LIMIT 2 OFFSET 2 * (coalesce(:page, 1) - 1);
 --> 3|Soups|…the <mark>chef&#39;s</mark>…with <mark>crème</mark>…it end up <mark>brûl</mark>ée.
+
+-- When the total is 0, ask what would be found. If that differs from :query, show it after
+-- "Showing results for", escaped like any other text, and run the search again with it as :query.
+-- This reads every row, even beside an index, so give it the same WHERE as the search.
+.parameter set :query "'chefs cream brulée'"
+
+SELECT count(*) FROM article_index(:query);
+--> 0
+
+SELECT kmp_suggest(title, body, :query) FROM article;
+--> chef's creme brulée
