@@ -8,8 +8,7 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/ext/*.[ch]" *
 
 # SQLite's headers are copied, since their folder may hold this machine's libc too. For the target
 # wasm32-wasi, clang 14 ignores -fPIC. -Os is as fast as -O2, since the browser optimises again; and
-# loop strength reduction only hides constant offsets from it. The other flags keep the file within
-# its 175 kB: the loops that matter are vectorised by hand, and only small functions are inlined.
+# loop strength reduction only hides constant offsets from it.
 add_custom_command(OUTPUT package/kmp.wasm DEPENDS ${sources} VERBATIM
   COMMENT "Compiling kmp.wasm, which needs clang, lld, wasi-libc and clang's runtime for wasm32"
   COMMAND "${CMAKE_COMMAND}" -E copy
@@ -17,7 +16,6 @@ add_custom_command(OUTPUT package/kmp.wasm DEPENDS ${sources} VERBATIM
   COMMAND "${WASM_CLANG}" --target=wasm32-unknown-emscripten -nostdlibinc -D__wasi__
           -isystem "${WASI_SYSROOT}/include/wasm32-wasi" -isystem . -std=c11 -Os -fPIC
           -fvisibility=hidden -mbulk-memory -msimd128 -mllvm -disable-lsr
-          -fno-vectorize -fno-slp-vectorize -mllvm -inlinehint-threshold=120
           -c "${CMAKE_CURRENT_SOURCE_DIR}/module.c" -o module.o
   COMMAND "${WASM_CLANG}" --target=wasm32-wasi "--sysroot=${WASI_SYSROOT}" -nostartfiles
           -Wl,--experimental-pic,-shared,-Bsymbolic,--strip-all,--compress-relocations
