@@ -19,6 +19,7 @@ import report
 import search_box
 import search_workloads
 import sources
+import suggestions
 from model import Section, Variant
 from timing import Bench, Mismatch
 
@@ -26,9 +27,10 @@ SECTIONS = {each.name: each for each in search_workloads.SECTIONS + query_worklo
             + bulk_workloads.SECTIONS + file_workloads.SECTIONS}
 # Sections that make their own databases and tables of figures, each with its `run`.
 TRIALS = (dict.fromkeys(search_box.SECTIONS, search_box.run)
+          | dict.fromkeys(suggestions.SECTIONS, suggestions.run)
           | dict.fromkeys(index_sections.SECTIONS, index_sections.run))
 TITLES = ({name: section.title for name, section in SECTIONS.items()}
-          | search_box.SECTIONS | index_sections.SECTIONS)
+          | search_box.SECTIONS | suggestions.SECTIONS | index_sections.SECTIONS)
 SYSTEM_PYTHON = "/usr/bin/python3"
 
 
@@ -61,7 +63,8 @@ def parse_arguments() -> argparse.Namespace:
     narrowed = arguments.against or arguments.filter or arguments.kernel
     if narrowed and TRIALS.keys() & arguments.sections:
         parser.error(f"{', '.join(TRIALS)} take no --against, --filter or --kernel")
-    trials = [] if narrowed else [*search_box.SECTIONS, *index_sections.DEFAULT]
+    trials = [] if narrowed else [*search_box.SECTIONS, *suggestions.SECTIONS,
+                                  *index_sections.DEFAULT]
     arguments.sections = arguments.sections or [*trials, *SECTIONS]
     if arguments.write and not (arguments.docs / "performance.md").exists():
         parser.error(f"{arguments.docs} has no performance.md")
