@@ -72,7 +72,7 @@ def django():
     settings.configure(DATABASES={"default": database}, INSTALLED_APPS=["notes"],
                        DEFAULT_AUTO_FIELD="django.db.models.BigAutoField")
     setup()
-    from notes.models import Note, search, search_index
+    from notes.models import Note, search, search_index, suggest
 
     call_command("makemigrations", "notes")
     call_command("migrate")
@@ -81,6 +81,13 @@ def django():
     connection.close()
     check(search)
     expect((search("über").count(), [note.id for note in search("über")[1:2]]), (3, [2]))
+    for notes, typed, suggestion in [
+        (Note.objects.all(), "banhof strassen", "Bahnhof Straße"),
+        (Note.objects.exclude(title="Bahnhof"), "banhof", None),
+        (Note.objects.all(), "über", None), (Note.objects.all(), None, None),
+        (Note.objects.filter(id=0), "banhof", None),
+    ]:
+        expect(suggest(notes, typed), suggestion)
 
     follow_and_lint("The index in Django")
     call_command("migrate")

@@ -98,7 +98,7 @@ pageTest("each example finds what it is there to show, with the index or without
     "STRASSE,straße",
     "ΘΑΛΑΣΣΑ,θάλασσα",
     "らーめん,ラーメン",
-    "night,train",
+    "night",
   ]);
   const scanned = await tryExamples(page, rows);
   assert.match(scanned[3].join("|"), /^Le café de la gare[^|]*$/);
