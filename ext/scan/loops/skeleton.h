@@ -41,8 +41,7 @@ KERNEL_ENTRY void KERNEL(place_symbols)(const SkeletonTables *__restrict tables,
             VECTOR symbols = V_OR(own, V_SPLAT(ASCII_SYMBOL_BIT));
             is_kept[v] = BY_NIBBLES(tables->kept, own);
             is_needed[v] = V_SPLAT(0);
-            /* Where a block is one vector, this work costs less than a mispredicted branch. */
-            if (VECTORS == 1 || leads) {
+            if (leads) {
                 VECTOR second = KERNEL(load_within)(bytes, v * sizeof(VECTOR) + 1, readable);
                 VECTOR third = KERNEL(load_within)(bytes, v * sizeof(VECTOR) + 2, readable);
                 VECTOR letters = KERNEL(letter_symbols)(tables, own, second, third);
