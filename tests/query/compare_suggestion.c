@@ -46,9 +46,10 @@ static struct value run_together(struct value text) {
 static bool check_promises(sqlite3 *db) {
     const char *const *words = ANY_OF(vocabularies);
     struct values texts = {0};
-    for (size_t count = random_between(1, 8); count > 0; count--) {
+    size_t count = random_between(1, 8);
+    do {
         add_value(&texts, random_line(words, random_below(6)));
-    }
+    } while (texts.count < count);
     struct value query = one_in(3) ? run_together(texts.items[0])
                                    : random_line(words, random_below(one_in(30) ? 90 : 6));
     bool is_changed = check_suggestion_through_sql(db, texts, query);
