@@ -78,6 +78,16 @@ static void probe_for_spelling(Speller *speller, uint32_t code, Slice fold) {
     }
 }
 
+/*
+ * The roles of the key's character that ends at `end`, in that place. The last one of a short key
+ * takes all the later places too. If anything could take those, the keys `er` and `e r` together
+ * would pass every `e` before a space.
+ */
+static unsigned roles_at(const Speller *speller, size_t place, size_t end) {
+    unsigned places = end == speller->key.size ? ~0U << place : 1U << place;
+    return places & ((1U << OUTLINE_LENGTH) - 1);
+}
+
 /* Adds a character of the text, if its fold is how the key goes on. */
 static void add_variant(void *context, uint32_t code) {
     Speller *speller = context;
@@ -89,9 +99,9 @@ static void add_variant(void *context, uint32_t code) {
     }
     /* One that folds to several characters, as ß does, takes all their places. */
     for (size_t at = 0, place = speller->place; at < fold.size && place < OUTLINE_LENGTH; place++) {
-        allow_character(speller->outline, code, 1U << place);
         speller->outline->may_share[place] |= at > 0 ? 0xFF : 0;
         at += utf8_size(fold.bytes[at]);
+        allow_character(speller->outline, code, roles_at(speller, place, speller->at + at));
     }
     if (speller->at < speller->regular.reach) {
         probe_for_spelling(speller, code, fold);
@@ -104,8 +114,8 @@ static size_t add_variants(Speller *speller) {
     Character character = utf8_read(speller->key, speller->at);
     if (character.code == STRAY_BYTE) {
         uint8_t stray = (uint8_t)(own[0] << 6 | own[1]);
-        unsigned role = speller->place < OUTLINE_LENGTH ? 1U << speller->place : 0;
-        allow_byte(&speller->outline->single, stray, role);
+        allow_byte(&speller->outline->single, stray,
+                   roles_at(speller, speller->place, speller->at + 2));
         mark_irregular(speller->outline, stray);
         return 2;
     }
@@ -185,12 +195,8 @@ static bool outline_key(Outline *outline, Slice key, size_t reach, unsigned mode
         has_space |= key.bytes[speller.at] == ' ' && speller.place + 1 < OUTLINE_LENGTH;
         speller.at += add_variants(&speller);
     }
-    /* Past a short key's end, anything will do. */
     for (size_t place = speller.place; place < OUTLINE_LENGTH; place++) {
         outline->may_share[place] = 0xFF;
-        for (unsigned nibble = 0; nibble < 16; nibble++) {
-            allow_byte(&outline->single, (uint8_t)(0x11 * nibble), 1U << place);
-        }
     }
     /* What vanishes between two probed characters shifts the second. */
     bool probes_several = speller.regular.reach > utf8_size(speller.regular.bytes[0]);
