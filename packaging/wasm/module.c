@@ -79,11 +79,11 @@ int sqlite3_vtab_config(sqlite3 *db, int operation, ...) {
 
 int host_db_config(sqlite3 *db, int setting, int value, int *before);
 
-int sqlite3_db_config(sqlite3 *db, int setting, ...) {
+int sqlite3_db_config(sqlite3 *db, int op, ...) {
     va_list arguments;
-    va_start(arguments, setting);
+    va_start(arguments, op);
     int value = va_arg(arguments, int);
     int *before = va_arg(arguments, int *);
     va_end(arguments);
-    return host_db_config(db, setting, value, before);
+    return host_db_config(db, op, value, before);
 }

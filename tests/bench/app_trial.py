@@ -16,8 +16,8 @@ SCAN = ("FROM (SELECT *, kmp_score(title, body, ?1) AS score FROM notes WHERE ow
         "WHERE score")
 FORMS = {
     "join": f"SELECT id, notes.title {{}} {BEST}",
-    "page": "SELECT id, title, kmp_excerpt(body, ?1), total FROM (SELECT id, score, count(*) OVER ()"
-            f" AS total {{}} {BEST}) JOIN notes USING (id) {BEST}",
+    "page": "SELECT id, title, kmp_excerpt(body, ?1), total FROM (SELECT id, score, "
+            f"count(*) OVER () AS total {{}} {BEST}) JOIN notes USING (id) {BEST}",
 }
 OWNERS = {"half the rows": 1, "100 rows": 0}
 TYPED = {"rare words": "xml parser", "a common word": "library", "a letter": "e"}

@@ -156,17 +156,18 @@ static int count_row(unsigned event, void *rows, void *statement, void *unused) 
 #define OWNED(typed) "SELECT count(*) FROM owned CROSS JOIN notes_index(" typed ") USING (id)"
 
 /* A join that probes for thousands of keys reads only the rows that may match, and misses none. */
-static void probing_for_many_keys(const char *key_type, bool is_spared) {
+static void probing_for_many_keys(const char *key_type) {
     sqlite3 *db = open_with_notes(key_type);
     EXPECT(db, "UPDATE notes SET id = 'k' || id WHERE typeof(id) = 'text'", "");
     EXPECT(db, CREATE, "");
-    EXPECT(db, "CREATE TABLE owned(id)", "");
+    bool is_nocase = strstr(key_type, "NOCASE");
+    EXPECT(db, is_nocase ? "CREATE TABLE owned(id COLLATE NOCASE)" : "CREATE TABLE owned(id)", "");
     EXPECT(db, "INSERT INTO owned SELECT id FROM notes ORDER BY rowid", "");
     int reads = 0;
     sqlite3_trace_v2(db, SQLITE_TRACE_ROW, count_row, &reads);
     EXPECT(db, OWNED("'row2999x'"), "1");
     sqlite3_trace_v2(db, 0, NULL, NULL);
-    CHECK((reads < 1000) == is_spared, "%s: %d rows were read", key_type, reads);
+    CHECK((reads < 1000) == !is_nocase, "%s: %d rows were read", key_type, reads);
     EXPECT(db, OWNED("'tenth'"), "300");
     EXPECT(db, OWNED("'TENTH', 'nocase'"), "300");
     EXPECT(db, OWNED("'all'"), "3000");
@@ -176,6 +177,18 @@ static void probing_for_many_keys(const char *key_type, bool is_spared) {
 
     REQUIRE(steps_of(db, "SELECT count(*) FROM notes_index('all') WHERE id = (SELECT NULL)", "0") <
             100);
+
+    EXPECT(db, OWNED("CASE WHEN owned.rowid < 2000 THEN 2999 ELSE 'tenth' END"), "101");
+    EXPECT(db, "SELECT count(*) FROM owned CROSS JOIN notes_index USING (id)", "3000");
+
+    /* Probes in the midst of a write. */
+    EXPECT(db, "CREATE TABLE seen(count)", "");
+    EXPECT(
+        db,
+        "CREATE TRIGGER own AFTER DELETE ON notes BEGIN INSERT INTO seen " OWNED("'tenth'") "; END",
+        "");
+    EXPECT(db, "DELETE FROM notes WHERE rowid IN (1, 2)", "");
+    EXPECT(db, "SELECT count FROM seen", "300 300");
 
     /* A row that is written once the keys have been read. */
     sqlite3_stmt *found =
@@ -192,6 +205,34 @@ static void probing_for_many_keys(const char *key_type, bool is_spared) {
     EXPECT(db,
            "SELECT count(*) FROM owned CROSS JOIN notes_index('tenth') AS hit ON hit.id = owned.id",
            strcmp(key_type, "TEXT") ? "299" : "0");
+    close_database(db);
+}
+
+/* Keys of each type, of which a BLOB never equals a text. */
+static void probing_for_keys_of_every_type(const char *encoding) {
+    sqlite3 *db = open_bare(encoding);
+    REQUIRE(sqlite3_load_extension(db, KMP_MODULE, NULL, NULL) == SQLITE_OK);
+    EXPECT(db, "CREATE TABLE notes(id, part NUMERIC, body, PRIMARY KEY(id, part)) WITHOUT ROWID",
+           "");
+    EXPECT(
+        db,
+        NUMBERS(
+            900) "INSERT INTO notes SELECT CASE WHEN n % 3 THEN n || '' ELSE CAST(n AS BLOB) END,"
+                 " CASE WHEN n % 20 THEN n / 2.0 ELSE 'x' END, CASE WHEN n % 10 THEN '' ELSE 'tea' "
+                 "END FROM up",
+        "");
+    EXPECT(db, CREATE, "");
+    EXPECT(db, "SELECT count(*) FROM notes CROSS JOIN notes_index('tea') USING (id, part)", "90");
+    close_database(db);
+}
+
+/* Numbers are read 64 at a time, and no number follows this one. */
+static void a_batch_that_ends_in_the_greatest_key(void) {
+    sqlite3 *db = open_with_notes("INTEGER");
+    EXPECT(db, "UPDATE notes SET body = 'tea' WHERE id % 40 = 0 AND id > 440", "");
+    EXPECT(db, "UPDATE notes SET id = 9223372036854775807 WHERE id = 3000", "");
+    EXPECT(db, CREATE, "");
+    EXPECT(db, "SELECT count(*) FROM notes_index('tea')", "64");
     close_database(db);
 }
 
@@ -391,9 +432,12 @@ int main(void) {
     work_of_searches_between_upserts("TEXT");
     work_after_a_restore("INTEGER", false);
     work_after_a_restore("TEXT", true);
-    probing_for_many_keys("INTEGER", true);
-    probing_for_many_keys("TEXT", true);
-    probing_for_many_keys("TEXT COLLATE NOCASE", false);
+    probing_for_many_keys("INTEGER");
+    probing_for_many_keys("TEXT");
+    probing_for_many_keys("TEXT COLLATE NOCASE");
+    probing_for_keys_of_every_type("UTF-8");
+    probing_for_keys_of_every_type("UTF-16");
+    a_batch_that_ends_in_the_greatest_key();
     rolling_back_during_a_search("INTEGER", "ROLLBACK");
     rolling_back_during_a_search("TEXT", "ROLLBACK TO s");
     rolling_back_what_a_search_needs("", CREATE);

@@ -5,6 +5,7 @@
  * Usage: table_faults [STRIDE], to fail only one allocation in so many.
  */
 #include <string.h>
+#include <unistd.h>
 
 #include "../support/faults.h"
 
@@ -114,11 +115,12 @@ static void sweep_subject(const struct subject *subject, int failure, long strid
 }
 
 /* FTS5 may hold an earlier statement's tokens in memory while a later one runs out of it. */
-static void failing_between_two_writes(const char *setup) {
+static void failing_between_two_writes(const char *setup, long stride) {
     static const char failing[] = "INSERT INTO notes VALUES (5, '', 'more tea')";
     fault = (struct fault){.encoding = "UTF-8"};
     do {
-        fault.first++;
+        /* Only a few of the allocations bring that about, and only on a recent host. */
+        fault.first += sqlite3_libversion_number() < 3045000 ? stride : 1;
         fault.seen = 0;
         sqlite3 *db = open_for(&(struct subject){setup, failing});
         sqlite3_stmt *insert = prepare(db, failing);
@@ -133,6 +135,34 @@ static void failing_between_two_writes(const char *setup) {
     } while (fault.seen >= fault.first);
 }
 
+/* In a file, the first use after BEGIN reads the index through a second connection. */
+static void failing_as_it_connects(long stride) {
+    static const char search[] = "SELECT id FROM notes_index('green')";
+    char path[] = "/tmp/kmp-test-XXXXXX", attach[64];
+    REQUIRE(close(mkstemp(path)) == 0);
+    fault = (struct fault){.encoding = "UTF-8"};
+    snprintf(attach, sizeof attach, "VACUUM INTO '%s'", path);
+    sqlite3 *source = open_for(&(struct subject){INTEGER_KEY CREATE, search});
+    EXPECT(source, attach, "");
+    close_database(source);
+    snprintf(attach, sizeof attach, "ATTACH '%s' AS file; BEGIN", path);
+    do {
+        fault.first += stride;
+        fault.seen = 0;
+        sqlite3 *db = open_for(&(struct subject){attach, search});
+        fault.armed = true;
+        struct outcome got = query(db, search);
+        fault.armed = false;
+        CHECK_FAULT(got.code == SQLITE_OK ? !strcmp(got.text, "1") : !strstr(got.text, "follows"),
+                    search, got.text);
+        EXPECT(db, search, "1");
+        close_database(db);
+        CHECK_FAULT(sqlite3_memory_used() == 0, search, "memory leaked");
+        attempts++;
+    } while (fault.seen >= fault.first);
+    REQUIRE(unlink(path) == 0);
+}
+
 int main(int argc, char **argv) {
     long stride = argc > 1 ? strtol(argv[1], NULL, 10) : 1;
     install_allocator();
@@ -143,9 +173,10 @@ int main(int argc, char **argv) {
         fault = (struct fault){.encoding = "UTF-16", .persistent = true};
         sweep_subject(&subjects[i], SQLITE_NOMEM, stride);
     }
-    failing_between_two_writes(INTEGER_KEY CREATE
-                               "BEGIN; INSERT INTO notes VALUES (4, '', 'first tea')");
-    failing_between_two_writes(TEXT_KEY "BEGIN;" CREATE);
+    failing_between_two_writes(
+        INTEGER_KEY CREATE "BEGIN; INSERT INTO notes VALUES (4, '', 'first tea')", stride);
+    failing_between_two_writes(TEXT_KEY "BEGIN;" CREATE, stride);
+    failing_as_it_connects(stride);
     printf("%ld attempts on SQLite %s\n", attempts, sqlite3_libversion());
     return 0;
 }

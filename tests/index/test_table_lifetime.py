@@ -122,9 +122,9 @@ class Lifetime(unittest.TestCase):
                 lines = self.sql(f"""{setting}\n{schema}\n{"COMMIT;" * (setting == "BEGIN;")}
                     INSERT INTO notes VALUES (2, 'Tea', ''), (3, '', 'milk'); {TEA} {USES_TOKENS}
                     PRAGMA writable_schema;""", copy)
-                self.assertEqual(
-                    [line for line in lines if not re.search("already exists|reserved|defens", line)],
-                    ["2", "1", "0"])
+                harmless = re.compile("already exists|reserved|defensive")
+                self.assertEqual([line for line in lines if not harmless.search(line)],
+                                 ["2", "1", "0"])
                 listing = "SELECT name, sql FROM sqlite_master ORDER BY name"
                 self.assertEqual(self.stored(listing, copy), self.stored(listing))
                 self.assertEqual(self.sql(f"""INSERT INTO notes VALUES (4, 'steam', ''); {TEA}
