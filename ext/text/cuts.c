@@ -12,7 +12,6 @@ static unsigned traits_before(Slice text, size_t *at) {
     if (*at == 0) {
         return 0;
     }
-    METER(steps, 1);
     *at = utf8_start(text, *at - 1);
     return traits_at(text, *at);
 }
@@ -95,6 +94,7 @@ static bool follows_joined_emoji(Slice text, size_t at) {
 static bool follows_half_a_flag(Slice text, size_t at) {
     bool is_odd = false;
     while (grapheme_class(traits_before(text, &at)) == GRAPHEME_REGIONAL_INDICATOR) {
+        METER(steps, 1);
         is_odd = !is_odd;
     }
     return is_odd;

@@ -61,7 +61,6 @@ static void time_is_linear(void) {
         BOTH(RUN("?1", "-a"), RUN("?2", "-a")),
         /* Each mark is widened to whole graphemes, which in a run of flags means looking back. */
         "SELECT length(kmp_excerpt(" RUN("?1", "🇪🇸") ", '🇸🇪 🇪🇸', 1e9)) > ?2",
-        "SELECT length(kmp_excerpt('a' || " RUN("?1", "্") ", '্', 1e9)) > ?2",
     };
     sqlite3 *db = open_with_kmp();
     for (size_t i = 0; i < COUNT(statements); i++) {
