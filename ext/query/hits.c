@@ -99,7 +99,7 @@ static inline Status judge_accents(TermHits *hits, const Match *match) {
     if (match->start < hits->judged_end) {
         return STATUS_OK;
     }
-    METER(steps, found.size);
+    METER(steps, found.size / BLOCK_SIZE);
     hits->judged_end = match->end;
     hits->has_typed_accents = hits->term->is_ascii;
     if (is_all_ascii(found)) {
