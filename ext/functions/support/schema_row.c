@@ -27,23 +27,47 @@ static int insert_unguarded(sqlite3 *db, const char *insertion, const char *name
     return code;
 }
 
+/* The file's own, which is read without comparing it with the connection's. -1 on a failure. */
+static int64_t schema_version(sqlite3 *db, const char *pragma) {
+    sqlite3_stmt *statement = NULL;
+    sqlite3_prepare_v2(db, pragma, -1, &statement, NULL);
+    int64_t version = statement && sqlite3_step(statement) == SQLITE_ROW
+                          ? (uint32_t)sqlite3_column_int64(statement, 0)
+                          : INT64_C(-1);
+    sqlite3_finalize(statement);
+    return version;
+}
+
+/*
+ * A CREATE that fails leaves the connection's copy of the schema a version ahead of the file's, so
+ * SQLite reads it again. No gentler way to that works on every host.
+ *
+ * If undoing that CREATE fails too, SQLite rolls back the whole transaction and frees the schema,
+ * but reports only the first error. The file's version has then gone back.
+ */
+static int outdate_schema(sqlite3 *db, const char *failure, const char *pragma) {
+    int64_t before = schema_version(db, pragma);
+    int code = sqlite3_exec(db, failure, NULL, NULL, NULL);
+    return code != SQLITE_ERROR                                  ? code
+           : before >= 0 && before == schema_version(db, pragma) ? SQLITE_OK
+                                                                 : SQLITE_ERROR;
+}
+
 int insert_schema_row(Connection *connection, const char *schema, const char *name,
                       const char *sql) {
     sqlite3 *db = connection->host.db;
     char *insertion = sql_with_name(connection, "INSERT INTO ", schema,
                                     ".sqlite_master VALUES ('table', ?1, ?1, 0, ?2)");
-    /*
-     * A CREATE that fails leaves the connection's copy of the schema a version ahead of the file's,
-     * so SQLite reads it again. No gentler way to that works on every host.
-     */
     char *failure = sql_with_name(connection, "CREATE VIRTUAL TABLE ", schema,
                                   ".\"kmp: meant to fail\" USING \"no module\"");
-    int code = insertion && failure ? insert_unguarded(db, insertion, name, sql) : SQLITE_NOMEM;
+    char *pragma = sql_with_name(connection, "PRAGMA ", schema, ".schema_version");
+    int code =
+        insertion && failure && pragma ? insert_unguarded(db, insertion, name, sql) : SQLITE_NOMEM;
     if (code == SQLITE_OK) {
-        code = sqlite3_exec(db, failure, NULL, NULL, NULL);
-        code = code == SQLITE_ERROR ? SQLITE_OK : code;
+        code = outdate_schema(db, failure, pragma);
     }
     memory_free(insertion);
     memory_free(failure);
+    memory_free(pragma);
     return code;
 }
