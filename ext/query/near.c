@@ -16,19 +16,15 @@
 
 /* What each difference costs. docs/performance.md has the benchmark by which they were chosen. */
 enum {
-    COST_OF_DOUBLING = 60, /* a letter once for twice, or twice for once */
-    COST_OF_LOST = 80,
-    COST_OF_SWAP = 80,
-    COST_OF_ADDED = 100,
-    COST_OF_CHANGE = 110,
-    COST_OF_FIRST = 50,      /* further, for a slip in the first letter */
-    COST_OF_GOING_ON = 100,  /* the row's word is longer */
-    COST_OF_HALF_TYPED = 30, /* instead, if the typed word ends inside one of its characters */
-    COST_OF_SIGN = 65,       /* a run of signs or spaces that only one side has */
-    COST_OF_BOTH = 100,      /* further, for another difference beside that */
-    COST_OF_ENDING = 50,
-    COST_IN_ENDING = 60, /* further, for each typed letter in it */
-    COST_OF_PIECE = 30,
+    COST_OF_DOUBLING = 60,   /* `buton` or `buttton` for `button` */
+    COST_OF_LOST = 80,       /* `buttn` */
+    COST_OF_SWAP = 80,       /* `buttno` */
+    COST_OF_STRAY = 110,     /* `buttoin` or `buttin` */
+    COST_OF_ENDING = 170,    /* `buttoned` */
+    COST_OF_SIGN = 65,       /* `but-ton`, for each run of signs or spaces */
+    COST_OF_GOING_ON = 100,  /* the row's word is longer than what was compared */
+    COST_OF_HALF_TYPED = 30, /* instead, if that ends inside a character: `stras` for `Straße` */
+    COST_OF_PIECE = 30,      /* so that one whole match beats the same letters in pieces */
 };
 
 enum { SHORTEST_STEM = 4, LONGEST_ENDING = 3, LANE_LETTERS = 8 };
@@ -95,8 +91,8 @@ static void offer(const Comparison *comparison, size_t length, unsigned slips, u
     if (is_far || end == LETTERS_IN_VIEW) {
         return;
     }
-    cost += 1 + COST_OF_SIGN * (unsigned)signs + (signs && (cost || goes_on) ? COST_OF_BOTH : 0) +
-            (goes_on ? COST_OF_GOING_ON : 0) + (is_half_typed ? COST_OF_HALF_TYPED : 0);
+    cost += COST_OF_SIGN * (unsigned)signs + (goes_on ? COST_OF_GOING_ON : 0) +
+            (is_half_typed ? COST_OF_HALF_TYPED : 0);
     Slice spelling;
     if (cost < word->cost && (spelling = spelling_of(comparison, end)).size) {
         word->cost = cost;
@@ -114,8 +110,7 @@ static void try_ending(const Comparison *comparison, size_t agreed) {
                     !(i < end && is_firm(comparison->text[i]));
     }
     if (is_ending) {
-        offer(comparison, end, 0,
-              COST_OF_ENDING + COST_IN_ENDING * (unsigned)(word->length - agreed));
+        offer(comparison, end, 0, COST_OF_ENDING);
     }
 }
 
@@ -138,11 +133,10 @@ static void compare_from(const Comparison *comparison, size_t i, size_t j, unsig
     if (slips-- == 0 || cost + COST_OF_DOUBLING >= comparison->word->cost) {
         return;
     }
-    cost += i == 0 ? COST_OF_FIRST : 0;
     if (!is_firm(typed[i])) {
         bool is_double = i > 0 && name_of(typed[i]) == name_of(typed[i - 1]);
         compare_from(comparison, i + 1, j, slips,
-                     cost + (is_double ? COST_OF_DOUBLING : COST_OF_ADDED));
+                     cost + (is_double ? COST_OF_DOUBLING : COST_OF_STRAY));
     }
     if (!is_firm(text[j])) {
         bool is_double = j > 0 && name_of(text[j]) == name_of(text[j - 1]);
@@ -150,7 +144,7 @@ static void compare_from(const Comparison *comparison, size_t i, size_t j, unsig
                      cost + (is_double ? COST_OF_DOUBLING : COST_OF_LOST));
     }
     if (!is_firm(typed[i]) && !is_firm(text[j])) {
-        compare_from(comparison, i + 1, j + 1, slips, cost + COST_OF_CHANGE);
+        compare_from(comparison, i + 1, j + 1, slips, cost + COST_OF_STRAY);
         if (name_of(typed[i]) == name_of(text[j + 1]) &&
             name_of(typed[i + 1]) == name_of(text[j])) {
             compare_from(comparison, i + 2, j + 2, slips, cost + COST_OF_SWAP);
@@ -238,15 +232,13 @@ void near_close(NearSearch *search) {
 }
 
 const NearWord *near_set_word(NearSearch *search, size_t index, Slice typed) {
-    enum { MOST_LETTERS = 1 << 20 }; /* which keeps sums of costs within 32 bits */
     NearWord *word = &search->words[index];
     Letters *letters = &search->letters;
     letters->is_naming = true;
     letters_open(letters, typed);
     letters_read(letters);
-    /* A word that goes on past one stretch is judged by its size. */
-    size_t length = smaller(letters->count + (typed.size - letters->at) / 4, MOST_LETTERS);
-    size_t kept = smaller(letters->count, MAX_WORD_LETTERS);
+    size_t length = letters->count;
+    size_t kept = smaller(length, MAX_WORD_LETTERS);
     letters->is_naming = false;
     *word = (NearWord){.length = larger(length, 1), .is_sought = kept > 0 && kept == length};
     memcpy(word->letters, letters->letters, kept * sizeof(Letter));
@@ -255,7 +247,6 @@ const NearWord *near_set_word(NearSearch *search, size_t index, Slice typed) {
     for (size_t i = 0; is_unspaced && i < kept; i++) {
         word->cuts |= (uint64_t)((word->letters[i] & BEGINS_WORD) != 0) << i;
         word->places[name_of(word->letters[i])] |= UINT64_C(1) << i;
-        search->followers[name_of(word->letters[i])] |= UINT64_C(1) << word->letters[i + 1] % 64;
     }
     search->splitting |= (uint64_t)is_unspaced << index;
     Sieve *sieve = &search->sieves[index / WORDS_IN_SIEVE];
@@ -280,7 +271,7 @@ static void sift_stretch(const Letters *letters, const Sieve *sieve, NearWord *w
         while (UNLIKELY(passed != 0)) {
             size_t index = lowest_bit(passed) / 16;
             Comparison comparison = {&words[index], letters, text};
-            if (words[index].cost > 1) {
+            if (words[index].cost > 0) {
                 compare_from(&comparison, 0, 0, slips_allowed(&words[index]), 0);
             }
             passed &= ~(UINT64_C(0xFFFF) << (16 * index));
@@ -293,9 +284,6 @@ static bool seek_pieces(NearSearch *search, const Host *host) {
     const Letters *letters = &search->letters;
     for (size_t i = 0; search->splitting && i < letters->start_count; i++) {
         const Letter *text = letters->letters + letters->starts[i];
-        if (!(search->followers[name_of(text[0])] >> text[1] % 64 & 1)) {
-            continue;
-        }
         for (uint64_t left = search->splitting; left; left &= left - 1) {
             Comparison comparison = {&search->words[lowest_bit(left)], letters, text};
             const NearWord *word = comparison.word;

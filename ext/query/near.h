@@ -20,7 +20,7 @@ typedef struct {
     uint64_t places[NAME_COUNT]; /* where each name stands */
 
     /* What the last row had of it: */
-    unsigned cost;   /* more than 0; LETTER_COST for each letter if the row has nothing */
+    unsigned cost;   /* LETTER_COST for each letter if the row has nothing */
     size_t found;    /* how many of its letters that accounts for */
     uint64_t pieces; /* a bit for each letter at which a piece begins; a whole match is one piece */
     Slice spellings[MAX_WORD_LETTERS], whole;
@@ -42,7 +42,6 @@ typedef struct {
     NearWord *words;
     Sieve *sieves;
     uint64_t splitting;             /* the words that may split */
-    uint64_t followers[NAME_COUNT]; /* the letters that follow each in those, by their low bits */
     Letters letters;
 } NearSearch;
 

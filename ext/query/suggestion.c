@@ -19,7 +19,6 @@
 #include "score.h"
 
 enum {
-    MOST_LETTERS_WEIGHED = 8,
     MOST_REWRITINGS = 32,
     LONG_QUERY_SIZE = 1 << 16, /* beyond which only one candidate is kept, to save memory */
     /* With its spaces and brackets, however many pieces it has. */
@@ -102,7 +101,7 @@ static void write_plainly(Suggester *suggester, Slice text) {
 /* Writes what the row has of a term, which may be nothing. */
 static void rewrite_term(Suggester *suggester, size_t index) {
     const TermWords *term = &suggester->terms[index];
-    if (suggester->held_terms >> index & 1) {
+    if (suggester->held_terms & term_bit(index)) {
         write_term(suggester, suggester->query->terms[index].typed);
         return;
     }
@@ -141,25 +140,19 @@ static void rewrite_query(Suggester *suggester) {
 
 /* ---- What a row lacks ---- */
 
-static uint64_t worth_of(const NearWord *word, uint64_t cost) {
-    return (16 * smaller(word->length, MOST_LETTERS_WEIGHED) * cost + word->length - 1) /
-           word->length;
-}
-
 /* A status of STATUS_DRAINED is no error: the row lacks the term as it was typed. */
 static Status weigh_term(Suggester *suggester, size_t index, const Slice *texts, size_t count,
                          Amount *lack) {
     const TermWords *term = &suggester->terms[index];
-    Status status = find_any_hit(suggester->query, (TermMask)1 << index, texts, count);
-    suggester->held_terms |= (TermMask)(status == STATUS_OK) << index;
+    Status status = find_any_hit(suggester->query, term_bit(index), texts, count);
+    suggester->held_terms |= status == STATUS_OK ? term_bit(index) : 0;
     *lack = status == STATUS_OK ? (Amount){0, 0} : term->size;
     for (size_t i = 0; i < term->word_count && status == STATUS_DRAINED; i++) {
         const NearWord *word = &suggester->search.words[term->first_word + i];
         Status held =
-            term->unquoted ? find_any_hit(term->unquoted, (TermMask)1 << i, texts, count) : status;
+            term->unquoted ? find_any_hit(term->unquoted, term_bit(i), texts, count) : status;
         suggester->held_words |= (uint64_t)(held == STATUS_OK) << (term->first_word + i);
-        lack->worth -= worth_of(word, LETTER_COST * word->length) -
-                       (held == STATUS_OK ? 0 : worth_of(word, word->cost));
+        lack->worth -= LETTER_COST * word->length - (held == STATUS_OK ? 0 : word->cost);
         lack->letters -= held == STATUS_OK ? word->length : word->found;
         status = held == STATUS_OK ? status : held;
     }
@@ -186,22 +179,13 @@ static Status weigh_clause(Suggester *suggester, size_t clause, const Slice *tex
     return STATUS_OK;
 }
 
-static bool is_clause_near(const Suggester *suggester, size_t clause) {
-    const TermWords *term = &suggester->terms[lowest_bit(suggester->query->clauses[clause])];
-    return term->word_count > 0 && suggester->search.words[term->first_word].pieces;
-}
-
 /* STATUS_DRAINED as soon as the row lacks two thirds of the letters, or more than another row. */
 static Status weigh_lack(Suggester *suggester, const Slice *texts, size_t count, Amount *lack) {
     const Query *query = suggester->query;
     Status status = near_read_row(&suggester->search, query->host, texts, count);
     suggester->held_terms = suggester->held_words = 0;
-    /* A clause to which nothing comes near is the likeliest to be lacking, so those go first. */
-    for (size_t turn = 0; turn < 2 * query->clause_count && status == STATUS_OK; turn++) {
-        bool is_second_round = turn >= query->clause_count;
-        size_t clause = turn - (is_second_round ? query->clause_count : 0);
-        if (is_clause_near(suggester, clause) == is_second_round &&
-            (status = weigh_clause(suggester, clause, texts, count, lack)) == STATUS_OK &&
+    for (size_t clause = 0; clause < query->clause_count && status == STATUS_OK; clause++) {
+        if ((status = weigh_clause(suggester, clause, texts, count, lack)) == STATUS_OK &&
             (lack->worth > suggester->least_loss ||
              3 * lack->letters > 2 * suggester->letter_count)) {
             status = STATUS_DRAINED;
@@ -341,7 +325,7 @@ static void add_clause_words(Suggester *suggester, size_t clause) {
         for (size_t i = 0; i < term->word_count; i++) {
             const NearWord *word = near_set_word(&suggester->search, term->first_word + i,
                                                  term_at(words[i].spellings, 0));
-            term->size.worth += worth_of(word, LETTER_COST * word->length);
+            term->size.worth += LETTER_COST * word->length;
             term->size.letters += word->length;
         }
         size.worth = term->size.worth > size.worth ? term->size.worth : size.worth;
