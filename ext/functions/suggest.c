@@ -46,13 +46,13 @@ void sql_suggest_step(sqlite3_context *context, int argc, sqlite3_value **argv) 
         return;
     }
     size_t count = (size_t)argc - 1;
-    bool is_well = group->query ? has_same_query(&call, group, argv[count])
-                                : start_suggesting(&call, group, argv, count);
-    for (size_t i = 0; is_well && i < count; i++) {
-        is_well = read_text_or_empty(&call, argv[i], &group->texts[i]);
+    bool is_ok = group->query ? has_same_query(&call, group, argv[count])
+                              : start_suggesting(&call, group, argv, count);
+    for (size_t i = 0; is_ok && i < count; i++) {
+        is_ok = read_text_or_empty(&call, argv[i], &group->texts[i]);
     }
     group->has_failed =
-        !is_well || !call_survives(&call, suggester_add_row(group->suggester, group->texts, count));
+        !is_ok || !call_survives(&call, suggester_add_row(group->suggester, group->texts, count));
 }
 
 /* SQLite also calls this to clean up after an error. */

@@ -3,34 +3,39 @@
 #include "../scan/meter.h"
 #include "../unicode/category.h"
 
-static uint8_t name_letter(Letters *letters, uint32_t code) {
+static uint8_t find_id(LetterReader *letters, uint32_t code) {
     if (code < 0x80) {
         return (uint8_t)code;
     }
     size_t index = 0;
-    while (index < letters->named_count && letters->named[index] != code) {
+    while (index < letters->typed_count && letters->typed_codes[index] != code) {
         index++;
     }
-    if (index == letters->named_count) {
-        /* With no name left, it is any stranger's like. That can only make a suggestion poorer. */
-        if (!letters->is_naming || index == COUNT_OF(letters->named)) {
-            return NAME_OF_STRANGER;
+    if (index == letters->typed_count) {
+        /* A query with over 128 such letters runs out of ids. The rest then pass for one another,
+         * which is safe, since each suggestion is checked against its row. */
+        if (!letters->is_reading_query || index == COUNT_OF(letters->typed_codes)) {
+            return ID_OF_UNTYPED;
         }
-        letters->named[letters->named_count++] = code;
+        letters->typed_codes[letters->typed_count++] = code;
     }
     return (uint8_t)(0x80 + index);
 }
 
-static void add_letter(Letters *letters, LetterReading *reading, uint32_t code) {
+static void add_letter(LetterReader *letters, CharacterLetters *reading, uint32_t code) {
     if (reading->count < COUNT_OF(reading->letters)) {
-        reading->letters[reading->count++] = name_letter(letters, code);
+        reading->letters[reading->count++] = find_id(letters, code);
     }
 }
 
-/* A final consonant is typed with the key of an initial one. Some finals and vowels take two. */
-static void add_keystrokes(Letters *letters, LetterReading *reading, uint32_t code) {
+/*
+ * Folding splits a Hangul syllable into an initial consonant, a vowel and perhaps a final one. A
+ * final is typed with the key of an initial, and some finals and vowels take two keys: ㄺ is ㄹ ㄱ.
+ * Any other letter is added as it is.
+ */
+static void add_keystrokes(LetterReader *letters, CharacterLetters *reading, uint32_t code) {
     enum { INITIALS = 0x1100, VOWELS = 0x1161, FINALS = 0x11A8 };
-    /* The keys of each, where `a` is the first initial or the first vowel. */
+    /* The keys of each. `a` stands for the first initial or vowel, `b` the second, and so on. */
     static const char finals[][3] = {"a",  "b",  "aj", "c",  "cm", "cs", "d", "f", "fa",
                                      "fg", "fh", "fj", "fq", "fr", "fs", "g", "h", "hj",
                                      "j",  "k",  "l",  "m",  "o",  "p",  "q", "r", "s"};
@@ -50,9 +55,9 @@ static bool continues_character(uint32_t code) {
     return character_category(code) == CATEGORY_MARK || (character_traits(code) & TRAIT_MAY_JOIN);
 }
 
-NEVER_INLINE LetterReading read_as_letters(Letters *letters, Character character,
-                                           const uint8_t *bytes) {
-    LetterReading reading = {.code = character.code & 0xFFFFFF};
+NEVER_INLINE CharacterLetters read_as_letters(LetterReader *letters, Character character,
+                                              const uint8_t *bytes) {
+    CharacterLetters reading = {.code = character.code & 0xFFFFFF};
     FoldBuffer buffer;
     Slice fold = fold_character(QUERY_FOLD, character, bytes, &buffer);
     for (size_t at = 0; at < fold.size;) {
@@ -66,6 +71,7 @@ NEVER_INLINE LetterReading read_as_letters(Letters *letters, Character character
         return reading;
     }
     Category category = character_category(character.code);
+    /* The flag for the next letter, and the flags under which this one only continues a word. */
     unsigned kind = reading.count == 0                                 ? AFTER_SIGN
                     : category == CATEGORY_NUMBER                      ? AFTER_DIGIT
                     : !(character_traits(character.code) & TRAIT_WORD) ? AFTER_UNSPACED
@@ -77,17 +83,17 @@ NEVER_INLINE LetterReading read_as_letters(Letters *letters, Character character
                                                         : AFTER_CAPITAL | AFTER_SMALL;
     reading.letters[0] |=
         (Letter)(reading.count ? BEGINS_CHARACTER | (BEGINS_WORD ^ same_word) : 0);
-    if (kind == AFTER_UNSPACED && name_of(reading.letters[0]) == NAME_OF_STRANGER) {
-        reading.letters[0] |= IS_PASSED_OVER;
+    if (kind == AFTER_UNSPACED && id_of(reading.letters[0]) == ID_OF_UNTYPED) {
+        reading.letters[0] |= BEGINS_NO_MATCH;
     }
     reading.next_flags = (Letter)(~(unsigned)BEGINS_WORD | kind);
     return reading;
 }
 
-static inline const LetterReading *find_reading(Letters *letters, Slice text, size_t at,
-                                                size_t *size) {
+static inline const CharacterLetters *find_reading(LetterReader *letters, Slice text, size_t at,
+                                                   size_t *size) {
     Character character = utf8_read(text, at);
-    LetterReading *reading = &letters->others[character.code % COUNT_OF(letters->others)];
+    CharacterLetters *reading = &letters->cache[character.code % COUNT_OF(letters->cache)];
     if (UNLIKELY(reading->code != character.code)) {
         *reading = read_as_letters(letters, character, text.bytes + at);
     }
@@ -95,28 +101,32 @@ static inline const LetterReading *find_reading(Letters *letters, Slice text, si
     return reading;
 }
 
-void letters_init(Letters *letters) {
-    letters->named_count = 0;
-    memset(letters->others, 0, sizeof letters->others);
+void letters_init(LetterReader *letters) {
+    letters->typed_count = 0;
+    memset(letters->cache, 0, sizeof letters->cache);
     for (uint8_t byte = 0; byte < 0x80; byte++) {
         letters->ascii[byte] = read_as_letters(letters, (Character){byte, 1}, &byte);
     }
 }
 
-void letters_open(Letters *letters, Slice text) {
+void letters_open(LetterReader *letters, Slice text) {
     ASSERT(text.size <= UINT32_MAX);
     letters->text = text;
     letters->at = letters->count = 0;
     letters->next_flags = (Letter)(~(unsigned)BEGINS_WORD | AFTER_SIGN);
 }
 
+/* It begins a word and lacks BEGINS_NO_MATCH, which is a higher bit. */
 static inline bool may_begin_match(unsigned letter) {
-    return (letter & (BEGINS_WORD | IS_PASSED_OVER)) - 1 < BEGINS_WORD;
+    return (letter & (BEGINS_WORD | BEGINS_NO_MATCH)) - 1 < BEGINS_WORD;
 }
 
-/* Words end where no processor can predict, so nothing here branches on that. */
-bool letters_read(Letters *letters) {
-    /* The last stretch's last letters were only for looking ahead. */
+/*
+ * A branch at each word's end would be mispredicted every few letters. So every character is
+ * written to the arrays as if it were a letter and a start, and the counts move on only if it is.
+ */
+bool letters_read(LetterReader *letters) {
+    /* Carry over the end of the last stretch, whose words have not been listed yet. */
     size_t count = smaller(letters->count, LETTERS_IN_VIEW), start_count = 0;
     for (size_t i = 0, from = letters->count - count; i < count; i++) {
         letters->offsets[i] = letters->offsets[from + i];
@@ -130,9 +140,9 @@ bool letters_read(Letters *letters) {
     METER(steps, end - at);
     while (at < end) {
         size_t size = 1;
-        const LetterReading *reading = text.bytes[at] < 0x80
-                                           ? &letters->ascii[text.bytes[at]]
-                                           : find_reading(letters, text, at, &size);
+        const CharacterLetters *reading = text.bytes[at] < 0x80
+                                              ? &letters->ascii[text.bytes[at]]
+                                              : find_reading(letters, text, at, &size);
         unsigned first = reading->letters[0] & flags;
         flags = reading->next_flags ? reading->next_flags : flags;
         size_t next = count + reading->count;
@@ -144,8 +154,9 @@ bool letters_read(Letters *letters) {
         count = next;
         at += size;
     }
+    /* Pad the end, and leave the last words to the next stretch. */
     ASSERT(count + LETTERS_IN_VIEW <= LETTER_ROOM);
-    memset(&letters->letters[count], NAME_OF_END, LETTERS_IN_VIEW * sizeof(Letter));
+    memset(&letters->letters[count], ID_OF_END, LETTERS_IN_VIEW * sizeof(Letter));
     letters->letters[count] = (Letter)((BEGINS_WORD | BEGINS_CHARACTER) & flags);
     while (at < text.size && start_count > 0 &&
            (size_t)letters->starts[start_count - 1] + LETTERS_IN_VIEW >= count) {
@@ -158,8 +169,8 @@ bool letters_read(Letters *letters) {
     return at < text.size;
 }
 
-Slice letters_spelling(const Letters *letters, size_t first, size_t end) {
-    enum { MOST_PARTS = 16 }; /* of one character, which bounds the work */
+Slice letters_spelling(const LetterReader *letters, size_t first, size_t end) {
+    enum { MOST_PARTS = 16 }; /* a letter and its marks, of which a text may have any number */
     size_t last = end - 1;
     while (!(letters->letters[last] & BEGINS_CHARACTER)) {
         last--;

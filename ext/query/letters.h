@@ -1,80 +1,92 @@
 /*
- * Reads a text as the letters and digits of its fold, so that `Spider-Man` and `spiderman` differ
- * only in their flags, and one slip is one letter in any script. Hangul is read as the keys that
- * type it, which makes a half-typed syllable a prefix of the whole: `볼` begins `보를`.
+ * To count slips in any script, a text must first become a plain array of letters. This reads it as
+ * the letters and digits of its fold. Signs and spaces are left out, and only flag the letter that
+ * follows, so `Spider-Man` and `spiderman` have the same nine letters.
+ *
+ * Hangul is read as the keys that type it. On the way to `보를` (ㅂㅗㄹㅡㄹ) the screen shows `볼`
+ * (ㅂㅗㄹ), which is then simply a prefix.
  */
 #ifndef KMP_LETTERS_H
 #define KMP_LETTERS_H
 
 #include "query.h"
 
-/* A name in the low byte, and flags. An ASCII letter or digit is its own name. */
+/*
+ * Flags, and in the low byte an *id*, so that a letter can index a small table. An ASCII letter or
+ * digit is its own id. The query's other letters are numbered from 0x80 as they come.
+ */
 typedef uint16_t Letter;
 
 enum {
-    NAME_OF_END = 0,      /* pads the end of a text */
-    NAME_OF_STRANGER = 1, /* any letter beyond ASCII that the query lacks */
-    NAME_COUNT = 256,
+    ID_OF_END = 0,     /* pads the end of a text */
+    ID_OF_UNTYPED = 1, /* shared by all the letters beyond ASCII that the query lacks */
+    ID_COUNT = 256,
 
-    /* A letter that begins a word has one of these, which says what the word follows. */
-    AFTER_SIGN = 1 << 8,      /* or a space, or nothing */
+    /* A letter that begins a word has one of these, which says what comes before it. */
+    AFTER_SIGN = 1 << 8,      /* or after a space, or at the text's start */
     AFTER_SMALL = 1 << 9,     /* the N of userName */
-    AFTER_CAPITAL = 1 << 10,  /* or a letter with no case: the 8 of UTF8 */
+    AFTER_CAPITAL = 1 << 10,  /* or after a letter with no case: the 8 of UTF8 */
     AFTER_DIGIT = 1 << 11,    /* the p of 720p */
-    AFTER_UNSPACED = 1 << 12, /* each letter of Chinese or Thai may end a word */
+    AFTER_UNSPACED = 1 << 12, /* in Chinese or Thai, a word may end after any letter */
     BEGINS_WORD = AFTER_SIGN | AFTER_SMALL | AFTER_CAPITAL | AFTER_DIGIT | AFTER_UNSPACED,
-    BEGINS_CHARACTER = 1 << 13, /* as neither a mark does, nor the second s of ß */
-    /* A stranger in a script without spaces. No match need begin there, which halves the work. */
-    IS_PASSED_OVER = 1 << 14,
+    BEGINS_CHARACTER = 1 << 13, /* a mark lacks it, and so does the second s of ß */
+    /* In Chinese or Thai every letter begins a word. Most are not in the query, and are skipped. */
+    BEGINS_NO_MATCH = 1 << 14,
 
-    MOST_BYTES_FOR_LETTER = 8, /* on average, in a spelling */
-    LETTERS_IN_VIEW = 80,      /* how many can be read from each word's start */
+    MOST_BYTES_FOR_LETTER = 8, /* on average over a match; see letters_spelling */
+    LETTERS_IN_VIEW = 80,      /* how far a comparison may read from a word's start */
     STRETCH_SIZE = 2048,       /* bytes of text that are read at a time */
     /* No character has more than two letters for each of its bytes. */
     LETTER_ROOM = 2 * STRETCH_SIZE + 3 * LETTERS_IN_VIEW,
 };
 
-static inline uint8_t name_of(Letter letter) {
+static inline uint8_t id_of(Letter letter) {
     return (uint8_t)letter;
 }
 
-/* What a character is read as. */
+/*
+ * What one character is read as. Whether it begins a word depends on the character before: `N` does
+ * after `r`, but not after `R`. So its first letter has every AFTER_ flag under which it would, and
+ * the `next_flags` of the character before mask out all but the one that is true.
+ */
 typedef struct {
-    Letter letters[5]; /* the first has each flag with which it would begin a word */
-    Letter next_flags; /* a mask for the letter that follows; 0 to pass on the one before */
+    Letter letters[5];
+    Letter next_flags; /* 0 for a mark or a character that vanishes, which keeps the last mask */
     unsigned code : 24;
     unsigned count : 8;
-} LetterReading;
+} CharacterLetters;
 
 typedef struct {
-    bool is_naming; /* the query is being read, whose letters get names of their own */
-    size_t named_count;
-    uint32_t named[NAME_COUNT / 2];
-    LetterReading ascii[0x80];
-    LetterReading others[4096]; /* a cache, by the low bits of a character's code */
+    bool is_reading_query; /* so a new letter gets an id of its own */
+    size_t typed_count;
+    uint32_t typed_codes[ID_COUNT / 2]; /* the letters whose ids are 0x80 and up */
+    CharacterLetters ascii[0x80];
+    CharacterLetters cache[4096]; /* of other characters, by the low bits of their codes */
 
     Slice text;
     size_t at;
     Letter next_flags;
+
+    /* The stretch that was last read: */
     size_t count, start_count;
     Letter letters[LETTER_ROOM];
     uint32_t offsets[LETTER_ROOM]; /* in the text, of each letter that begins a character */
     uint16_t starts[LETTER_ROOM];  /* the letters at which a match may begin */
-} Letters;
+} LetterReader;
 
-INTERNAL void letters_init(Letters *letters);
-INTERNAL void letters_open(Letters *letters, Slice text);
-
-/*
- * Reads on, and returns whether more of the text remains. Each word's start is listed once, when
- * LETTERS_IN_VIEW can be read from it.
- */
-INTERNAL bool letters_read(Letters *letters);
+INTERNAL void letters_init(LetterReader *letters);
+INTERNAL void letters_open(LetterReader *letters, Slice text);
 
 /*
- * The text of the characters that hold the letters from `first` up to `end`. It is empty if they
- * lie far apart, among signs or among characters that vanish.
+ * Reads the next stretch, and returns whether more of the text remains. A word that starts within
+ * LETTERS_IN_VIEW of a stretch's end is left for the next stretch, which repeats those letters.
  */
-INTERNAL Slice letters_spelling(const Letters *letters, size_t first, size_t end);
+INTERNAL bool letters_read(LetterReader *letters);
+
+/*
+ * How the text writes the letters from `first` up to `end`, in whole characters. It is empty if
+ * they lie far apart, as in `ab.........cd` with many more dots: that is no match, and may not fit.
+ */
+INTERNAL Slice letters_spelling(const LetterReader *letters, size_t first, size_t end);
 
 #endif

@@ -14,7 +14,8 @@
 
 #include "../scan/meter.h"
 
-/* What each difference costs. docs/performance.md has the benchmark by which they were chosen. */
+/* What each difference costs, as typed for `button`. docs/performance.md says how these were
+ * chosen. */
 enum {
     COST_OF_DOUBLING = 60,   /* `buton` or `buttton` for `button` */
     COST_OF_LOST = 80,       /* `buttn` */
@@ -33,6 +34,7 @@ static unsigned slips_allowed(const NearWord *word) {
     return word->length >= 8 ? 2 : word->length >= 4;
 }
 
+/* How many of its first letters must agree, for the rest to count as an ending. */
 static size_t stem_length(const NearWord *word) {
     return larger(SHORTEST_STEM, excess(word->length, LONGEST_ENDING));
 }
@@ -41,7 +43,7 @@ static size_t stem_length(const NearWord *word) {
 
 typedef struct {
     NearWord *word;
-    const Letters *letters;
+    const LetterReader *letters;
     const Letter *text;
 } Comparison;
 
@@ -53,9 +55,13 @@ static size_t count_flags(const Letter *letters, size_t count, unsigned flag) {
     return flagged;
 }
 
-/* A letter that no slip may touch. */
-static bool is_firm(Letter letter) {
-    return name_of(letter) == NAME_OF_END || name_of(letter) - (unsigned)'0' < 10;
+static bool is_digit(Letter letter) {
+    return id_of(letter) - (unsigned)'0' < 10;
+}
+
+/* No slip or ending may touch these. */
+static bool is_digit_or_end(Letter letter) {
+    return is_digit(letter) || id_of(letter) == ID_OF_END;
 }
 
 /* The first place from `at` on where a word ends, or LETTERS_IN_VIEW. */
@@ -72,10 +78,12 @@ static Slice spelling_of(const Comparison *comparison, size_t length) {
 }
 
 /*
- * Keeps the text's first `length` letters, and the rest of their word, if they are the nearest yet.
- * So far they differ by `cost`, with `slips` more allowed.
+ * The typed word has been matched with the text's first `length` letters, for `cost` and with
+ * `slips` to spare. Adds the cost of signs and of the rest of the text's word, and keeps the
+ * cheapest match.
  */
-static void offer(const Comparison *comparison, size_t length, unsigned slips, unsigned cost) {
+static void keep_if_nearest(const Comparison *comparison, size_t length, unsigned slips,
+                            unsigned cost) {
     NearWord *word = comparison->word;
     const Letter *text = comparison->text;
     size_t end = word_end(text, length);
@@ -84,10 +92,11 @@ static void offer(const Comparison *comparison, size_t length, unsigned slips, u
     size_t signs = larger(typed_signs, text_signs) - smaller(typed_signs, text_signs);
     bool is_half_typed = cost == 0 && !(text[length] & BEGINS_CHARACTER);
     bool goes_on = end > length && !is_half_typed;
-    /* Too many liberties at once would make anything near: `hoyse` to `ho use`, `c++` to `cat`. */
-    bool is_far = cost > 0
-                      ? (signs > 0 && signs + goes_on > slips) || (goes_on && is_firm(text[length]))
-                      : goes_on && word->length < SHORTEST_STEM;
+    /* Too much at once would make anything near. So beside a slip, each sign uses up a spare one:
+     * `hoyse` is not `ho use`. And a very short word is not completed: `c++` is not `cat`. */
+    bool is_far = cost > 0 ? (signs > 0 && signs + goes_on > slips) ||
+                                 (goes_on && is_digit_or_end(text[length]))
+                           : goes_on && word->length < SHORTEST_STEM;
     if (is_far || end == LETTERS_IN_VIEW) {
         return;
     }
@@ -100,17 +109,17 @@ static void offer(const Comparison *comparison, size_t length, unsigned slips, u
     }
 }
 
-/* The first `agreed` letters are the same, and the next differ. */
+/* As for `walking` and `walked`, where `agreed` is 4. */
 static void try_ending(const Comparison *comparison, size_t agreed) {
     const NearWord *word = comparison->word;
     size_t end = word_end(comparison->text, agreed);
     bool is_ending = agreed >= stem_length(word) && end - agreed <= LONGEST_ENDING;
     for (size_t i = agreed; is_ending && i < larger(word->length, end); i++) {
-        is_ending = !(i < word->length && is_firm(word->letters[i])) &&
-                    !(i < end && is_firm(comparison->text[i]));
+        is_ending = !(i < word->length && is_digit_or_end(word->letters[i])) &&
+                    !(i < end && is_digit_or_end(comparison->text[i]));
     }
     if (is_ending) {
-        offer(comparison, end, 0, COST_OF_ENDING);
+        keep_if_nearest(comparison, end, 0, COST_OF_ENDING);
     }
 }
 
@@ -120,11 +129,11 @@ static void compare_from(const Comparison *comparison, size_t i, size_t j, unsig
     const Letter *typed = comparison->word->letters, *text = comparison->text;
     size_t length = comparison->word->length;
     METER(steps, 1);
-    for (; i < length && name_of(typed[i]) == name_of(text[j]); i++, j++) {
+    for (; i < length && id_of(typed[i]) == id_of(text[j]); i++, j++) {
         METER(steps, 1);
     }
     if (i == length) {
-        offer(comparison, j, slips, cost);
+        keep_if_nearest(comparison, j, slips, cost);
         return;
     }
     if (cost == 0) {
@@ -133,39 +142,38 @@ static void compare_from(const Comparison *comparison, size_t i, size_t j, unsig
     if (slips-- == 0 || cost + COST_OF_DOUBLING >= comparison->word->cost) {
         return;
     }
-    if (!is_firm(typed[i])) {
-        bool is_double = i > 0 && name_of(typed[i]) == name_of(typed[i - 1]);
+    if (!is_digit_or_end(typed[i])) {
+        bool is_double = i > 0 && id_of(typed[i]) == id_of(typed[i - 1]);
         compare_from(comparison, i + 1, j, slips,
                      cost + (is_double ? COST_OF_DOUBLING : COST_OF_STRAY));
     }
-    if (!is_firm(text[j])) {
-        bool is_double = j > 0 && name_of(text[j]) == name_of(text[j - 1]);
+    if (!is_digit_or_end(text[j])) {
+        bool is_double = j > 0 && id_of(text[j]) == id_of(text[j - 1]);
         compare_from(comparison, i, j + 1, slips,
                      cost + (is_double ? COST_OF_DOUBLING : COST_OF_LOST));
     }
-    if (!is_firm(typed[i]) && !is_firm(text[j])) {
+    if (!is_digit_or_end(typed[i]) && !is_digit_or_end(text[j])) {
         compare_from(comparison, i + 1, j + 1, slips, cost + COST_OF_STRAY);
-        if (name_of(typed[i]) == name_of(text[j + 1]) &&
-            name_of(typed[i + 1]) == name_of(text[j])) {
+        if (id_of(typed[i]) == id_of(text[j + 1]) && id_of(typed[i + 1]) == id_of(text[j])) {
             compare_from(comparison, i + 2, j + 2, slips, cost + COST_OF_SWAP);
         }
     }
 }
 
-/* ---- Pieces of a run that has no spaces ---- */
+/* ---- Pieces of a run that has no spaces: `北京天气` is `北京` and `天气` ---- */
 
 /* Keeps the longest piece of two characters or more that begins at the word's letter `first`. */
 static void try_piece(const Comparison *comparison, size_t first) {
     NearWord *word = comparison->word;
     const Letter *typed = word->letters + first, *text = comparison->text;
     size_t length = word->piece_lengths[first];
-    if (name_of(typed[length]) != name_of(text[length])) {
-        return; /* it can be no longer than the one that is kept */
+    if (id_of(typed[length]) != id_of(text[length])) {
+        return; /* it cannot be longer than the piece that is kept */
     }
-    for (size_t i = 0; name_of(typed[i]) == name_of(text[i]) && name_of(typed[i]) != NAME_OF_END &&
+    for (size_t i = 0; id_of(typed[i]) == id_of(text[i]) && id_of(typed[i]) != ID_OF_END &&
                        (i == 0 || !(text[i] & AFTER_SIGN));) {
         METER(steps, 1);
-        bool is_last = name_of(typed[++i]) == NAME_OF_END; /* and so may be half typed */
+        bool is_last = id_of(typed[++i]) == ID_OF_END; /* and so may be half typed */
         length = (typed[i] & BEGINS_WORD) && (is_last || (text[i] & BEGINS_CHARACTER)) ? i : length;
     }
     Slice spelling;
@@ -202,7 +210,7 @@ static void add_lane(Sieve *sieve, size_t lane, const Letter *letters, size_t co
                      unsigned slips) {
     for (size_t i = 0; i < smaller(count, LANE_LETTERS); i++) {
         uint64_t place = UINT64_C(1) << (8 * lane + i);
-        sieve->places[name_of(letters[i])] |= place;
+        sieve->places[id_of(letters[i])] |= place;
         sieve->needed |= place;
         for (size_t j = excess(i, slips); j <= i + slips; j++) {
             sieve->reach[j] |= place;
@@ -233,22 +241,22 @@ void near_close(NearSearch *search) {
 
 const NearWord *near_set_word(NearSearch *search, size_t index, Slice typed) {
     NearWord *word = &search->words[index];
-    Letters *letters = &search->letters;
-    letters->is_naming = true;
+    LetterReader *letters = &search->letters;
+    letters->is_reading_query = true;
     letters_open(letters, typed);
     letters_read(letters);
     size_t length = letters->count;
     size_t kept = smaller(length, MAX_WORD_LETTERS);
-    letters->is_naming = false;
+    letters->is_reading_query = false;
     *word = (NearWord){.length = larger(length, 1), .is_sought = kept > 0 && kept == length};
     memcpy(word->letters, letters->letters, kept * sizeof(Letter));
     word->letters[kept] = letters->letters[kept] & (Letter)~0xFFU;
-    bool is_unspaced = count_flags(word->letters, kept + 1, AFTER_UNSPACED) > 0;
-    for (size_t i = 0; is_unspaced && i < kept; i++) {
+    bool may_split = count_flags(word->letters, kept + 1, AFTER_UNSPACED) > 0;
+    for (size_t i = 0; may_split && i < kept; i++) {
         word->cuts |= (uint64_t)((word->letters[i] & BEGINS_WORD) != 0) << i;
-        word->places[name_of(word->letters[i])] |= UINT64_C(1) << i;
+        word->places[id_of(word->letters[i])] |= UINT64_C(1) << i;
     }
-    search->splitting |= (uint64_t)is_unspaced << index;
+    search->splitting |= (uint64_t)may_split << index;
     Sieve *sieve = &search->sieves[index / WORDS_IN_SIEVE];
     size_t lane = 2 * (index % WORDS_IN_SIEVE);
     if (word->is_sought) {
@@ -258,14 +266,14 @@ const NearWord *near_set_word(NearSearch *search, size_t index, Slice typed) {
     return word;
 }
 
-static void sift_stretch(const Letters *letters, const Sieve *sieve, NearWord *words) {
+static void sift_stretch(const LetterReader *letters, const Sieve *sieve, NearWord *words) {
     METER(steps, letters->start_count);
     for (size_t i = 0; i < letters->start_count; i++) {
         const Letter *text = letters->letters + letters->starts[i];
         uint64_t seen = 0;
         UNROLLED
         for (size_t j = 0; j < COUNT_OF(sieve->reach); j++) {
-            seen |= sieve->places[name_of(text[j])] & sieve->reach[j];
+            seen |= sieve->places[id_of(text[j])] & sieve->reach[j];
         }
         uint64_t passed = (sieve->limits - count_bits_by_byte(sieve->needed ^ seen)) & sieve->lanes;
         while (UNLIKELY(passed != 0)) {
@@ -274,21 +282,21 @@ static void sift_stretch(const Letters *letters, const Sieve *sieve, NearWord *w
             if (words[index].cost > 0) {
                 compare_from(&comparison, 0, 0, slips_allowed(&words[index]), 0);
             }
-            passed &= ~(UINT64_C(0xFFFF) << (16 * index));
+            passed &= ~(UINT64_C(0xFFFF) << (16 * index)); /* both of the word's lanes */
         }
     }
 }
 
-/* Returns false if interrupted. */
+/* Tries a piece wherever a word has the text's next two letters. Returns false if interrupted. */
 static bool seek_pieces(NearSearch *search, const Host *host) {
-    const Letters *letters = &search->letters;
+    const LetterReader *letters = &search->letters;
     for (size_t i = 0; search->splitting && i < letters->start_count; i++) {
         const Letter *text = letters->letters + letters->starts[i];
         for (uint64_t left = search->splitting; left; left &= left - 1) {
             Comparison comparison = {&search->words[lowest_bit(left)], letters, text};
             const NearWord *word = comparison.word;
-            for (uint64_t firsts = word->cuts & word->places[name_of(text[0])] &
-                                   word->places[name_of(text[1])] >> 1;
+            for (uint64_t firsts =
+                     word->cuts & word->places[id_of(text[0])] & word->places[id_of(text[1])] >> 1;
                  firsts; firsts &= firsts - 1) {
                 try_piece(&comparison, lowest_bit(firsts));
             }

@@ -1,4 +1,4 @@
-/* How near a row comes to each of some typed words, and how the row writes them. */
+/* Finds a row's nearest match for each typed word, with its cost and the row's own spelling. */
 #ifndef KMP_NEAR_H
 #define KMP_NEAR_H
 
@@ -14,26 +14,32 @@ enum {
 typedef struct {
     Letter letters[MAX_WORD_LETTERS + 1];
     size_t length;  /* in letters; at least 1, even if it is all signs */
-    bool is_sought; /* as a whole */
-    /* These have a bit for each letter, if it has any of a script without spaces: */
-    uint64_t cuts;               /* where a piece may begin */
-    uint64_t places[NAME_COUNT]; /* where each name stands */
+    bool is_sought; /* as a whole: not if it is too long, or all signs */
+    /* A word that may split into pieces has these masks, with a bit for each of its letters: */
+    uint64_t cuts;             /* where a piece may begin */
+    uint64_t places[ID_COUNT]; /* where it has the letter with each id */
 
     /* What the last row had of it: */
-    unsigned cost;   /* LETTER_COST for each letter if the row has nothing */
-    size_t found;    /* how many of its letters that accounts for */
+    unsigned cost;   /* LETTER_COST for each letter, if the row has nothing near */
+    size_t found;    /* how many of its letters the pieces cover */
     uint64_t pieces; /* a bit for each letter at which a piece begins; a whole match is one piece */
-    Slice spellings[MAX_WORD_LETTERS], whole;
-    uint8_t piece_lengths[MAX_WORD_LETTERS];
+    Slice spellings[MAX_WORD_LETTERS];       /* of the longest piece that begins at each letter */
+    uint8_t piece_lengths[MAX_WORD_LETTERS]; /* of the same, in letters */
+    Slice whole;                             /* the spelling of the nearest whole match */
 } NearWord;
 
-/* A quick test of a few words at once. Each has two lanes of a byte, with a bit for each letter. */
+/*
+ * The quick test that near.c opens with, for four words at once. Each byte of a mask is a *lane*,
+ * with a bit for each of a word's first eight letters. A word has two lanes: one that allows its
+ * slips, and one for its stem with none, which lets other endings through.
+ */
 typedef struct {
-    uint64_t places[NAME_COUNT]; /* where the words have each letter */
-    uint64_t reach[10];          /* the places for which the text's nth letter can stand */
-    uint64_t needed;             /* the places in use */
-    uint64_t limits;             /* in each lane, 0x80 plus how many letters may be missing */
-    uint64_t lanes;              /* the top bit of each that is in use */
+    uint64_t places[ID_COUNT]; /* where the words have the letter with each id */
+    uint64_t reach[10];        /* the places to which slips could move the text's nth letter */
+    uint64_t needed;           /* the places that have a letter */
+    uint64_t limits; /* in each lane, 0x80 plus how many letters may be missing. If more are, then
+                        taking their count from this clears the lane's top bit */
+    uint64_t lanes;  /* the top bit of each lane that is in use */
 } Sieve;
 
 /* It starts as zeros. */
@@ -41,8 +47,8 @@ typedef struct {
     size_t count;
     NearWord *words;
     Sieve *sieves;
-    uint64_t splitting;             /* the words that may split */
-    Letters letters;
+    uint64_t splitting; /* a bit for each word that may split */
+    LetterReader letters;
 } NearSearch;
 
 /* Makes room for words, each of which must be set before the first search. */

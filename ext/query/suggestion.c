@@ -1,15 +1,15 @@
 /*
- * Each row rewrites the query into one that it answers, and the rewriting that loses least wins.
- * A word is worth its letters, up to eight, less the cost of the differences (near.c). For
- * `my calender entrys`, which is worth 2 + 8 + 6:
+ * A suggestion must find something, so it is made from one row and not word by word. Each row
+ * rewrites the query into one that it answers, and the cheapest *rewriting* wins. To drop a word
+ * costs 100 for each letter, and near.c has the cost of each slip. For `my calender entrys`:
  *
- *     row                  my      calender        entrys           loses   rewriting
- *     My calendar          has it  a change: 1.1   lacks it: 6      7.1     my calendar
- *     A calendar entry     2       1.1             one added: 1     4.1     calendar entry
- *     Entry to my garden   has it  8               lost already
+ *     row                  my     calender      entrys        cost   rewriting
+ *     My calendar          0      a slip, 110   dropped, 600   710   my calendar
+ *     A calendar entry     200    a slip, 110   a slip, 110    420   calendar entry
+ *     Entry to my garden   0      dropped, 800: already more than 420, so the row is given up
  *
- * Rows that lose equally vote for their rewritings, so only those few are kept. A row's words may
- * look like syntax, so a rewriting counts only once it is compiled and its row is seen to answer.
+ * Rows of equal cost vote for their rewritings, and only those are kept. A row's words may look
+ * like syntax, so a rewriting counts only once it is compiled and its row is seen to answer it.
  */
 #include "suggestion.h"
 
@@ -20,42 +20,43 @@
 
 enum {
     MOST_REWRITINGS = 32,
-    LONG_QUERY_SIZE = 1 << 16, /* beyond which only one candidate is kept, to save memory */
-    /* With its spaces and brackets, however many pieces it has. */
+    LONG_QUERY_SIZE = 1 << 16, /* beyond which only one rewriting is kept, to save memory */
+    /* Bytes for a word as a row spells it, with spaces between its pieces and with brackets. */
     ROOM_FOR_WORD = 2 * MOST_BYTES_FOR_LETTER * LETTERS_IN_VIEW,
 };
 
-/* The size of a part of the query, or else what a row lacks of it. */
+/* What a row lacks of a part of the query. The cost ranks rows; the letters say if one is near. */
 typedef struct {
-    uint64_t worth, letters;
-} Amount;
+    uint64_t cost, letters;
+} Loss;
 
 /* A term is one word. A phrase that the row lacks is read again as its words. */
 typedef struct {
     Query *unquoted; /* if it is a phrase */
     size_t first_word, word_count;
-    Amount size;
+    Loss full_loss; /* for a row that has nothing of it */
 } TermWords;
 
 typedef struct {
     Query *query;
     uint64_t votes;
-} Candidate;
+} Rewriting;
 
 struct Suggester {
     Query *query;
     TermWords terms[MAX_QUERY_TERMS];
-    Amount clause_sizes[MAX_TYPED_TERMS];
+    Loss clause_losses[MAX_TYPED_TERMS]; /* for a row that has nothing of each */
     uint64_t letter_count;
-    bool is_answered;
+    bool is_answered; /* as it was typed, so no more rows need be read */
 
-    uint64_t least_loss;
-    size_t candidate_count;
-    Candidate candidates[MOST_REWRITINGS];
+    /* The cheapest rewritings so far: */
+    uint64_t least_cost;
+    size_t kept_count;
+    Rewriting kept[MOST_REWRITINGS];
 
     /* For the row at hand: */
     TermMask held_terms; /* which it has as they were typed */
-    uint64_t held_words; /* the same, of phrases */
+    uint64_t held_words; /* the same, for the words of the phrases that it lacks */
     uint8_t *rewriting;
     size_t size, capacity;
     NearSearch search;
@@ -84,7 +85,7 @@ static bool parts_words(uint32_t code) {
 static void write_plainly(Suggester *suggester, Slice text) {
     for (size_t at = 0, start = 0; at <= text.size;) {
         Character next = at < text.size ? utf8_read(text, at) : (Character){' ', 1};
-        bool is_syntax = next.code == '-' || next.code == '"' || next.code - 0x201C <= 2;
+        bool is_syntax = next.code == '-' || next.code == '"' || next.code - 0x201C <= 2; /* “”„ */
         if (parts_words(next.code) || (at == start && is_syntax)) {
             Slice word = {text.bytes + start, at - start};
             if (word.size > 0) {
@@ -140,54 +141,57 @@ static void rewrite_query(Suggester *suggester) {
 
 /* ---- What a row lacks ---- */
 
-/* A status of STATUS_DRAINED is no error: the row lacks the term as it was typed. */
+/* STATUS_OK if the row has the term as it was typed, STATUS_DRAINED if not, or an error. */
 static Status weigh_term(Suggester *suggester, size_t index, const Slice *texts, size_t count,
-                         Amount *lack) {
+                         Loss *loss) {
     const TermWords *term = &suggester->terms[index];
     Status status = find_any_hit(suggester->query, term_bit(index), texts, count);
     suggester->held_terms |= status == STATUS_OK ? term_bit(index) : 0;
-    *lack = status == STATUS_OK ? (Amount){0, 0} : term->size;
+    *loss = status == STATUS_OK ? (Loss){0, 0} : term->full_loss;
     for (size_t i = 0; i < term->word_count && status == STATUS_DRAINED; i++) {
         const NearWord *word = &suggester->search.words[term->first_word + i];
         Status held =
             term->unquoted ? find_any_hit(term->unquoted, term_bit(i), texts, count) : status;
         suggester->held_words |= (uint64_t)(held == STATUS_OK) << (term->first_word + i);
-        lack->worth -= LETTER_COST * word->length - (held == STATUS_OK ? 0 : word->cost);
-        lack->letters -= held == STATUS_OK ? word->length : word->found;
+        loss->cost -= LETTER_COST * word->length - (held == STATUS_OK ? 0 : word->cost);
+        loss->letters -= held == STATUS_OK ? word->length : word->found;
         status = held == STATUS_OK ? status : held;
     }
     return status;
 }
 
-/* Adds to `total` the share that the row lacks of the nearest of a clause's terms. */
+/*
+ * Adds the clause's loss to `total`. Alternatives differ in length, so each is judged by the share
+ * of it that is lost. Otherwise, in `a OR xylophone`, to lack `a` would cost less than one slip.
+ */
 static Status weigh_clause(Suggester *suggester, size_t clause, const Slice *texts, size_t count,
-                           Amount *total) {
-    Amount size = suggester->clause_sizes[clause], least = size;
+                           Loss *total) {
+    Loss full = suggester->clause_losses[clause], least = full;
     for (TermMask left = suggester->query->clauses[clause]; left; left &= left - 1) {
-        Amount lack, whole = suggester->terms[lowest_bit(left)].size;
-        Status status = weigh_term(suggester, lowest_bit(left), texts, count, &lack);
+        Loss loss, whole = suggester->terms[lowest_bit(left)].full_loss;
+        Status status = weigh_term(suggester, lowest_bit(left), texts, count, &loss);
         if (status != STATUS_OK && status != STATUS_DRAINED) {
             return status;
         }
-        uint64_t worth = (size.worth * lack.worth + whole.worth - 1) / whole.worth;
-        uint64_t letters = size.letters * lack.letters / whole.letters;
-        least.worth = worth < least.worth ? worth : least.worth;
+        uint64_t cost = (full.cost * loss.cost + whole.cost - 1) / whole.cost;
+        uint64_t letters = full.letters * loss.letters / whole.letters;
+        least.cost = cost < least.cost ? cost : least.cost;
         least.letters = letters < least.letters ? letters : least.letters;
     }
-    total->worth += least.worth;
+    total->cost += least.cost;
     total->letters += least.letters;
     return STATUS_OK;
 }
 
-/* STATUS_DRAINED as soon as the row lacks two thirds of the letters, or more than another row. */
-static Status weigh_lack(Suggester *suggester, const Slice *texts, size_t count, Amount *lack) {
+/* STATUS_DRAINED once the row lacks over two thirds of the letters, or costs more than another. */
+static Status weigh_clauses(Suggester *suggester, const Slice *texts, size_t count, Loss *loss) {
     const Query *query = suggester->query;
     Status status = near_read_row(&suggester->search, query->host, texts, count);
     suggester->held_terms = suggester->held_words = 0;
     for (size_t clause = 0; clause < query->clause_count && status == STATUS_OK; clause++) {
-        if ((status = weigh_clause(suggester, clause, texts, count, lack)) == STATUS_OK &&
-            (lack->worth > suggester->least_loss ||
-             3 * lack->letters > 2 * suggester->letter_count)) {
+        if ((status = weigh_clause(suggester, clause, texts, count, loss)) == STATUS_OK &&
+            (loss->cost > suggester->least_cost ||
+             3 * loss->letters > 2 * suggester->letter_count)) {
             status = STATUS_DRAINED;
         }
     }
@@ -196,40 +200,42 @@ static Status weigh_lack(Suggester *suggester, const Slice *texts, size_t count,
 
 /* ---- The vote ---- */
 
-static void drop_candidates(Suggester *suggester) {
-    while (suggester->candidate_count > 0) {
-        query_release(suggester->candidates[--suggester->candidate_count].query);
+static void drop_kept(Suggester *suggester) {
+    while (suggester->kept_count > 0) {
+        query_release(suggester->kept[--suggester->kept_count].query);
     }
 }
 
 /*
- * Counts the vote and returns NULL, or else gives a place for a new candidate. With no place left,
- * the vote cancels one of each other's, which a common rewriting survives (Misra and Gries).
+ * Counts a vote for a rewriting that is kept and returns NULL, or else gives a place for a new one.
+ * Any number may tie, and memory must not grow with the rows. So when there is no place, every kept
+ * one loses a vote, and those with none give way. A common rewriting survives that (Misra and
+ * Gries).
  */
-static Candidate *cast_vote(Suggester *suggester, Slice rewriting) {
-    Candidate *first = suggester->candidates, *end = first + suggester->candidate_count;
-    Candidate *place = NULL;
-    for (Candidate *candidate = first; candidate < end; candidate++) {
-        if (slices_equal(terms_source(candidate->query->typed), rewriting)) {
-            candidate->votes++;
+static Rewriting *cast_vote(Suggester *suggester, Slice rewriting) {
+    Rewriting *first = suggester->kept, *end = first + suggester->kept_count;
+    Rewriting *place = NULL;
+    for (Rewriting *other = first; other < end; other++) {
+        if (slices_equal(terms_source(other->query->typed), rewriting)) {
+            other->votes++;
             return NULL;
         }
-        place = candidate->votes == 0 ? candidate : place;
+        place = other->votes == 0 ? other : place;
     }
-    if (suggester->candidate_count < MOST_REWRITINGS && rewriting.size <= LONG_QUERY_SIZE) {
+    if (suggester->kept_count < MOST_REWRITINGS && rewriting.size <= LONG_QUERY_SIZE) {
         return end;
     }
-    for (Candidate *candidate = first; !place && candidate < end; candidate++) {
-        candidate->votes--;
+    for (Rewriting *other = first; !place && other < end; other++) {
+        other->votes--;
     }
     return place;
 }
 
-static Status propose(Suggester *suggester, uint64_t loss, const Slice *texts, size_t count) {
+static Status propose(Suggester *suggester, uint64_t cost, const Slice *texts, size_t count) {
     rewrite_query(suggester);
     Slice rewriting = {suggester->rewriting, suggester->size};
-    bool is_better = loss < suggester->least_loss;
-    Candidate *place = is_better ? suggester->candidates : cast_vote(suggester, rewriting);
+    bool is_better = cost < suggester->least_cost;
+    Rewriting *place = is_better ? suggester->kept : cast_vote(suggester, rewriting);
     if (!place || rewriting.size > MAX_PATTERN_SIZE) {
         return STATUS_OK;
     }
@@ -241,41 +247,41 @@ static Status propose(Suggester *suggester, uint64_t loss, const Slice *texts, s
         return status;
     }
     if (is_better) {
-        drop_candidates(suggester);
-        suggester->least_loss = loss;
+        drop_kept(suggester);
+        suggester->least_cost = cost;
     }
-    if (place == suggester->candidates + suggester->candidate_count) {
-        suggester->candidate_count++;
+    if (place == suggester->kept + suggester->kept_count) {
+        suggester->kept_count++;
     } else {
         query_release(place->query);
     }
-    *place = (Candidate){query, 1};
+    *place = (Rewriting){query, 1};
     return STATUS_OK;
 }
 
 Status suggester_add_row(Suggester *suggester, const Slice *texts, size_t count) {
     Query *query = suggester->query;
-    Amount lack = {0, 0};
+    Loss loss = {0, 0};
     Status status =
-        suggester->is_answered ? STATUS_DRAINED : weigh_lack(suggester, texts, count, &lack);
-    if (status == STATUS_OK && lack.worth == 0) {
+        suggester->is_answered ? STATUS_DRAINED : weigh_clauses(suggester, texts, count, &loss);
+    if (status == STATUS_OK && loss.cost == 0) {
         status = query_answers(query, texts, count);
         suggester->is_answered = status == STATUS_OK;
     } else if (status == STATUS_OK && (status = find_any_hit(query, excluded_terms(query), texts,
                                                              count)) == STATUS_DRAINED) {
-        status = propose(suggester, lack.worth, texts, count);
+        status = propose(suggester, loss.cost, texts, count);
     }
     return status == STATUS_DRAINED ? STATUS_OK : status;
 }
 
 const Query *suggester_result(const Suggester *suggester) {
-    const Candidate *first = suggester->candidates, *end = first + suggester->candidate_count;
-    const Candidate *best = NULL;
+    const Rewriting *first = suggester->kept, *end = first + suggester->kept_count;
+    const Rewriting *best = NULL;
     uint64_t most = 0;
-    for (const Candidate *one = first; one < end && !suggester->is_answered; one++) {
+    for (const Rewriting *one = first; one < end && !suggester->is_answered; one++) {
         /* `Horse` and `horse` are one search, and pool their votes. */
         uint64_t votes = 0;
-        for (const Candidate *other = first; other < end; other++) {
+        for (const Rewriting *other = first; other < end; other++) {
             bool is_alike = slices_equal((Slice){one->query->whole, one->query->whole_size},
                                          (Slice){other->query->whole, other->query->whole_size});
             votes += is_alike ? other->votes : 0;
@@ -313,26 +319,27 @@ static Status count_words(Suggester *suggester, size_t *total) {
     return STATUS_OK;
 }
 
-/* A clause is worth as much as its longest term, and has as many letters as its shortest. */
+/* To drop a clause costs as much as its longest term. Its shortest has the letters that count. */
 static void add_clause_words(Suggester *suggester, size_t clause) {
-    Amount size = {0, UINT64_MAX};
+    Loss full = {0, UINT64_MAX};
     for (TermMask left = suggester->query->clauses[clause]; left; left &= left - 1) {
         TermWords *term = &suggester->terms[lowest_bit(left)];
         const QueryTerm *words =
             term->unquoted ? term->unquoted->terms : &suggester->query->terms[lowest_bit(left)];
-        /* So that a row which has the term is always better than one which has only its words. */
-        term->size = (Amount){1, term->word_count == 0};
+        /* The cost of 1 puts a row that has `"write ahead"` before one that has only its words. */
+        term->full_loss = (Loss){1, term->word_count == 0};
         for (size_t i = 0; i < term->word_count; i++) {
             const NearWord *word = near_set_word(&suggester->search, term->first_word + i,
                                                  term_at(words[i].spellings, 0));
-            term->size.worth += LETTER_COST * word->length;
-            term->size.letters += word->length;
+            term->full_loss.cost += LETTER_COST * word->length;
+            term->full_loss.letters += word->length;
         }
-        size.worth = term->size.worth > size.worth ? term->size.worth : size.worth;
-        size.letters = term->size.letters < size.letters ? term->size.letters : size.letters;
+        full.cost = term->full_loss.cost > full.cost ? term->full_loss.cost : full.cost;
+        full.letters =
+            term->full_loss.letters < full.letters ? term->full_loss.letters : full.letters;
     }
-    suggester->clause_sizes[clause] = size;
-    suggester->letter_count += size.letters;
+    suggester->clause_losses[clause] = full;
+    suggester->letter_count += full.letters;
 }
 
 Status suggester_create(Query *query, Suggester **created) {
@@ -342,7 +349,7 @@ Status suggester_create(Query *query, Suggester **created) {
     }
     memset(suggester, 0, sizeof *suggester);
     suggester->query = query_retain(query);
-    suggester->least_loss = UINT64_MAX;
+    suggester->least_cost = UINT64_MAX;
     suggester->capacity = (size_t)MAX_NEAR_WORDS * ROOM_FOR_WORD;
     for (size_t i = 0; i < query->term_count; i++) {
         suggester->capacity += query->terms[i].typed.size + sizeof " OR ";
@@ -367,7 +374,7 @@ void suggester_free(Suggester *suggester) {
     for (size_t i = 0; i < suggester->query->term_count; i++) {
         query_release(suggester->terms[i].unquoted);
     }
-    drop_candidates(suggester);
+    drop_kept(suggester);
     near_close(&suggester->search);
     query_release(suggester->query);
     memory_free(suggester->rewriting);
