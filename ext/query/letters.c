@@ -25,6 +25,8 @@ static uint8_t find_id(LetterReader *letters, uint32_t code) {
 static void add_letter(LetterReader *letters, CharacterLetters *reading, uint32_t code) {
     if (reading->count < COUNT_OF(reading->letters)) {
         reading->letters[reading->count++] = find_id(letters, code);
+    } else {
+        letters->has_lost_letters = true;
     }
 }
 
@@ -78,7 +80,7 @@ NEVER_INLINE CharacterLetters read_as_letters(LetterReader *letters, Character c
                     : category == CATEGORY_SMALL                       ? AFTER_SMALL
                                                                        : AFTER_CAPITAL;
     unsigned same_word = kind == AFTER_UNSPACED         ? 0
-                         : kind == AFTER_DIGIT          ? AFTER_DIGIT
+                         : kind == AFTER_DIGIT          ? (letters->parts_digits ? 0 : AFTER_DIGIT)
                          : category == CATEGORY_CAPITAL ? AFTER_CAPITAL
                                                         : AFTER_CAPITAL | AFTER_SMALL;
     reading.letters[0] |=
@@ -86,6 +88,7 @@ NEVER_INLINE CharacterLetters read_as_letters(LetterReader *letters, Character c
     if (kind == AFTER_UNSPACED && id_of(reading.letters[0]) == ID_OF_UNTYPED) {
         reading.letters[0] |= BEGINS_NO_MATCH;
     }
+    reading.letters[0] |= is_hangul_syllable(character.code) ? BEGINS_SYLLABLE : 0;
     reading.next_flags = (Letter)(~(unsigned)BEGINS_WORD | kind);
     return reading;
 }
@@ -101,9 +104,8 @@ static inline const CharacterLetters *find_reading(LetterReader *letters, Slice 
     return reading;
 }
 
-void letters_init(LetterReader *letters) {
-    letters->typed_count = 0;
-    memset(letters->cache, 0, sizeof letters->cache);
+void letters_init(LetterReader *letters, bool parts_digits) {
+    letters->parts_digits = parts_digits;
     for (uint8_t byte = 0; byte < 0x80; byte++) {
         letters->ascii[byte] = read_as_letters(letters, (Character){byte, 1}, &byte);
     }

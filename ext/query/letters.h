@@ -32,6 +32,8 @@ enum {
     BEGINS_CHARACTER = 1 << 13, /* a mark lacks it, and so does the second s of ß */
     /* In Chinese or Thai every letter begins a word. Most are not in the query, and are skipped. */
     BEGINS_NO_MATCH = 1 << 14,
+    /* Korean has spaces, but people leave them out, so a typed word may split before these. */
+    BEGINS_SYLLABLE = 1 << 15,
 
     MOST_BYTES_FOR_LETTER = 8, /* on average over a match; see letters_spelling */
     LETTERS_IN_VIEW = 80,      /* how far a comparison may read from a word's start */
@@ -58,6 +60,8 @@ typedef struct {
 
 typedef struct {
     bool is_reading_query; /* so a new letter gets an id of its own */
+    bool parts_digits;     /* each digit counts as a word */
+    bool has_lost_letters; /* some character had more than five, as `ﷺ` does */
     size_t typed_count;
     uint32_t typed_codes[ID_COUNT / 2]; /* the letters whose ids are 0x80 and up */
     CharacterLetters ascii[0x80];
@@ -74,7 +78,8 @@ typedef struct {
     uint16_t starts[LETTER_ROOM];  /* the letters at which a match may begin */
 } LetterReader;
 
-INTERNAL void letters_init(LetterReader *letters);
+/* The reader starts as zeros. */
+INTERNAL void letters_init(LetterReader *letters, bool parts_digits);
 INTERNAL void letters_open(LetterReader *letters, Slice text);
 
 /*

@@ -28,7 +28,13 @@ enum {
     COST_OF_PIECE = 30,      /* so that one whole match beats the same letters in pieces */
 };
 
-enum { SHORTEST_STEM = 4, LONGEST_ENDING = 3, LANE_LETTERS = 8 };
+enum {
+    SHORTEST_STEM = 4,
+    LONGEST_ENDING = 3,
+    LANE_LETTERS = 8,
+    SHORT_TEXT_LETTERS = 64,
+    MAY_CUT = BEGINS_WORD | BEGINS_SYLLABLE
+};
 
 static unsigned slips_allowed(const NearWord *word) {
     return word->length >= 8 ? 2 : word->length >= 4;
@@ -86,12 +92,13 @@ static void keep_if_nearest(const Comparison *comparison, size_t length, unsigne
                             unsigned cost) {
     NearWord *word = comparison->word;
     const Letter *text = comparison->text;
-    size_t end = word_end(text, length);
+    /* A number is never completed, since `error404` would become `error 4045`. */
+    size_t end = is_digit(text[length]) ? length : word_end(text, length);
     size_t typed_signs = count_flags(word->letters + 1, word->length, AFTER_SIGN);
     size_t text_signs = count_flags(text + 1, length - 1, AFTER_SIGN);
     size_t signs = larger(typed_signs, text_signs) - smaller(typed_signs, text_signs);
     bool is_half_typed = cost == 0 && !(text[length] & BEGINS_CHARACTER);
-    bool goes_on = end > length && !is_half_typed;
+    bool goes_on = !(text[length] & BEGINS_WORD) && !is_half_typed;
     /* Too much at once would make anything near. So beside a slip, each sign uses up a spare one:
      * `hoyse` is not `ho use`. And a very short word is not completed: `c++` is not `cat`. */
     bool is_far = cost > 0 ? (signs > 0 && signs + goes_on > slips) ||
@@ -174,11 +181,12 @@ static void try_piece(const Comparison *comparison, size_t first) {
                        (i == 0 || !(text[i] & AFTER_SIGN));) {
         METER(steps, 1);
         bool is_last = id_of(typed[++i]) == ID_OF_END; /* and so may be half typed */
-        length = (typed[i] & BEGINS_WORD) && (is_last || (text[i] & BEGINS_CHARACTER)) ? i : length;
+        length = (typed[i] & MAY_CUT) && (is_last || (text[i] & BEGINS_CHARACTER)) ? i : length;
     }
     Slice spelling;
     if (length > word->piece_lengths[first] && count_flags(typed, length, BEGINS_CHARACTER) >= 2 &&
         (spelling = spelling_of(comparison, length)).size) {
+        word->pieces |= UINT64_C(1) << first;
         word->piece_lengths[first] = (uint8_t)length;
         word->spellings[first] = spelling;
     }
@@ -186,15 +194,14 @@ static void try_piece(const Comparison *comparison, size_t first) {
 
 /* Takes the longest pieces from the left, unless the word's nearest whole match costs less. */
 static void choose_pieces(NearWord *word) {
-    word->pieces = 0;
+    size_t cost = LETTER_COST * word->length;
     word->found = 0;
-    for (size_t i = 0; word->cuts && i < smaller(word->length, MAX_WORD_LETTERS);) {
-        word->pieces |= (uint64_t)(word->piece_lengths[i] > 0) << i;
-        word->found += word->piece_lengths[i];
-        i += larger(word->piece_lengths[i], 1);
+    for (uint64_t left = word->pieces; left; left &= word->pieces & (left - 1)) {
+        size_t first = lowest_bit(left), length = word->piece_lengths[first];
+        word->pieces &= ~(low_bits(length - 1) << first << 1); /* those that begin inside it */
+        word->found += length;
+        cost -= LETTER_COST * length - COST_OF_PIECE;
     }
-    size_t cost =
-        LETTER_COST * (word->length - word->found) + COST_OF_PIECE * count_bits(word->pieces);
     if (cost <= word->cost) {
         word->cost = (unsigned)cost;
     } else {
@@ -220,10 +227,30 @@ static void add_lane(Sieve *sieve, size_t lane, const Letter *letters, size_t co
     sieve->lanes |= UINT64_C(0x80) << (8 * lane);
 }
 
-Status near_open(NearSearch *search, size_t count) {
+static uint64_t letter_set(const Letter *letters, size_t count) {
+    uint64_t set = 0;
+    for (size_t i = 0; i < count; i++) {
+        set |= UINT64_C(1) << letters[i] % 64;
+    }
+    return set;
+}
+
+/*
+ * `(555) 010-0199` is two words, and in the row's `5550100199` the second starts inside a number.
+ * So if the query has digits enough for a phone number, a match may start at any digit.
+ */
+static bool may_hold_phone_number(Slice folded_query) {
+    size_t digits = 0;
+    for (size_t i = 0; i < folded_query.size; i++) {
+        digits += is_digit(folded_query.bytes[i]);
+    }
+    return digits >= 7;
+}
+
+Status near_open(NearSearch *search, Slice folded_query, size_t count) {
     ASSERT(count <= MAX_NEAR_WORDS);
     size_t sieve_count = count / WORDS_IN_SIEVE + 1;
-    letters_init(&search->letters);
+    letters_init(&search->letters, may_hold_phone_number(folded_query));
     search->count = count;
     search->words = memory_allocate(larger(count, 1), sizeof(NearWord));
     search->sieves = memory_allocate(sieve_count, sizeof(Sieve));
@@ -251,10 +278,12 @@ const NearWord *near_set_word(NearSearch *search, size_t index, Slice typed) {
     *word = (NearWord){.length = larger(length, 1), .is_sought = kept > 0 && kept == length};
     memcpy(word->letters, letters->letters, kept * sizeof(Letter));
     word->letters[kept] = letters->letters[kept] & (Letter)~0xFFU;
-    bool may_split = count_flags(word->letters, kept + 1, AFTER_UNSPACED) > 0;
+    bool may_split = count_flags(word->letters, kept + 1, AFTER_UNSPACED | BEGINS_SYLLABLE) > 0;
+    word->letter_set = letter_set(word->letters, kept);
     for (size_t i = 0; may_split && i < kept; i++) {
-        word->cuts |= (uint64_t)((word->letters[i] & BEGINS_WORD) != 0) << i;
+        word->cuts |= (uint64_t)((word->letters[i] & MAY_CUT) != 0) << i;
         word->places[id_of(word->letters[i])] |= UINT64_C(1) << i;
+        search->followers[id_of(word->letters[i])] |= letter_set(&word->letters[i + 1], 1);
     }
     search->splitting |= (uint64_t)may_split << index;
     Sieve *sieve = &search->sieves[index / WORDS_IN_SIEVE];
@@ -292,6 +321,9 @@ static bool seek_pieces(NearSearch *search, const Host *host) {
     const LetterReader *letters = &search->letters;
     for (size_t i = 0; search->splitting && i < letters->start_count; i++) {
         const Letter *text = letters->letters + letters->starts[i];
+        if (!(search->followers[id_of(text[0])] & letter_set(text + 1, 1))) {
+            continue;
+        }
         for (uint64_t left = search->splitting; left; left &= left - 1) {
             Comparison comparison = {&search->words[lowest_bit(left)], letters, text};
             const NearWord *word = comparison.word;
@@ -311,14 +343,20 @@ static bool seek_pieces(NearSearch *search, const Host *host) {
 Status near_read_row(NearSearch *search, const Host *host, const Slice *texts, size_t count) {
     for (NearWord *word = search->words; word < search->words + search->count; word++) {
         word->cost = LETTER_COST * (unsigned)word->length;
+        word->pieces = 0;
         memset(word->piece_lengths, 0, sizeof word->piece_lengths);
     }
+    LetterReader *letters = &search->letters;
+    search->row_letter_set = 0;
     for (size_t i = 0; i < count && search->count > 0; i++) {
-        letters_open(&search->letters, texts[i]);
+        letters_open(letters, texts[i]);
         for (bool has_more = true; has_more;) {
-            has_more = letters_read(&search->letters);
+            has_more = letters_read(letters);
+            search->row_letter_set |= letters->count <= SHORT_TEXT_LETTERS
+                                          ? letter_set(letters->letters, letters->count)
+                                          : UINT64_MAX;
             for (size_t first = 0; first < search->count; first += WORDS_IN_SIEVE) {
-                sift_stretch(&search->letters, &search->sieves[first / WORDS_IN_SIEVE],
+                sift_stretch(letters, &search->sieves[first / WORDS_IN_SIEVE],
                              &search->words[first]);
                 if (host_is_interrupted(host)) {
                     return STATUS_INTERRUPTED;

@@ -13,8 +13,9 @@ enum {
 
 typedef struct {
     Letter letters[MAX_WORD_LETTERS + 1];
-    size_t length;  /* in letters; at least 1, even if it is all signs */
-    bool is_sought; /* as a whole: not if it is too long, or all signs */
+    size_t length;       /* in letters; at least 1, even if it is all signs */
+    uint64_t letter_set; /* a bit for each of its letters' ids, modulo 64 */
+    bool is_sought;      /* as a whole: not if it is too long, or all signs */
     /* A word that may split into pieces has these masks, with a bit for each of its letters: */
     uint64_t cuts;             /* where a piece may begin */
     uint64_t places[ID_COUNT]; /* where it has the letter with each id */
@@ -47,17 +48,27 @@ typedef struct {
     size_t count;
     NearWord *words;
     Sieve *sieves;
-    uint64_t splitting; /* a bit for each word that may split */
+    uint64_t splitting;           /* a bit for each word that may split */
+    uint64_t followers[ID_COUNT]; /* in those, the set of the letters that follow each letter */
+    uint64_t row_letter_set;      /* as a word's, of the last row; all ones if that was long */
     LetterReader letters;
 } NearSearch;
 
 /* Makes room for words, each of which must be set before the first search. */
-INTERNAL Status near_open(NearSearch *search, size_t count);
+INTERNAL Status near_open(NearSearch *search, Slice folded_query, size_t count);
 INTERNAL const NearWord *near_set_word(NearSearch *search, size_t index, Slice typed);
 INTERNAL void near_close(NearSearch *search);
 
 /* Fills in what the row has of each word. STATUS_OK or STATUS_INTERRUPTED. */
 INTERNAL Status near_read_row(NearSearch *search, const Host *host, const Slice *texts,
                               size_t count);
+
+/*
+ * On a short row, an exact search for each word takes longer than all the rest. Such a row seldom
+ * has all of a word's letters, and then the search can be spared.
+ */
+static inline bool near_rules_out(const NearSearch *search, const NearWord *word) {
+    return (word->letter_set & ~search->row_letter_set) && !search->letters.has_lost_letters;
+}
 
 #endif

@@ -62,6 +62,10 @@ struct Suggester {
     NearSearch search;
 };
 
+static Slice whole_fold(const Query *query) {
+    return (Slice){query->whole, query->whole_size};
+}
+
 /* ---- Writing a query ---- */
 
 static void write_bytes(Suggester *suggester, Slice bytes) {
@@ -145,11 +149,14 @@ static void rewrite_query(Suggester *suggester) {
 static Status weigh_term(Suggester *suggester, size_t index, const Slice *texts, size_t count,
                          Loss *loss) {
     const TermWords *term = &suggester->terms[index];
-    Status status = find_any_hit(suggester->query, term_bit(index), texts, count);
+    const NearSearch *search = &suggester->search;
+    Status status = term->word_count > 0 && near_rules_out(search, &search->words[term->first_word])
+                        ? STATUS_DRAINED
+                        : find_any_hit(suggester->query, term_bit(index), texts, count);
     suggester->held_terms |= status == STATUS_OK ? term_bit(index) : 0;
     *loss = status == STATUS_OK ? (Loss){0, 0} : term->full_loss;
     for (size_t i = 0; i < term->word_count && status == STATUS_DRAINED; i++) {
-        const NearWord *word = &suggester->search.words[term->first_word + i];
+        const NearWord *word = &search->words[term->first_word + i];
         Status held =
             term->unquoted ? find_any_hit(term->unquoted, term_bit(i), texts, count) : status;
         suggester->held_words |= (uint64_t)(held == STATUS_OK) << (term->first_word + i);
@@ -282,9 +289,8 @@ const Query *suggester_result(const Suggester *suggester) {
         /* `Horse` and `horse` are one search, and pool their votes. */
         uint64_t votes = 0;
         for (const Rewriting *other = first; other < end; other++) {
-            bool is_alike = slices_equal((Slice){one->query->whole, one->query->whole_size},
-                                         (Slice){other->query->whole, other->query->whole_size});
-            votes += is_alike ? other->votes : 0;
+            votes +=
+                slices_equal(whole_fold(one->query), whole_fold(other->query)) ? other->votes : 0;
         }
         if (!best || votes > most || (votes == most && one->votes > best->votes)) {
             best = one;
@@ -358,7 +364,8 @@ Status suggester_create(Query *query, Suggester **created) {
     Status status = (suggester->rewriting = memory_allocate(suggester->capacity, 1))
                         ? count_words(suggester, &word_count)
                         : STATUS_OUT_OF_MEMORY;
-    if (status != STATUS_OK || (status = near_open(&suggester->search, word_count)) != STATUS_OK) {
+    if (status != STATUS_OK ||
+        (status = near_open(&suggester->search, whole_fold(query), word_count)) != STATUS_OK) {
         return status;
     }
     for (size_t clause = 0; clause < query->clause_count; clause++) {

@@ -31,8 +31,7 @@ static struct value random_line(const char *const *words, size_t count) {
     return line;
 }
 
-/* A stretch of a row with most of its syntax left out, which the suggestion must put back safely.
- */
+/* Part of a row with most of its syntax left out, which the suggestion must put back safely. */
 static struct value run_together(struct value text) {
     struct value query = {0};
     for (size_t at = random_below(text.size + 1); at < text.size && query.size < 24; at++) {
@@ -62,8 +61,7 @@ static bool check_promises(sqlite3 *db) {
 
 enum { LONGEST_WORD = 16, FAR = 99, DIGIT = 5 };
 
-/* A word is some letters of an alphabet, each written in either of two ways. The last is a digit.
- */
+/* Each alphabet is written in two ways that fold alike. Its last letter is a digit. */
 static const char *const alphabets[][2][DIGIT + 1] = {
     {{"a", "b", "c", "d", "e", "1"}, {"á", "b\u00ad", "ç", "ｄ", "e\u0301", "١"}},
     {{"а", "б", "в", "г", "е", "2"}, {"а\u0301", "б", "в", "г", "ё", "2"}},

@@ -49,6 +49,14 @@ static void votes_compile_nothing(sqlite3 *db) {
     CHECK(sqlite_kmp_meters.compiles == 4, "compiled %d patterns", (int)sqlite_kmp_meters.compiles);
 }
 
+/* A term is compiled when it is first sought. These rows lack some of each term's letters. */
+static void short_rows_are_spared_the_exact_search(sqlite3 *db) {
+    sqlite_kmp_meters.compiles = 0;
+    EXPECT(db, NUMBERS(300) "SELECT kmp_suggest('green tea ' || n, 'black coffee') FROM up",
+           "black coffee");
+    CHECK(sqlite_kmp_meters.compiles == 0, "compiled %d patterns", (int)sqlite_kmp_meters.compiles);
+}
+
 static void rows_after_an_answer_are_not_searched(sqlite3 *db) {
     sqlite_kmp_meters.steps = 0;
     EXPECT(db,
@@ -62,6 +70,7 @@ int main(void) {
     sqlite3 *db = open_with_kmp();
     hostile_rows_take_linear_time(db);
     votes_compile_nothing(db);
+    short_rows_are_spared_the_exact_search(db);
     rows_after_an_answer_are_not_searched(db);
     close_database(db);
     puts("each suggestion took linear time");

@@ -48,7 +48,10 @@ SELECT kmp_suggest('abc12', 'abd12'), kmp_suggest('abc123', 'abd12'); --> 'abc12
 SELECT kmp_suggest('abcd123', 'abcd1xyz'); --> 'abcd1xyz'
 SELECT kmp_suggest('call (555) 010-0199', '5550100199'); --> '(555) 010-0199'
 SELECT kmp_suggest('Frankfurt (Oder)', 'frankfurtoder'), kmp_suggest('(Oder)', 'odre'); --> 'Frankfurt (Oder)','Oder'
-SELECT kmp_suggest('5550100199', '555-010-0199'), kmp_suggest('555-0100', '55501'); --> '5550100199','555-0100'
+SELECT kmp_suggest('5550100199', '555-010-0199'), kmp_suggest('555-0100', '55501'); --> '5550100199','555-01'
+SELECT kmp_suggest('error 4045', 'error404'), kmp_suggest('iPhone 150', 'iphone15'); --> 'error 404','iPhone 15'
+SELECT kmp_suggest('5550100199', '(555) 010-0199'), kmp_suggest('+15550100199', '555-010-0199'); --> '(555) 0100199','5550100199'
+SELECT kmp_suggest('5550100199', '555-010-0198'), kmp_suggest('room 215', '1.5'); --> '555-010-0198','1.5'
 
 -- Signs
 SELECT kmp_suggest('ice' || char(10, 32) || 'cream', 'icecream'), kmp_suggest('St. Louis', 'stlouis'); --> 'ice cream','St. Louis'
@@ -73,6 +76,8 @@ SELECT kmp_suggest('手机壳 for iPhone', 'iphone手机'), kmp_suggest('手机 
 SELECT kmp_suggest('京的天', '北京天气'), kmp_suggest('ภาษาของไทย', 'ภาษาไทย'); --> '北京天气','ภาษา ไทย'
 SELECT kmp_suggest('北' || replace(hex(zeroblob(30)), '0', char(173)) || '京', '北京的'); --> '北京的'
 SELECT kmp_suggest('がらす の まど', 'まどか'), kmp_suggest('まどが ガラス', 'がらすまどか'); --> 'まど','ガラス まどが'
+SELECT kmp_suggest('서울특별시 강남구', '서울강남'), kmp_suggest('문서를 저장', '문서를 저장하기'); --> '서울 강남','문서를 저장'
+SELECT kmp_suggest('北京 京天 天气', '北京天气'), kmp_suggest('北京天 天气', '北京天气'); --> '北京 天气','北京天'
 
 -- Terms that the row has stay as typed
 SELECT kmp_suggest('Green tea', '(GREEN) "tea" leaff'), kmp_suggest('apricots', 'cot jam'); --> '(GREEN) "tea"','cot'
@@ -85,6 +90,7 @@ SELECT kmp_suggest('green tea', 'tea OR xyz -a -b grean'); --> 'tea -a -b green'
 -- A row that answers leaves the query as it is, whatever its type
 SELECT kmp_suggest(column1, 'calender') FROM (VALUES ('calendar'), ('calender'), ('calendar')); --> 'calender'
 SELECT kmp_suggest('run ls -la', 'ls -la'), kmp_suggest('tea milk', 'tea -milk'), kmp_suggest('milk', '-milk'); --> 'ls -la','tea -milk','-milk'
+SELECT kmp_suggest(column1, 'キロメートル') FROM (VALUES ('㌖'), ('キロメート')); --> 'キロメートル'
 SELECT kmp_suggest('a', NULL), kmp_suggest(NULL, ''), kmp_suggest(404, 404), kmp_suggest('a', 1.5); --> NULL,'',404,1.5
 SELECT kmp_suggest(NULL, 'a', x'ff'), kmp_suggest('tea', x'74656173'); --> x'ff',x'746561'
 
