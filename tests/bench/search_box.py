@@ -122,15 +122,18 @@ def typing(extension: Path) -> Figures:
     return figures
 
 
-def run(name: str, extension: Path, docs: Path | None) -> None:
-    """Prints a section's table, and writes it to the docs and the README if given the folder."""
-    measure = {"order": order, "office-order": office_order, "pasting": pasting,
-               "costly-queries": costs, "typing": typing}[name]
-    figures = measure(extension.resolve())
-    print(f"\n{name}: {SECTIONS[name]}\n{report.aligned(figures.table(with_marks=True))}\n",
-          flush=True)
+def publish(name: str, title: str, figures: Figures, docs: Path | None) -> None:
+    """Prints a section's table, and writes it to performance.md if given that page's folder."""
+    print(f"\n{name}: {title}\n{report.aligned(figures.table(with_marks=True))}\n", flush=True)
     if docs:
         report.rewrite(docs / "performance.md",
                        {name: report.markdown(figures.table(with_marks=False))})
+
+
+def run(name: str, extension: Path, docs: Path | None) -> None:
+    measure = {"order": order, "office-order": office_order, "pasting": pasting,
+               "costly-queries": costs, "typing": typing}[name]
+    figures = measure(extension.resolve())
+    publish(name, SECTIONS[name], figures, docs)
     if docs and name == "office-order":
         report.rewrite(docs.parent / "README.md", {"order": headline(figures)})

@@ -18,7 +18,7 @@ import report
 from index_sections import Figures
 from manuals import MANUALS
 from office_help import OFFICE_HELP
-from search_box import RANKERS, best_rows, reciprocal_rank
+from search_box import RANKERS, best_rows, publish, reciprocal_rank
 from typing_trial import connect
 
 SECTIONS = {"misspellings": "kmp_suggest on real misspellings, beside spellfix1",
@@ -169,14 +169,9 @@ def times(extension: Path) -> Figures:
 
 
 def run(name: str, extension: Path, docs: Path | None) -> None:
-    """Prints a section's table, and writes it to the docs and the README if given the folder."""
     measures: list[Callable[[Path], Figures]] = [misspellings, order, korean, times]
     figures = dict(zip(SECTIONS, measures))[name](extension.resolve())
-    print(f"\n{name}: {SECTIONS[name]}\n{report.aligned(figures.table(with_marks=True))}\n",
-          flush=True)
-    if docs:
-        report.rewrite(docs / "performance.md",
-                       {name: report.markdown(figures.table(with_marks=False))})
+    publish(name, SECTIONS[name], figures, docs)
     if docs and name == "misspellings":
         ours, theirs, _ = (mean(column) for column in figures.values.values())
         report.rewrite(docs.parent / "README.md", {
