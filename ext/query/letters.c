@@ -23,11 +23,8 @@ static uint8_t find_id(LetterReader *letters, uint32_t code) {
 }
 
 static void add_letter(LetterReader *letters, CharacterLetters *reading, uint32_t code) {
-    if (reading->count < COUNT_OF(reading->letters)) {
-        reading->letters[reading->count++] = find_id(letters, code);
-    } else {
-        letters->has_lost_letters = true;
-    }
+    ASSERT(reading->count < COUNT_OF(reading->letters));
+    reading->letters[reading->count++] = find_id(letters, code);
 }
 
 /*

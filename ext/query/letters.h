@@ -52,7 +52,7 @@ static inline uint8_t id_of(Letter letter) {
  * the `next_flags` of the character before mask out all but the one that is true.
  */
 typedef struct {
-    Letter letters[5];
+    Letter letters[5]; /* the most that any has, as `괆` does */
     Letter next_flags; /* 0 for a mark or a character that vanishes, which keeps the last mask */
     unsigned code : 24;
     unsigned count : 8;
@@ -61,7 +61,6 @@ typedef struct {
 typedef struct {
     bool is_reading_query; /* so a new letter gets an id of its own */
     bool parts_digits;     /* each digit counts as a word */
-    bool has_lost_letters; /* some character had more than five, as `ﷺ` does */
     size_t typed_count;
     uint32_t typed_codes[ID_COUNT / 2]; /* the letters whose ids are 0x80 and up */
     CharacterLetters ascii[0x80];

@@ -68,7 +68,7 @@ INTERNAL Status near_read_row(NearSearch *search, const Host *host, const Slice 
  * has all of a word's letters, and then the search can be spared.
  */
 static inline bool near_rules_out(const NearSearch *search, const NearWord *word) {
-    return (word->letter_set & ~search->row_letter_set) && !search->letters.has_lost_letters;
+    return (word->letter_set & ~search->row_letter_set) != 0;
 }
 
 #endif

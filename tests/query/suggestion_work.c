@@ -49,12 +49,13 @@ static void votes_compile_nothing(sqlite3 *db) {
     CHECK(sqlite_kmp_meters.compiles == 4, "compiled %d patterns", (int)sqlite_kmp_meters.compiles);
 }
 
-/* A term is compiled when it is first sought. These rows lack some of each term's letters. */
+/* Any exact search takes one of the metered paths. */
 static void short_rows_are_spared_the_exact_search(sqlite3 *db) {
-    sqlite_kmp_meters.compiles = 0;
-    EXPECT(db, NUMBERS(300) "SELECT kmp_suggest('green tea ' || n, 'black coffee') FROM up",
-           "black coffee");
-    CHECK(sqlite_kmp_meters.compiles == 0, "compiled %d patterns", (int)sqlite_kmp_meters.compiles);
+    sqlite_kmp_meters.paths = 0;
+    EXPECT(db, "SELECT kmp_suggest('green tea', 'black coffee')", "black coffee");
+    CHECK(sqlite_kmp_meters.paths == 0, "a row that lacks the letters was searched");
+    EXPECT(db, "SELECT kmp_suggest('a block of cake', 'black coffee')", "block");
+    CHECK(sqlite_kmp_meters.paths != 0, "a row that has the letters was not searched");
 }
 
 static void rows_after_an_answer_are_not_searched(sqlite3 *db) {

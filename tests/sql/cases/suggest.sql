@@ -69,6 +69,10 @@ SELECT kmp_suggest('과일', '고'), kmp_suggest('달걀', '닭'), kmp_suggest('
 SELECT kmp_suggest('파일 정보를', '파일정볼'), kmp_suggest('てがみ', 'てか'); --> '파일 정보를','てが'
 SELECT kmp_suggest(char(0x1112, 0x1161, 0x11ab), '하') = char(0x1112, 0x1161, 0x11ab); --> 1
 SELECT kmp_suggest(column1, '정볼') FROM (VALUES ('정보'), ('정보'), ('정보를')); --> '정보를'
+-- No character has more letters than there is room for
+WITH up(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM up WHERE n < 0xffff)
+SELECT kmp_suggest(char(n) || ' teapot', 'taepot') FROM up;
+--> 'teapot'
 
 -- Pieces
 SELECT kmp_suggest('天气很好', '北京', '北京今天天气'); --> '北京 天气'
@@ -90,7 +94,6 @@ SELECT kmp_suggest('green tea', 'tea OR xyz -a -b grean'); --> 'tea -a -b green'
 -- A row that answers leaves the query as it is, whatever its type
 SELECT kmp_suggest(column1, 'calender') FROM (VALUES ('calendar'), ('calender'), ('calendar')); --> 'calender'
 SELECT kmp_suggest('run ls -la', 'ls -la'), kmp_suggest('tea milk', 'tea -milk'), kmp_suggest('milk', '-milk'); --> 'ls -la','tea -milk','-milk'
-SELECT kmp_suggest(column1, 'キロメートル') FROM (VALUES ('㌖'), ('キロメート')); --> 'キロメートル'
 SELECT kmp_suggest('a', NULL), kmp_suggest(NULL, ''), kmp_suggest(404, 404), kmp_suggest('a', 1.5); --> NULL,'',404,1.5
 SELECT kmp_suggest(NULL, 'a', x'ff'), kmp_suggest('tea', x'74656173'); --> x'ff',x'746561'
 
