@@ -81,7 +81,7 @@ static Status write_excerpt(ExcerptWriter *writer, Query *query) {
 static bool read_excerpt_size(ExcerptWriter *writer, sqlite3_value *value) {
     if (sqlite3_value_numeric_type(value) == SQLITE_TEXT) {
         return call_refuse(&writer->call, "the third argument is the size, and must be an integer; "
-                                          "case and accents are always ignored, and HTML escaped");
+                                          "there is one text, and no option for case or accents");
     }
     return read_integer(&writer->call, value, "size", &writer->size) &&
            (writer->size >= 0 || call_refuse(&writer->call, "size must not be negative (got %lld)",

@@ -14,7 +14,7 @@ typedef struct {
 
 typedef enum {
     STATUS_OK,
-    STATUS_DRAINED, /* a cursor has no more matches in what it was given */
+    STATUS_DRAINED, /* no error, but nothing found: a cursor has no more matches, or a test fails */
     STATUS_OUT_OF_MEMORY,
     STATUS_INTERRUPTED,
     STATUS_TOO_BIG,

@@ -45,8 +45,8 @@ static const char ascii_kinds[] = "00000000000000000000000000000000"
                                   "01111111111111111111111111100000";
 
 /*
- * The same for ASCII, by the kinds before and after. In a term of one letter, edges are as common
- * as not, and a table spares the mispredicted branches (the benchmark `typing`).
+ * Between two ASCII characters, a table of their kinds answers in place of edge_between_any. For a
+ * term of one letter that spares many mispredicted branches (the benchmark `typing`).
  */
 static inline Edge edge_at(Slice text, size_t at) {
     enum { W = EDGE_OF_WORD, P = EDGE_OF_PART, N = EDGE_NONE };

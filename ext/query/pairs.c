@@ -1,6 +1,7 @@
 /*
- * A hit makes a pair with the nearest hit of a leader before it, if the two touch or are in
- * neighbouring words. The pair weighs as much as the worse of the two. For the query `red car`:
+ * A term's *leaders* are the terms that were typed just before it. A hit makes a pair with the
+ * nearest hit of a leader before it, if the two touch or are in neighbouring words. The pair weighs
+ * as much as the worse of the two. For the query `red car`:
  *
  *     a red car       a pair of two whole words
  *     reddish cars    a pair of two words' starts

@@ -171,6 +171,29 @@ static void add_clause(Query *query, TermMask clause) {
     }
 }
 
+/* Sets the query's `plain`, to the folds of the wanted terms with spaces between. */
+static Status fold_plainly(Query *query, const TypedTerms *typed) {
+    const TypedTerm *end = typed->items + typed->count;
+    size_t size = 0;
+    for (const TypedTerm *term = typed->items; term < end; term++) {
+        size += term->is_excluded ? 0 : (size > 0) + term->key_size;
+    }
+    if (size == 0 || size == query->whole_size) {
+        return STATUS_OK;
+    }
+    if (!(query->plain = memory_allocate(size, 1))) {
+        return STATUS_OUT_OF_MEMORY;
+    }
+    memset(query->plain, ' ', size);
+    for (const TypedTerm *term = typed->items; term < end; term++) {
+        if (!term->is_excluded) {
+            size_t start = query->plain_size + (query->plain_size > 0);
+            query->plain_size = start + fold_text(QUERY_FOLD, term->text, query->plain + start);
+        }
+    }
+    return STATUS_OK;
+}
+
 Status parse_query(Query *query) {
     TypedTerms typed;
     Status status = read_typed_terms(query->host, terms_source(query->typed), &typed);
@@ -184,11 +207,11 @@ Status parse_query(Query *query) {
         TermMask mask;
         if ((status = add_term(query, term, &mask)) == STATUS_OK && !term->is_excluded) {
             for (TermMask left = mask; left; left &= left - 1) {
-                query->terms[lowest_bit(left)].follows |= (previous_clause | previous_term) & ~mask;
+                query->terms[lowest_bit(left)].follows |= previous_clause | previous_term;
             }
             clause |= previous_term = mask;
         }
     }
     add_clause(query, clause);
-    return status;
+    return status == STATUS_OK ? fold_plainly(query, &typed) : status;
 }

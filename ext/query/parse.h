@@ -3,7 +3,7 @@
 
 #include "query.h"
 
-/* Fills in the terms and clauses of a new query, from its `typed`. No pattern is compiled yet. */
+/* Fills in a new query, which has its `typed` and its `whole`. No pattern is compiled yet. */
 INTERNAL Status parse_query(Query *query);
 
 #endif

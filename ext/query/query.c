@@ -79,8 +79,8 @@ static size_t sought_count(const Query *query) {
 static Status build_query(Query *query, Slice typed) {
     Status status =
         query->typed ? terms_add_copy(query->typed, typed, false) : STATUS_OUT_OF_MEMORY;
-    if (status != STATUS_OK || (status = parse_query(query)) != STATUS_OK ||
-        (status = fold_query(query, typed)) != STATUS_OK) {
+    if (status != STATUS_OK || (status = fold_query(query, typed)) != STATUS_OK ||
+        (status = parse_query(query)) != STATUS_OK) {
         return status;
     }
     if (whole_query_term(query)) {
@@ -125,6 +125,7 @@ NEVER_INLINE void query_free(Query *query) {
     }
     terms_release(query->typed);
     memory_free(query->whole);
+    memory_free(query->plain);
     memory_free(query->cursors);
     memory_free(query);
 }
@@ -136,7 +137,8 @@ inline void query_release(Query *query) {
 }
 
 size_t query_memory(const Query *query) {
-    uint64_t memory = sizeof *query + terms_memory(query->typed) + query->whole_size;
+    uint64_t memory =
+        sizeof *query + terms_memory(query->typed) + query->whole_size + query->plain_size;
     for (const QueryTerm *term = query->terms; term < query->terms + sought_count(query); term++) {
         memory += sizeof(Cursor) +
                   (term->pattern ? pattern_memory(term->pattern) + terms_memory(term->accented)

@@ -12,8 +12,10 @@ enum {
     QUERY_FOLD = OPTION_NOCASE | OPTION_NOACCENT | OPTION_LOOSE,
     ACCENTED_FOLD = OPTION_NOCASE | OPTION_LOOSE,
     MAX_SPELLINGS = 3,
-    /* Spellings that are too long for one set become terms of their own. Two terms can be such.
-     * One more place is for the whole query; see whole_query_term. */
+    /*
+     * A term's spellings must fit MAX_PATTERN_SIZE together, or else they become terms of their
+     * own. A query has room for only two terms that long. The last place is for whole_query_term.
+     */
     MAX_QUERY_TERMS = MAX_TYPED_TERMS + 2 * (MAX_SPELLINGS - 1) + 1,
 };
 
@@ -31,7 +33,7 @@ typedef struct {
     bool is_excluded;
     bool shuns_words; /* no match may follow a letter or a number */
     size_t clause;    /* the first that it is in, counting in the order typed */
-    TermMask follows; /* the terms that were typed just before it, with their alternatives */
+    TermMask follows; /* the term that was typed just before it, and those of the clause before */
     bool is_ascii;    /* its spellings are, under ACCENTED_FOLD */
     size_t length;    /* in characters, of the shortest spelling */
     size_t key_size;  /* of the shortest spelling's fold */
@@ -51,7 +53,7 @@ typedef struct {
     size_t references;
     const Host *host;
     const Kernel *kernel;
-    Terms *typed; /* as one term, unless it is empty */
+    Terms *typed; /* a copy of the whole query: a list of one, or of none if it is empty */
     size_t term_count, clause_count;
     QueryTerm terms[MAX_QUERY_TERMS]; /* in the order typed, and no two alike */
     TermMask wanted;                  /* those that are not excluded */
@@ -60,6 +62,9 @@ typedef struct {
     TermMask clauses[MAX_TYPED_TERMS];
     uint8_t *whole; /* the fold of all that was typed */
     size_t whole_size;
+    /* The same without syntax: `maple syrup` for `"Maple" syrup? -sugar`. NULL if it has none. */
+    uint8_t *plain;
+    size_t plain_size;
     Cursor *cursors; /* one for each term, for the search that is under way */
 } Query;
 

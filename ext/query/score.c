@@ -24,9 +24,10 @@ static const double hit_weights[][2] = {[FIT_INSIDE] = {0.035, 0.05},
                                         [FIT_START] = {0.14, 0.2},
                                         [FIT_PART] = {0.35, 0.5},
                                         [FIT_WORD] = {0.7, 1}};
-/* In a text of this length, so many words are half of what a term can be worth. */
+/* In a text of `usual_length`, a word that occurs `usual_half` times has half its greatest worth.
+ */
 static const double usual_length = 2000, usual_half = 2;
-/* So that a phrase in the second text is a match for one of its words in the first. */
+/* So that a phrase in the second text counts as much as one of its words in the first. */
 static const double pair_weight = 2;
 /* Among alternatives, having more of the words counts for more than a pair. */
 static const double optional_pair_weight = 0.25;
@@ -66,7 +67,7 @@ static inline Status tally_term(Query *query, size_t term, Slice text, size_t mo
     }
     /* Chance puts one or two letters inside any two neighbouring words, so those make no pair. */
     Fit least_to_pair = query->terms[term].length > 2 ? FIT_INSIDE : FIT_START;
-    bool may_pair = query->term_count > 1;
+    bool may_pair = query->term_count > 1 || query->terms[term].follows;
     double frequency = 0, best_weight = 0;
     size_t count = places->count;
     for (Hit hit; most > 0 && (status = term_hits_next(&hits, &hit)) == STATUS_OK; most--) {
@@ -123,8 +124,7 @@ static void add_tallies(Worth *worth, const Query *query, TermMask found, const 
 
 static Status weigh_text(Worth *worth, Query *query, TermMask terms, Slice text,
                          double text_weight) {
-    /* The terms share a number of hits, so 32 common letters cost only a few times what one does.
-     */
+    /* With shares, 32 common letters cost about ten times what one does, and not 32. */
     size_t most = larger(SHARED_HITS / query->term_count, LEAST_HITS_PER_TERM);
     Tally tallies[MAX_QUERY_TERMS];
     Places places;
@@ -218,24 +218,31 @@ Status query_answers(Query *query, const Slice *texts, size_t count) {
     return judge_row(query, texts, count, &terms);
 }
 
+/* Adds `bonus` to the score if the text's fold is `key`, unless that is NULL. */
+static Status reward_title(const Query *query, Slice text, Slice key, double bonus, double *score) {
+    Status status = key.bytes ? folds_to(query->host, QUERY_FOLD, text, key) : STATUS_DRAINED;
+    *score += status == STATUS_OK ? bonus : 0;
+    return status == STATUS_DRAINED ? STATUS_OK : status;
+}
+
 Status query_score(Query *query, const Slice *texts, size_t count, double *score) {
+    /* Each outweighs all that those before it, and the relevance, can add up to. */
+    enum { FOR_PLAIN_TITLE = 1, FOR_HOLDING_QUERY = 2, FOR_WHOLE_TITLE = 4 };
     ASSERT(count > 0);
     TermMask terms = query->wanted;
     /* Most rows lack a clause, and need no weighing. A lone clause would only be sought twice. */
     Status status = query->clause_count > 1 || excluded_terms(query)
                         ? judge_row(query, texts, count, &terms)
                         : STATUS_OK;
-    double relevance = 1;
-    bool is_title = false;
+    double sum = 1; /* if there is nothing to weigh */
     if (status == STATUS_OK && terms &&
-        (status = weigh_row(query, terms, texts, count, &relevance)) == STATUS_OK) {
-        Status title =
-            folds_to(query->host, QUERY_FOLD, texts[0], (Slice){query->whole, query->whole_size});
-        is_title = title == STATUS_OK;
-        status = title == STATUS_DRAINED ? STATUS_OK : title;
+        (status = weigh_row(query, terms, texts, count, &sum)) == STATUS_OK) {
+        Slice whole = {query->whole, query->whole_size}, plain = {query->plain, query->plain_size};
+        sum += terms & whole_query_term(query) ? FOR_HOLDING_QUERY : 0;
+        if ((status = reward_title(query, texts[0], whole, FOR_WHOLE_TITLE, &sum)) == STATUS_OK) {
+            status = reward_title(query, texts[0], plain, FOR_PLAIN_TITLE, &sum);
+        }
     }
-    /* First come the rows whose first text is all that was typed, then those that hold it. */
-    bool was_pasted = terms & whole_query_term(query);
-    *score = status == STATUS_OK ? relevance + was_pasted + 2 * is_title : 0;
+    *score = status == STATUS_OK ? sum : 0;
     return status == STATUS_DRAINED ? STATUS_OK : status;
 }

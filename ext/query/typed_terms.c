@@ -108,21 +108,23 @@ static bool is_or(const TypedTerm *term) {
     return slices_equal(term->typed, slice_of_string("OR"));
 }
 
+/* It reads one term ahead, since a lone sign stays if an OR is on either side of it. */
 static Status gather_terms(const Host *host, Slice typed, bool skips_lone_signs,
                            TypedTerms *terms) {
     Splitter splitter = {host, typed, .takes_minus = true};
     TypedTerm term = {0}, next;
-    bool may_take_or = false, has_taken_or = false;
+    bool may_take_or = false;  /* the last term is wanted, so an OR here would be the operator */
+    bool has_taken_or = false; /* there was one, so the next term is an alternative */
     Status status = read_next_term(&splitter, &next);
     for (terms->count = 0;
          status == STATUS_OK && next.key_size && terms->count < MAX_TYPED_TERMS;) {
-        bool follows_or = is_or(&term);
+        bool is_after_or = is_or(&term);
         term = next;
         status = read_next_term(&splitter, &next);
         if (may_take_or && is_or(&term)) {
             may_take_or = false;
             has_taken_or = true;
-        } else if (!skips_lone_signs || !is_lone_sign(&term) || follows_or || is_or(&next)) {
+        } else if (!skips_lone_signs || !is_lone_sign(&term) || is_after_or || is_or(&next)) {
             term.is_alternative = has_taken_or && !term.is_excluded;
             terms->items[terms->count++] = term;
             may_take_or = !term.is_excluded;

@@ -11,7 +11,7 @@ from index_sections import Figures
 from typing_trial import connect
 
 MOST_BYTES, MOST_TERMS = 200, 32
-ROW_SIZES = 150, 1200
+ROW_SIZES = 150, 1200, 30_000
 SQL = "SELECT rowid FROM notes WHERE kmp_score(t, ?1) ORDER BY kmp_score(t, ?1) DESC LIMIT 10"
 
 

@@ -110,6 +110,11 @@ SELECT kmp_score(2024, x'c3a9', '24 E') > 0, kmp_score(1.5, 5) > 0, kmp_score('�
 SELECT kmp_score(NULL, 'a'), typeof(kmp_score(NULL, NULL)), kmp_score('', '') = kmp_score('abc', 'd', ' ');
 --> 0.0,'real',1
 SELECT kmp_score('a', '-b') = kmp_score('-b a', 'c d', '-e'); --> 1
+SELECT kmp_score('Maple', column1) > kmp_score('Maple, maple', 'maple', column1)
+FROM (VALUES ('"maple"'), ('maple*'), ('«Maple»?'), ('maple -sugar'));
+--> 1 | 1 | 1 | 1
+SELECT kmp_score('Lila Fox', 'lila - fox') > kmp_score('Lila Fox, Lila Fox', 'lila fox', 'lila - fox'); --> 1
+SELECT kmp_score('bye bye love', 'bye bye') > kmp_score('bye love bye', 'bye bye'); --> 1
 SELECT kmp_score('Car pet barrier', 'car pet') > kmp_score('Carpet', 'car pet'); --> 1
 SELECT kmp_score('x bàn', 'bàn OR bán') > kmp_score('x bạn', 'bàn OR bán'); --> 1
 SELECT kmp_score('red blue', 'red OR blue') > kmp_score('Blue', 'red OR blue'); --> 1
