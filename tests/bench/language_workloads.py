@@ -106,11 +106,3 @@ def by_language(results: Results) -> Table:
                                       for variant in results.variants)
                            for target in columns.values())]
               for language, costs in results.workloads.items())]
-
-
-def worst(results: Results) -> str:
-    """A sentence for the README, from the pooled results of the best kernel."""
-    best = results.variants[0]
-    time, language = max((value, name) for name, value in results.values(MEAN, best).items())
-    return (f"In the slowest of {len(results.workloads)} languages, {language}, folding takes "
-            f"{time:.1f} times as long as an exact search.")

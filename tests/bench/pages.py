@@ -132,5 +132,4 @@ def write(docs: Path, results: dict[str, Results], machine: str) -> None:
         "machine": machine})
     chosen = [each for each in SPEED_UPS if each.in_readme]
     rewrite(docs.parent / "README.md",
-            {"speed-ups": markdown(speed_ups(chosen, results), text_columns=2),
-             "languages": language_workloads.worst(results["languages"])})
+            {"speed-ups": markdown(speed_ups(chosen, results), text_columns=2)})
