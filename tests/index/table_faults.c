@@ -22,14 +22,15 @@
     "PRAGMA writable_schema = OFF; CREATE TABLE later(a);"
 /* What the schema of a vacuumed database has before the index. */
 #define TABLES_FIRST                                                                               \
-    "CREATE TABLE notes_index_rows(number INTEGER PRIMARY KEY, digest);"                           \
-    "CREATE TABLE notes_index_marks(mark INTEGER PRIMARY KEY, last_rowid, key1);"                  \
-    "CREATE TABLE notes_index_columns(position INTEGER PRIMARY KEY, role, affinity, name,"         \
-    " collation, key_collation);"                                                                  \
-    "CREATE TABLE notes_index_config(name UNIQUE, value);"                                         \
-    "CREATE TABLE notes_index_tokens_data(id INTEGER PRIMARY KEY, block);"                         \
-    "CREATE TABLE notes_index_tokens_idx(segid, term, pgno, PRIMARY KEY(segid, term));"            \
-    "CREATE TABLE notes_index_tokens_config(k PRIMARY KEY, v);"
+    "CREATE TABLE \"notes_index_rows\"(number INTEGER PRIMARY KEY, digest INTEGER);"               \
+    "CREATE TABLE \"notes_index_marks\"(mark INTEGER PRIMARY KEY, last_rowid INTEGER, key1);"      \
+    "CREATE TABLE \"notes_index_columns\"(position INTEGER PRIMARY KEY, role TEXT,"                \
+    " affinity TEXT, name TEXT, collation TEXT, key_collation TEXT);"                              \
+    "CREATE TABLE \"notes_index_config\"(name TEXT UNIQUE, value);"                                \
+    "CREATE TABLE 'notes_index_tokens_data'(id INTEGER PRIMARY KEY, block BLOB);"                  \
+    "CREATE TABLE 'notes_index_tokens_idx'(segid, term, pgno, PRIMARY KEY(segid, term))"           \
+    " WITHOUT ROWID;"                                                                              \
+    "CREATE TABLE 'notes_index_tokens_config'(k PRIMARY KEY, v) WITHOUT ROWID;"
 #define WARM "SELECT * FROM notes_index('tea');"
 
 static const struct subject {

@@ -132,6 +132,72 @@ class Lifetime(unittest.TestCase):
                     SELECT name FROM sqlite_master WHERE type <> 'index'; {CREATE} {TEA}""", copy),
                                  ["2,4", "1", "ok", "notes", "2,4"])
 
+    def start_with_private_tables(self):
+        """Leaves what the schema of a vacuumed database has before it comes to the index."""
+        self.start()
+        tables = self.stored("SELECT sql || ';' FROM sqlite_master WHERE rootpage AND sql NOT NULL")
+        self.database.unlink()
+        self.tamper("".join(sql for sql, in tables))
+
+    def test_tables_that_only_have_the_private_names_are_left_alone(self):
+        ignore = ("TRIGGER own BEFORE INSERT ON NOTES_INDEX_TOKENS_DATA "
+                  "BEGIN SELECT RAISE(IGNORE); END")
+        for change in ["INSERT INTO notes_index_rows VALUES (1, 1)",
+                       "INSERT INTO notes_index_tokens_idx VALUES (1, 1, 1)",
+                       "ALTER TABLE notes_index_marks ADD COLUMN pupil",
+                       "ALTER TABLE notes_index_tokens_data ADD COLUMN own",
+                       "DROP TABLE notes_index_tokens_idx",
+                       "DROP TABLE notes_index_rows; CREATE VIEW notes_index_rows AS SELECT 1",
+                       "CREATE INDEX NOTES_INDEX_TOKENS ON notes(body)",
+                       'CREATE TABLE "kmp: meant to fail"(a)',
+                       f"CREATE {ignore}", f"CREATE TEMP {ignore}"]:
+            with self.subTest(change=change):
+                self.start_with_private_tables()
+                listing = "SELECT group_concat(name) FROM sqlite_master;"
+                lines = self.sql(f"{change}; {listing} BEGIN;\n{CREATE}\n{listing}")
+                self.assertRegex(lines[1], "^Error: .*already exists")
+                self.assertEqual(lines[0], lines[-1])
+
+    def test_another_connection_changes_the_schema_after_tables_are_taken_over(self):
+        self.start_with_private_tables()
+        with self.connection() as ask:
+            self.assertEqual(ask(CREATE + "SELECT 1;"), "1")
+            self.tamper("CREATE TABLE other(a)")
+            self.assertEqual(ask(f"INSERT INTO notes VALUES (2, 'tea', ''); {TEA}"), "2")
+
+    def test_an_indented_schema_with_two_indexes_and_odd_names(self):
+        self.sql(f"""CREATE TABLE notes(id COLLATE NOCASE, n, title, body, PRIMARY KEY(id, n));
+            {CREATE} CREATE VIRTUAL TABLE "it's ""odd" USING kmp(notes, body); VACUUM;""")
+        copy = self.folder / "copy.db"
+        lines = self.sql(".schema --indent")
+        self.sql("\n".join(lines + lines), copy)
+        self.assertEqual(self.sql(f"""INSERT INTO notes VALUES (2, 1, '', 'tea'); {TEA}
+            {USES_TOKENS} SELECT id FROM "it's ""odd"('tea'); PRAGMA integrity_check;""", copy),
+                         ["2", "1", "2", "ok"])
+
+    def test_a_first_write_after_another_connection_has_replaced_the_index(self):
+        self.start()
+        with self.connection() as ask:
+            self.assertEqual(ask("SELECT count(*) FROM notes;"), "3")
+            self.sql("DROP TABLE notes_index;" + CREATE.replace("title, ", ""))
+            self.assertEqual(ask(f"BEGIN; UPDATE notes SET body = 'tea'; COMMIT; {TEA}"), "2,3,4")
+
+    def test_rows_that_move_while_searches_compare_them(self):
+        """The first search compares eight rows, and the one that the index lacks is the ninth."""
+        for kind, move in [("", "UPDATE OR REPLACE notes SET place = 2 WHERE id = 1"),
+                           ("WITHOUT ROWID", "UPDATE notes SET place = 99 WHERE id = 1")]:
+            self.database.unlink(missing_ok=True)
+            self.sql(f"""CREATE TABLE notes(id INTEGER PRIMARY KEY, place UNIQUE, title, body,
+                more) {kind}; CREATE INDEX covers ON notes(place, title, body); {CREATE}
+                WITH n(i) AS (VALUES (1) UNION ALL SELECT i + 1 FROM n WHERE i < 20)
+                INSERT INTO notes(id, place) SELECT i, i FROM n;""")
+            triggers = self.stored("SELECT name, sql FROM sqlite_master WHERE type = 'trigger'")
+            drop = "".join(f"DROP TRIGGER {name};" for name, _ in triggers)
+            create = "".join(f"{sql};" for _, sql in triggers)
+            lines = self.sql(f"""{drop} UPDATE notes SET body = 'tea' WHERE id = 9; {create}
+                {TEA} {move}; {TEA * 4}""")
+            self.assertEqual(lines, 5 * ["9"])
+
     def test_the_schema_without_the_private_parts(self):
         """The query that the docs give for a tool that stops at the first error."""
         self.start()

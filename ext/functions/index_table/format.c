@@ -61,14 +61,33 @@ static const char keyed_tables[] =
 
 /*
  * VACUUM moves virtual tables behind ordinary ones. So a script of the schema, as from `.schema`,
- * creates the private tables and FTS5's own, empty, before it comes to the index.
+ * creates our four private tables and FTS5's three before it comes to the index. But tables of
+ * those names might be someone's own. So each must be empty, have no trigger or index, and be
+ * declared as in `tables` or by FTS5, but for spacing. The name of the tokens must be free.
  */
-static bool tables_came_first(Call *call) {
-    Statement *found = statement_take(
-        call, "SELECT sum(name IN (?1 || '_columns', ?1 || '_tokens_data')) = 2 AND"
-              " NOT sum(name = ?1 || '_tokens' COLLATE NOCASE) FROM $schema.sqlite_master");
+static bool tables_came_first(Call *call, const char *tables) {
+    static const char are_ours[] =
+        "SELECT count(*) = 7 AND min(rootpage AND instr(replace(replace(?2 ||"
+        " '(id INTEGER PRIMARY KEY, block BLOB) (k PRIMARY KEY, v) WITHOUT ROWID (segid, term,"
+        " pgno, PRIMARY KEY(segid, term)) WITHOUT ROWID', char(10), ''), ' ', ''), replace(replace("
+        "replace(substr(sql, length('CREATE TABLE ')), quote(name), ''), char(10), ''), ' ', '')))"
+        " FROM (SELECT * FROM $schema.sqlite_master"
+        " UNION SELECT * FROM temp.sqlite_master WHERE type = 'trigger')"
+        " WHERE name = ?1 || '_tokens' COLLATE NOCASE OR sql NOT NULL AND tbl_name COLLATE NOCASE"
+        " IN (?1 || '_rows', ?1 || '_marks', ?1 || '_columns', ?1 || '_config',"
+        " ?1 || '_tokens_data', ?1 || '_tokens_idx', ?1 || '_tokens_config')";
+    static const char have_rows[] =
+        "SELECT 1 FROM $schema.$index_rows UNION SELECT 1 FROM $schema.$index_marks UNION"
+        " SELECT 1 FROM $schema.$index_columns UNION SELECT 1 FROM $schema.$index_config UNION"
+        " SELECT 1 FROM $schema.$index_tokens_data UNION SELECT 1 FROM $schema.$index_tokens_idx"
+        " UNION SELECT 1 FROM $schema.$index_tokens_config";
+    char *script = template_expand(call, tables);
+    Statement *found = statement_take(call, are_ours);
     bind_text(call, found, slice_of_string(called_index(call)->name));
-    return statement_finish(call, found, 0);
+    bind_text(call, found, slice_of_string(script ? script : ""));
+    bool came_first = statement_finish(call, found, 0) && !run_statement(call, have_rows, 0);
+    memory_free(script);
+    return came_first;
 }
 
 /*
@@ -76,7 +95,8 @@ static bool tables_came_first(Call *call) {
  * the records of an empty FTS5 table. The first write then takes in any rows that the table has.
  */
 static void adopt_tokens(Call *call) {
-    const IndexTable *index = called_index(call);
+    IndexTable *index = called_index(call);
+    index->needs_marks = true; /* so index_sync reads the schema, as insert_schema_row asks */
     run_script(call, "INSERT INTO $schema.$index_tokens_data VALUES (1, x''), (10, zeroblob(7));"
                      "INSERT INTO $schema.$index_tokens_config VALUES ('version', 4)");
     mark_every_row(call);
@@ -90,10 +110,9 @@ static void adopt_tokens(Call *call) {
 }
 
 void format_create(Call *call) {
-    bool has_tables = tables_came_first(call);
-    run_script(call, has_tables                                   ? DROP_TRIGGERS
-                     : has_rowid_key(&called_index(call)->fields) ? rowid_tables
-                                                                  : keyed_tables);
+    const char *tables = has_rowid_key(&called_index(call)->fields) ? rowid_tables : keyed_tables;
+    bool has_tables = tables_came_first(call, tables);
+    run_script(call, has_tables ? DROP_TRIGGERS : tables);
     fields_store(call);
     for (size_t i = 0; i < TRIGGER_COUNT; i++) {
         run_script(call, triggers[i].creation);

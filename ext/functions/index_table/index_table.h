@@ -74,7 +74,7 @@ typedef struct {
     bool has_statistics;     /* ANALYZE has run on it */
     /* If the triggers may have been dropped: how far searches have compared the table. */
     enum { STILL_COMPARING, FOUND_CURRENT, FOUND_LAGGING } comparison;
-    int64_t rows_compared;
+    int64_t rows_compared, row_count;
     uint64_t trusted_at; /* see can_use_tokens */
 } SchemaCheck;
 

@@ -150,13 +150,20 @@ void catch_up_with_triggers(Call *call) {
 
 /*
  * A search cannot store a stamp, and a whole comparison takes as long as 15 to 60 scans. So each
- * search compares the next 64th of the rows, and scans, until all have been compared. They stay in
- * their places meanwhile, since any write would have caught up.
+ * search compares the next 64th of the rows, and scans, until all have been compared. A write that
+ * we hear of ends this by catching up. Any other must not move a row out of its turn: so the order
+ * is the table's own, and we start again if an UPDATE OR REPLACE has deleted a row unreported.
  */
 static void compare_next_share(Call *call, SchemaCheck *check) {
-    static const char share_sql[] = "SELECT count(*) / 64 + 8 FROM $schema.$index_rows";
-    int64_t share = run_statement(call, share_sql, 0);
-    Statement *rows = statement_take(call, SELECT_EVERY_ROW " LIMIT ? OFFSET ?");
+    int64_t row_count = run_statement(call, "SELECT count(*) FROM $schema.$table", 0);
+    int64_t share = row_count / 64 + 8;
+    check->rows_compared = row_count == check->row_count ? check->rows_compared : 0;
+    check->row_count = row_count;
+    Statement *rows = statement_take(
+        call, called_index(call)->fields.items[0].role == FIELD_KEY_WITHOUT_ROWID
+                  ? SELECT_EVERY_ROW " ORDER BY {keys|, |t.$name COLLATE $key_collation}"
+                                     " LIMIT ? OFFSET ?"
+                  : SELECT_EVERY_ROW " LIMIT ? OFFSET ?");
     bind_integer(call, rows, share);
     bind_integer(call, rows, check->rows_compared);
     int64_t count = compare_rows(call, rows, INT64_MIN, false);

@@ -27,8 +27,7 @@ INTERNAL void unmark_row(Call *call, sqlite3_value **key, bool has_mark);
 INTERNAL bool index_may_lag(Call *call);
 INTERNAL void catch_up_with_triggers(Call *call);
 
-/* Removes the marks if their rows are as indexed, or if it `mends` them. No write may be under way.
- */
+/* Between writes: removes the marks if their rows are as indexed, or if it `mends` them. */
 INTERNAL void settle_marks(Call *call, bool mends);
 
 /* Whether every row is as indexed. If `mends`, it first indexes those that are not. */

@@ -92,25 +92,26 @@ static void load_index(Call *call) {
     }
 }
 
-/* So that a writer can wait its turn; see second_connection.h. A failure here is of no account. */
-static void load_on_second_connection(IndexTable *index) {
+/* So that a writer can wait its turn; see second_connection.h. If it fails, the app's is used. */
+static void load_on_second_connection(Call *call) {
+    IndexTable *index = called_index(call);
     IndexTable copy = {
         .connection = index->connection, .schema = (char[]){"main"}, .name = index->name};
     if ((copy.db = open_second_connection(index->connection, index->schema))) {
-        Call call = index_call(&copy.base);
-        load_index(&call);
+        load_index((Call[]){index_call(&copy.base)});
         index->fields = copy.fields;
         index->is_intact = copy.is_intact;
         statements_finalize(&copy);
         memory_free(copy.base.zErrMsg);
         sqlite3_close_v2(copy.db);
+        sqlite_survives(call, confirm_schema(index->db));
     }
 }
 
 /* An index that has lost its private tables still connects, to give the repair and be dropped. */
 static void connect_index(Call *call) {
     IndexTable *index = called_index(call);
-    load_on_second_connection(index);
+    load_on_second_connection(call);
     if (!index->is_intact) {
         load_index(call);
     }

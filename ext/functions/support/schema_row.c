@@ -48,9 +48,10 @@ static int64_t schema_version(sqlite3 *db, const char *pragma) {
 static int outdate_schema(sqlite3 *db, const char *failure, const char *pragma) {
     int64_t before = schema_version(db, pragma);
     int code = sqlite3_exec(db, failure, NULL, NULL, NULL);
-    return code != SQLITE_ERROR                                  ? code
-           : before >= 0 && before == schema_version(db, pragma) ? SQLITE_OK
-                                                                 : SQLITE_ERROR;
+    if (code != SQLITE_ERROR || sqlite3_strglob("no such module*", sqlite3_errmsg(db)) != 0) {
+        return code; /* a table may have that very name */
+    }
+    return before >= 0 && before == schema_version(db, pragma) ? SQLITE_OK : SQLITE_ERROR;
 }
 
 int insert_schema_row(Connection *connection, const char *schema, const char *name,

@@ -6,9 +6,11 @@
 
 /*
  * Writes the table's row of sqlite_master, as a dump does. DEFENSIVE is lifted for that one INSERT,
- * so `sql` must be our own, and the name free. The connection's next statement reads the schema
- * anew. So none may follow in an xCreate, where SQLite 3.31 would free the table that it is making.
- * Returns a result code.
+ * so `sql` must be our own, and the name free. Returns a result code.
+ *
+ * The connection's next statement reads the schema anew. It must come after xCreate has returned,
+ * or SQLite 3.31 frees the table that it is making. And it must come before the commit, or another
+ * connection's change of schema could make the stale copy look current.
  */
 INTERNAL int insert_schema_row(Connection *connection, const char *schema, const char *name,
                                const char *sql);

@@ -12,8 +12,7 @@ sqlite3 *open_second_connection(Connection *connection, const char *schema) {
 
 #else
 
-/* The name of the file's VFS if it is one of SQLite's own. Another may not expect a second reader.
- */
+/* The name of the file's VFS if it is SQLite's own. Another may not expect a second reader. */
 static const char *ordinary_vfs(sqlite3 *db, const char *schema) {
     sqlite3_vfs *vfs = NULL;
     int has_moved = 0;
@@ -56,8 +55,8 @@ static bool shares_file(Connection *connection, const char *schema) {
 sqlite3 *open_second_connection(Connection *connection, const char *schema) {
     sqlite3 *db = connection->host.db;
     const char *path = sqlite3_db_filename(db, schema);
-    const char *vfs =
-        !sqlite3_get_autocommit(db) && path && *path ? ordinary_vfs(db, schema) : NULL;
+    bool may_write = !sqlite3_get_autocommit(db) && !sqlite3_db_readonly(db, schema);
+    const char *vfs = may_write && path && *path ? ordinary_vfs(db, schema) : NULL;
     sqlite3 *second = NULL;
     if (vfs && shares_file(connection, schema) &&
         sqlite3_open_v2(path, &second, SQLITE_OPEN_READONLY | SQLITE_OPEN_PRIVATECACHE, vfs) ==

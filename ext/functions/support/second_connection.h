@@ -14,8 +14,18 @@
 /*
  * A read-only connection whose `main` is this schema, with the same busy_timeout, to be closed at
  * once. NULL unless the app's connection is in a transaction that has yet to touch the schema, and
- * that is an ordinary file which others may open.
+ * that is an ordinary file, which it may write and others may open.
  */
 INTERNAL sqlite3 *open_second_connection(Connection *connection, const char *schema);
+
+/*
+ * The second connection saw the file as it is, but the app's may know an older schema, whose
+ * triggers name other columns. Returns SQLITE_SCHEMA if so, on which SQLite prepares its statement
+ * again. SQLite checks its schema before it reports an unknown name, and fixes no view by that.
+ */
+static inline int confirm_schema(sqlite3 *db) {
+    int code = sqlite3_exec(db, "SELECT kmp_meant_to_fail", NULL, NULL, NULL);
+    return code == SQLITE_SCHEMA || code == SQLITE_NOMEM ? code : SQLITE_OK;
+}
 
 #endif
