@@ -114,7 +114,7 @@ static bool has_misleading_statistics(Call *call) {
     return statement_finish(call, tiny, 0);
 }
 
-/* A yes holds until a commit or a change, unless a write is under way that may end unreported. */
+/* A yes is kept until the next commit, event or rollback, but not from the midst of a write. */
 static bool can_use_tokens(Call *call) {
     IndexTable *index = called_index(call);
     unsigned commits = 0;
@@ -157,8 +157,7 @@ void candidates_by_lookups(Call *call, CandidateRows *candidates, char *lookups)
 
 /*
  * After a rollback, FTS5 would read on in pages that are gone, and call the file malformed. So it
- * is asked afresh from the last number that it gave, unless the rollback has left the index
- * lagging.
+ * is asked afresh from the last number that it gave, unless the index now lags.
  */
 static void resume_after_rollback(Call *call, CandidateRows *candidates) {
     const IndexTable *index = called_index(call);
@@ -200,7 +199,7 @@ void close_candidate_rows(CandidateRows *candidates) {
 
 enum { FILTER_BITS = 20, FILTER_SIZE = (1 << FILTER_BITS) / 8, KEYS_PER_PROBE = 4 };
 
-/* Equal keys have one hash. It is 0, which always passes, if a text may equal other bytes. */
+/* Equal keys have one hash. Where 'A' may equal 'a', or '01' 1, it is 0, which always passes. */
 static size_t hash_key(Call *call, sqlite3_value **key) {
     const IndexTable *index = called_index(call);
     uint64_t hash = 0;
@@ -210,7 +209,7 @@ static size_t hash_key(Call *call, sqlite3_value **key) {
         Bytes bytes;
         if (type != SQLITE_TEXT && type != SQLITE_BLOB) {
             hash = digest_word(hash, (uint64_t)sqlite3_value_int64(key[i]));
-        } else if (index->is_utf8 && part->affinity <= AFFINITY_TEXT &&
+        } else if (index->is_utf8 && !part->is_numeric &&
                    sqlite3_stricmp(part->key_collation, "BINARY") == 0 &&
                    read_bytes(call, key[i], &bytes)) {
             hash = digest_text(hash, bytes.slice);

@@ -170,12 +170,6 @@ static int64_t write_entry(Call *call, Entry entry, TableRow row, int64_t digest
     return entry.exists ? entry.number : sqlite3_last_insert_rowid(called_index(call)->db);
 }
 
-static void delete_entry(Call *call, Entry entry) {
-    Statement *removal = statement_take(call, "DELETE FROM $schema.$index_rows WHERE number = ?");
-    bind_integer(call, removal, entry.number);
-    statement_finish(call, removal, 0);
-}
-
 /*
  * The user's own triggers may rewrite a row before we hear of it, so `former` may never have been
  * indexed, and FTS5 calls its file malformed if told to delete more than it has. The digest says
@@ -193,7 +187,9 @@ void index_row(Call *call, Entry entry, TableRow row, sqlite3_value **former) {
     if (texts && (!entry.exists || entry.digest != now.digest || entry.rowid != row.rowid)) {
         number = write_entry(call, entry, row, now.digest);
     } else if (!texts && entry.exists) {
-        delete_entry(call, entry);
+        Statement *erase = statement_take(call, "DELETE FROM $schema.$index_rows WHERE number = ?");
+        bind_integer(call, erase, entry.number);
+        statement_finish(call, erase, 0);
     }
     if (has_tokens && former && entry.exists) {
         read_document(call, former, &before);

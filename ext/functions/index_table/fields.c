@@ -7,10 +7,6 @@ static const char *const role_names[] = {"rowid", "key", "key without rowid", "t
                                          "generated text"};
 static const char *const affinity_names[] = {"BLOB", "TEXT", "NUMERIC", "INTEGER", "REAL"};
 
-const char *affinity_name(Affinity affinity) {
-    return affinity_names[affinity];
-}
-
 unsigned place_of_word(const char *word, const char *const *list, unsigned count) {
     while (--count > 0 && sqlite3_stricmp(word, list[count]) != 0) {
     }
@@ -31,9 +27,11 @@ static void add_field(Call *call, Fields *fields, FieldRole role, const char *af
         call_survives(call, STATUS_OUT_OF_MEMORY);
         return;
     }
+    unsigned place = place_of_word(affinity, affinity_names, COUNT_OF(affinity_names));
     Field field = {
         .role = role,
-        .affinity = (Affinity)place_of_word(affinity, affinity_names, COUNT_OF(affinity_names)),
+        .affinity = affinity_names[place],
+        .is_numeric = place > 1,
         .name = sqlite3_mprintf("%s", name),
         .collation = sqlite3_mprintf("%s", collation),
         .key_collation = sqlite3_mprintf("%s", key_collation),
@@ -124,16 +122,12 @@ static const char key_sql[] =
     " WHERE pk AND NOT EXISTS (SELECT 1 FROM part) ORDER BY 4";
 _Static_assert(FIELD_ROWID == 0 && FIELD_KEY == 1 && FIELD_KEY_WITHOUT_ROWID == 2, "as in key_sql");
 
-static bool is_ordinary_table(Call *call) {
-    Statement *table = statement_take(call, "SELECT rootpage > 0 FROM $schema.sqlite_master"
-                                            " WHERE type = 'table' AND name = ? COLLATE NOCASE");
-    bind_text(call, table, slice_of_string(called_index(call)->table));
-    return statement_finish(call, table, 0);
-}
-
 void fields_of_table(Call *call, Fields *fields) {
     const IndexTable *index = called_index(call);
-    if (!is_ordinary_table(call) && call->code == SQLITE_OK) {
+    Statement *ordinary = statement_take(call, "SELECT rootpage > 0 FROM $schema.sqlite_master"
+                                               " WHERE type = 'table' AND name = ? COLLATE NOCASE");
+    bind_text(call, ordinary, slice_of_string(index->table));
+    if (!statement_finish(call, ordinary, 0) && call->code == SQLITE_OK) {
         call_refuse(call,
                     "%s has no ordinary table named '%s'; an index must be in the same "
                     "database as its table",
@@ -160,8 +154,8 @@ void fields_store(Call *call) {
     const Fields *fields = &called_index(call)->fields;
     for (size_t i = 0; i < field_count(fields); i++) {
         const Field *field = &fields->items[i];
-        const char *words[] = {role_names[field->role], affinity_names[field->affinity],
-                               field->name, field->collation, field->key_collation};
+        const char *words[] = {role_names[field->role], field->affinity, field->name,
+                               field->collation, field->key_collation};
         Statement *insert =
             statement_take(call, "INSERT INTO $schema.$index_columns VALUES (NULL, ?, ?, ?, ?, ?)");
         for (size_t word = 0; word < COUNT_OF(words); word++) {

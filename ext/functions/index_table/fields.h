@@ -17,8 +17,6 @@ INTERNAL void fields_clear(Fields *fields);
 /* The place of a word in a list, of which the first stands for any other. */
 INTERNAL unsigned place_of_word(const char *word, const char *const *list, unsigned count);
 
-INTERNAL const char *affinity_name(Affinity affinity);
-
 static inline size_t field_count(const Fields *fields) {
     return fields->key_count + fields->text_count;
 }

@@ -39,18 +39,11 @@ typedef enum {
     FIELD_GENERATED_TEXT,
 } FieldRole;
 
-typedef enum {
-    AFFINITY_BLOB,
-    AFFINITY_TEXT,
-    AFFINITY_NUMERIC,
-    AFFINITY_INTEGER,
-    AFFINITY_REAL,
-} Affinity;
-
 /* A column of the table, in one role. One that is in the key and indexed too is two fields. */
 typedef struct {
     FieldRole role;
-    Affinity affinity;
+    const char *affinity; /* one of the constants in fields.c */
+    bool is_numeric;      /* that is neither BLOB nor TEXT */
     char *name, *collation;
     char *key_collation; /* PRIMARY KEY(a COLLATE NOCASE) may differ from the column's own */
     int column;          /* of the virtual table */

@@ -22,10 +22,7 @@ void mark_row(Call *call, sqlite3_value **key) {
     statement_finish(call, mark, 0);
 }
 
-/*
- * A mark whose key has a NULL makes every row suspect, since a key that is NULL before a write may
- * be given its default. This one has nothing else, and the number 0.
- */
+/* Any mark with a NULL key makes every row suspect, as a write may give that key its default. */
 void mark_every_row(Call *call) {
     run_statement(call, "REPLACE INTO $schema.$index_marks(mark) VALUES (0)", 0);
 }

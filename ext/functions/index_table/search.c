@@ -114,8 +114,8 @@ static bool is_usable_key(const Fields *fields, sqlite3_value **key) {
     bool is_usable = true;
     for (size_t i = 0; i < fields->key_count; i++) {
         int type = sqlite3_value_type(key[i]);
-        is_usable &= fields->items[i].affinity >= AFFINITY_NUMERIC ||
-                     (type != SQLITE_INTEGER && type != SQLITE_FLOAT);
+        is_usable &=
+            fields->items[i].is_numeric || (type != SQLITE_INTEGER && type != SQLITE_FLOAT);
     }
     return is_usable;
 }

@@ -26,8 +26,14 @@ void run_script(Call *call, const char *sql_template) {
     memory_free(sql);
 }
 
-static Statement *statement_prepare(Call *call, const char *sql_template) {
+Statement *statement_take(Call *call, const char *sql_template) {
     IndexTable *index = called_index(call);
+    for (Statement *kept = index->statements; kept && call->code == SQLITE_OK; kept = kept->next) {
+        if (kept->sql_template == sql_template && !kept->is_taken) {
+            kept->is_taken = true;
+            return kept;
+        }
+    }
     char *sql = template_expand(call, sql_template);
     sqlite3_stmt *prepared = NULL;
     Statement *statement = NULL;
@@ -44,19 +50,6 @@ static Statement *statement_prepare(Call *call, const char *sql_template) {
     }
     memory_free(sql);
     return statement;
-}
-
-Statement *statement_take(Call *call, const char *sql_template) {
-    if (call->code != SQLITE_OK) {
-        return NULL;
-    }
-    for (Statement *kept = called_index(call)->statements; kept; kept = kept->next) {
-        if (kept->sql_template == sql_template && !kept->is_taken) {
-            kept->is_taken = true;
-            return kept;
-        }
-    }
-    return statement_prepare(call, sql_template);
 }
 
 void statement_release(Statement *statement) {

@@ -23,7 +23,7 @@ static void expand_field_variable(Expansion *expansion, Slice word) {
         sqlite3_snprintf(sizeof digits, digits, "%d", (int)expansion->place);
         output_append(output, slice_of_string(digits));
     } else if (is_variable(word, "affinity")) {
-        output_append(output, slice_of_string(affinity_name(field->affinity)));
+        output_append(output, slice_of_string(field->affinity));
     } else {
         append_quoted(output,
                       is_variable(word, "name")        ? field->name
