@@ -84,7 +84,7 @@ static void writers_wait(void) {
                    insert);
     a_writer_waits(NOTES "ALTER TABLE notes RENAME id TO number", insert);
 
-    char attach[99];
+    char attach[128];
     snprintf(attach, sizeof attach, "ATTACH '%s' AS \"a b\"; CREATE TABLE log(a)", path);
     start_file(path, NOTES);
     sqlite3 *db = connect_to(":memory:");
@@ -227,8 +227,7 @@ static bool find_routine(const char *name, void *routine) {
     return address != NULL;
 }
 
-/* Whether a row that the target inserted itself is found, after a changeset of `table` or of all.
- */
+/* Whether the target's own row is still found, after a changeset of `table`, or if NULL of all. */
 static bool is_found_after_a_changeset(const char *table) {
     start_file(path, NOTES);
     start_file(other_path, NOTES "INSERT INTO notes VALUES (1, 'milk')");

@@ -55,8 +55,8 @@ static bool shares_file(Connection *connection, const char *schema) {
 sqlite3 *open_second_connection(Connection *connection, const char *schema) {
     sqlite3 *db = connection->host.db;
     const char *path = sqlite3_db_filename(db, schema);
-    bool may_write = !sqlite3_get_autocommit(db) && !sqlite3_db_readonly(db, schema);
-    const char *vfs = may_write && path && *path ? ordinary_vfs(db, schema) : NULL;
+    const char *vfs =
+        !sqlite3_get_autocommit(db) && path && *path ? ordinary_vfs(db, schema) : NULL;
     sqlite3 *second = NULL;
     if (vfs && shares_file(connection, schema) &&
         sqlite3_open_v2(path, &second, SQLITE_OPEN_READONLY | SQLITE_OPEN_PRIVATECACHE, vfs) ==

@@ -14,7 +14,7 @@
 /*
  * A read-only connection whose `main` is this schema, with the same busy_timeout, to be closed at
  * once. NULL unless the app's connection is in a transaction that has yet to touch the schema, and
- * that is an ordinary file, which it may write and others may open.
+ * that is an ordinary file which others may open.
  */
 INTERNAL sqlite3 *open_second_connection(Connection *connection, const char *schema);
 
