@@ -118,7 +118,7 @@ static void queries_at_the_limit(void) {
     run("SELECT substr(kmp_suggest(column1, 'hoyse -' || :text), 1, 8), "
         "substr(kmp_suggest('hoysery', 'hoyze -' || :text), 1, 8) "
         "FROM (VALUES ('house'), ('horse'), ('horse'), ('horse'))",
-        "horse -x hoyze -x", 18 * PATTERN_LIMIT);
+        "horse -x hoyze -x", 18 * PATTERN_LIMIT + MIB);
 }
 
 static void patterns_past_the_limit(void) {
