@@ -42,11 +42,11 @@ typedef struct {
 } QueryTerm;
 
 static inline bool is_all_ascii(Slice text) {
-    uint64_t all = 0;
-    for (size_t at = 0; at < text.size; at += 8) {
-        all |= load_padded_word(text.bytes + at, text.size - at);
+    size_t at = 0;
+    while (at < text.size && text.bytes[at] < 0x80) {
+        at++;
     }
-    return !(all & EACH_BYTE(0x80));
+    return at == text.size;
 }
 
 typedef struct {

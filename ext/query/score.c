@@ -74,10 +74,11 @@ static inline Status tally_term(Query *query, size_t term, Slice text, size_t mo
         double weight = hit_weights[hit.fit][hit.has_typed_accents];
         frequency += weight;
         best_weight = weight > best_weight ? weight : best_weight;
-        if (may_pair && hit.fit >= least_to_pair) {
+        if (may_pair) {
             ASSERT(count < COUNT_OF(places->items));
-            places->items[count++] =
+            places->items[count] =
                 (Place){(uint32_t)hit.span.start, (uint32_t)hit.span.end, weight};
+            count += hit.fit >= least_to_pair; /* a branch here would often be mispredicted */
         }
     }
     term_hits_close(&hits);
