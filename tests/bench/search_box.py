@@ -48,13 +48,18 @@ def marks_every_word(db: sqlite3.Connection, row: int, typed: str) -> bool:
                           (body, marked, word)).fetchone()[0] for word in typed.split())
 
 
+def load_pages(extension: Path,
+               pages: list[tuple[str, str, str]]) -> tuple[sqlite3.Connection, dict[str, int]]:
+    """A database of the pages' titles and texts, and the id of each page by its path."""
+    db = connect(extension, ":memory:")
+    create_notes(db, [(title, body) for _, title, body in pages])
+    return db, {path: number for number, (path, _, _) in enumerate(pages, 1)}
+
+
 def order(extension: Path) -> Figures:
     figures = Figures()
     for name, manual in MANUALS.items():
-        pages = manual.rows()
-        ids = {path: number for number, (path, _, _) in enumerate(pages, 1)}
-        db = connect(extension, ":memory:")
-        create_notes(db, [(title, body) for _, title, body in pages])
+        db, ids = load_pages(extension, manual.rows())
         ranks: dict[str, list[float]] = {ranker: [] for ranker in RANKERS}
         excerpts: list[bool] = []
         for typed, paths in manual.judgements(set(ids), SEED):
@@ -80,10 +85,7 @@ def order(extension: Path) -> Figures:
 def office_order(extension: Path) -> Figures:
     figures = Figures()
     for language, office in OFFICE_HELP.items():
-        pages = office.rows()
-        ids = {path: number for number, (path, _, _) in enumerate(pages, 1)}
-        db = connect(extension, ":memory:")
-        create_notes(db, [(title, body) for _, title, body in pages])
+        db, ids = load_pages(extension, office.rows())
         judgements = office.judgements(set(ids))
         for ranker, box in (RANKERS | ANY_WORD_RANKERS).items():
             figures.add(language, ranker, mean(
@@ -99,8 +101,8 @@ def headline(figures: Figures) -> str:
     places = [list(figures.rows).index(language) for language in HEADLINE_LANGUAGES]
     ours, theirs = (report.figure(mean(figures.values[ranker][place] for place in places))
                     for ranker in RANKERS)
-    return (f"On LibreOffice's help in {' and '.join(HEADLINE_LANGUAGES)}, which it was not tuned "
-            f"on, the search box has a mean reciprocal rank of {ours}, and FTS5 {theirs}.")
+    return ("On LibreOffice's help, which it was not tuned on, the search box has a mean "
+            f"reciprocal rank of {ours}, and FTS5 {theirs}.")
 
 
 def typing(extension: Path) -> Figures:
