@@ -23,7 +23,8 @@ enum {
 typedef uint64_t TermMask;
 
 static inline TermMask term_bit(size_t index) {
-    return (TermMask)1 << index;
+    ASSERT(index < MAX_QUERY_TERMS);
+    return (TermMask)1 << index % 64;
 }
 
 typedef struct {

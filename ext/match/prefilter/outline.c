@@ -84,8 +84,8 @@ static void probe_for_spelling(Speller *speller, uint32_t code, Slice fold) {
  * would pass every `e` before a space.
  */
 static unsigned roles_at(const Speller *speller, size_t place, size_t end) {
-    unsigned places = end == speller->key.size ? ~0U << place : 1U << place;
-    return places & ((1U << OUTLINE_LENGTH) - 1);
+    unsigned own = place < OUTLINE_LENGTH ? 1U << place : 0;
+    return own && end == speller->key.size ? (1U << OUTLINE_LENGTH) - own : own;
 }
 
 /* Adds a character of the text, if its fold is how the key goes on. */

@@ -199,13 +199,13 @@ SELECT name FROM other.sqlite_master UNION ALL SELECT name FROM temp.sqlite_mast
 
 -- The schema of a vacuumed database has the private tables before the index.
 CREATE TABLE other.notes(id INTEGER PRIMARY KEY, body);
-CREATE TABLE other.late_rows(number INTEGER PRIMARY KEY, digest INTEGER);
-CREATE TABLE other.late_marks(mark INTEGER PRIMARY KEY, last_rowid INTEGER, key1);
-CREATE TABLE other.late_columns(position INTEGER PRIMARY KEY, role, affinity, name, collation, key_collation);
-CREATE TABLE other.late_config(name TEXT UNIQUE, value);
-CREATE TABLE other.late_tokens_data(id INTEGER PRIMARY KEY, block BLOB);
-CREATE TABLE other.late_tokens_idx(segid, term, pgno, PRIMARY KEY(segid, term)) WITHOUT ROWID;
-CREATE TABLE other.late_tokens_config(k PRIMARY KEY, v) WITHOUT ROWID;
+CREATE TABLE other."late_rows"(number INTEGER PRIMARY KEY, digest INTEGER);
+CREATE TABLE other."late_marks"(mark INTEGER PRIMARY KEY, last_rowid INTEGER, key1);
+CREATE TABLE other."late_columns"(position INTEGER PRIMARY KEY, role TEXT, affinity TEXT, name TEXT, collation TEXT, key_collation TEXT);
+CREATE TABLE other."late_config"(name TEXT UNIQUE, value);
+CREATE TABLE other.'late_tokens_data'(id INTEGER PRIMARY KEY, block BLOB);
+CREATE TABLE other.'late_tokens_idx'(segid, term, pgno, PRIMARY KEY(segid, term)) WITHOUT ROWID;
+CREATE TABLE other.'late_tokens_config'(k PRIMARY KEY, v) WITHOUT ROWID;
 INSERT INTO other.notes VALUES (1, 'tea');
 CREATE VIRTUAL TABLE other.late USING kmp(notes, body);
 SELECT id FROM late('tea'); --> 1
