@@ -1,6 +1,10 @@
 /* Builds each kernel that the target might run, and ranks those that this processor can. */
 #include "kernel.h"
 
+/* The amalgamation has a header only where it is first included, which must be outside any #if. */
+#include "outline.h"
+#include "skeleton.h"
+
 /* WebAssembly that uses vectors does not load without them, so it has no use for a fallback. */
 #ifdef KERNELS_SIMD128
 #include "simd128.h"
