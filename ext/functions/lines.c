@@ -7,21 +7,11 @@
 #include "support/table.h"
 
 enum { LINES_NUMBER, LINES_LINE, LINES_FILE, LINES_ENCODING };
-enum { LINES_ARGUMENTS = 2, LINES_PLAN_HAS_FILE = 1 };
-
-/*
- * BLOB is the one type that converts nothing in an IN list; a bare HIDDEN would count as numeric.
- */
-static const char lines_schema[] =
-    "CREATE TABLE x(number INTEGER, line TEXT, kmp_file BLOB HIDDEN, kmp_encoding BLOB HIDDEN)";
 
 #define WAYS_OUT "name the encoding in a second argument, from " KNOWN_ENCODINGS
 
 typedef struct {
-    sqlite3_vtab_cursor base;
-    Arguments arguments;
-    int argument_count;
-    uint32_t scan_key; /* see lines_rowid; 0 until that needs it */
+    TableCursor table;
     Encoding encoding;
     bool assumes_utf8;  /* no encoding was named, so a line in UTF-16 is an error */
     uint8_t line_end;   /* LF, or CR in a file that has none */
@@ -34,34 +24,21 @@ typedef struct {
 
 static int lines_connect(sqlite3 *db, void *connection, int argc, const char *const *argv,
                          sqlite3_vtab **connected, char **error) {
+    static const TableSignature signature = {
+        .name = "kmp_lines",
+        .schema = "CREATE TABLE x(number INTEGER, line TEXT,"
+                  " kmp_file BLOB HIDDEN, kmp_encoding BLOB HIDDEN)",
+        .usage = "file [, encoding]",
+        .roles = {"file", "encoding"},
+        .first_argument = LINES_FILE,
+        .argument_count = 2,
+        .cost = 1e5,
+        .rows = 1000,
+        .cursor_size = sizeof(LinesCursor),
+        .zeroed_size = sizeof(LinesCursor),
+    };
     (void)argc, (void)argv, (void)error;
-    return table_connect(db, connection, "kmp_lines", lines_schema, connected);
-}
-
-static int lines_best_index(sqlite3_vtab *table, sqlite3_index_info *info) {
-    (void)table;
-    int constraints[LINES_ARGUMENTS];
-    int passed = table_plan_arguments(info, LINES_FILE, LINES_ARGUMENTS, constraints);
-    if (passed < 0) {
-        return SQLITE_CONSTRAINT;
-    }
-    /* An argument that is missing here may be in each arm of an OR, which must then win. */
-    bool lacks_encoding = (info->colUsed >> LINES_ENCODING & 1) && passed < LINES_ARGUMENTS;
-    info->estimatedCost = !(info->idxNum & LINES_PLAN_HAS_FILE) ? 1e50 : lacks_encoding ? 1e9 : 1e5;
-    info->estimatedRows = 1000;
-    table_plan_order(info, LINES_NUMBER);
-    return SQLITE_OK;
-}
-
-static int lines_open(sqlite3_vtab *table, sqlite3_vtab_cursor **opened) {
-    (void)table;
-    return table_open(sizeof(LinesCursor), sizeof(LinesCursor), opened);
-}
-
-static int lines_close(sqlite3_vtab_cursor *base) {
-    memory_free(((LinesCursor *)base)->arguments.copies);
-    memory_free(base);
-    return SQLITE_OK;
+    return table_connect(db, connection, &signature, connected);
 }
 
 static int lines_next(sqlite3_vtab_cursor *base) {
@@ -98,8 +75,8 @@ static int lines_next(sqlite3_vtab_cursor *base) {
 
 /* Settles the encoding from the arguments and the file's first bytes, and passes over its mark. */
 static bool choose_encoding(LinesCursor *rows, Call *call) {
-    const Argument *file = &rows->arguments.items[0];
-    Slice name = rows->argument_count > 1 ? rows->arguments.items[1].slice : (Slice){NULL, 0};
+    const Argument *file = &rows->table.arguments[0];
+    Slice name = rows->table.argument_count > 1 ? rows->table.arguments[1].slice : (Slice){NULL, 0};
     Encoding named = encoding_named(name);
     if (name.size && named == ENCODING_UNKNOWN) {
         return call_refuse(call, "unknown encoding '%.*s'; the encodings are " KNOWN_ENCODINGS,
@@ -137,7 +114,7 @@ static bool choose_encoding(LinesCursor *rows, Call *call) {
 
 /* Refuses a file that would give rows of nonsense, or an error that misleads. */
 static bool check_kind_of_file(const LinesCursor *rows, Call *call) {
-    Slice file = rows->arguments.items[0].slice;
+    Slice file = rows->table.arguments[0].slice;
     bool is_unmarked = rows->text.size == file.size;
     if (rows->encoding == ENCODING_RAW || !is_unmarked) {
         return true;
@@ -162,15 +139,10 @@ static int lines_filter(sqlite3_vtab_cursor *base, int plan, const char *plan_na
     (void)plan_name;
     LinesCursor *rows = (LinesCursor *)base;
     Call call = table_call(base);
-    rows->number = rows->scan_key = 0;
-    rows->argument_count = argc;
-    if (!(plan & LINES_PLAN_HAS_FILE)) {
-        call_refuse(&call, "the file is missing; write kmp_lines(file [, encoding])");
-        return call.code;
-    }
-    if (sqlite3_value_type(argv[0]) == SQLITE_NULL ||
+    rows->number = 0;
+    if (!table_has_arguments(&call, plan) || sqlite3_value_type(argv[0]) == SQLITE_NULL ||
         sqlite3_value_type(argv[argc - 1]) == SQLITE_NULL ||
-        !call_survives(&call, arguments_keep(&rows->arguments, argc, argv, -1)) ||
+        !call_survives(&call, table_keep_arguments(&rows->table, argc, argv, -1)) ||
         !choose_encoding(rows, &call) ||
         !call_survives(&call, encoding_check(rows->encoding, &call.connection->host, rows->text,
                                              &rows->well_formed))) {
@@ -203,60 +175,32 @@ static void result_decoded(sqlite3_context *context, Encoding encoding, Slice li
 }
 
 static int lines_column(sqlite3_vtab_cursor *base, sqlite3_context *context, int column) {
-    const LinesCursor *rows = (LinesCursor *)base;
+    LinesCursor *rows = (LinesCursor *)base;
     if (column == LINES_LINE && encoding_is_bytes(rows->encoding)) {
         result_bytes(context, (Bytes){rows->line, false}, SQLITE_TRANSIENT);
     } else if (column == LINES_LINE) {
         result_decoded(context, rows->encoding, rows->line);
     } else if (column == LINES_NUMBER) {
         sqlite3_result_int64(context, rows->number);
-    } else if (column - LINES_FILE < rows->argument_count) {
-        result_argument(context, &rows->arguments.items[column - LINES_FILE]);
     } else {
-        /* SQLite is about to compare an encoding that it withheld, and would drop every row. */
-        Call call = table_call(base);
-        call_refuse(&call, "the encoding was not passed; it cannot come from the right of a CROSS "
-                           "JOIN or LEFT JOIN, or from within an OR");
-        return call.code;
+        return table_result_argument(&rows->table, context, column);
     }
     return SQLITE_OK;
 }
 
-static uint32_t hash_arguments(const LinesCursor *rows) {
-    uint64_t hash = 0;
-    for (int i = 0; i < rows->argument_count; i++) {
-        Slice slice = rows->arguments.items[i].slice;
-        hash = (hash + 8 * slice.size + (uint64_t)rows->arguments.items[i].type) * HASH_MULTIPLIER;
-        for (size_t at = 0; at < slice.size; at += 8) {
-            hash = (hash ^ hash >> 32 ^ load_padded_word(slice.bytes + at, slice.size - at)) *
-                   HASH_MULTIPLIER;
-        }
-    }
-    return (uint32_t)(hash >> 32);
-}
-
-/*
- * A query with OR may scan several times and drop rows whose key repeats, so the key must tell
- * apart the rows of different files. With the file itself in the key, a FULL JOIN would store a
- * copy of it for each line; so the key is a hash of the arguments, then the line's number, which
- * has 31 bits.
- */
 static int lines_rowid(sqlite3_vtab_cursor *base, sqlite3_int64 *rowid) {
     LinesCursor *rows = (LinesCursor *)base;
-    if (!rows->scan_key) {
-        rows->scan_key = (uint32_t)larger(hash_arguments(rows), 1);
-    }
-    *rowid = (sqlite3_int64)rows->scan_key << 31 | rows->number;
+    *rowid = table_rowid(&rows->table, rows->number);
     return SQLITE_OK;
 }
 
 const sqlite3_module *lines_module(void) {
     static const sqlite3_module module = {
         .xConnect = lines_connect,
-        .xBestIndex = lines_best_index,
+        .xBestIndex = table_best_index,
         .xDisconnect = table_disconnect,
-        .xOpen = lines_open,
-        .xClose = lines_close,
+        .xOpen = table_open,
+        .xClose = table_close,
         .xFilter = lines_filter,
         .xNext = lines_next,
         .xEof = lines_eof,

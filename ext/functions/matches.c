@@ -1,7 +1,6 @@
 /* kmp_matches: a table with a row for each match. */
 #include "../text/utf16.h"
 #include "functions.h"
-#include "support/arguments.h"
 #include "support/options.h"
 #include "support/table.h"
 
@@ -19,12 +18,9 @@ enum {
     COLUMN_UTF16_LEN,
 };
 
-enum { ARGUMENT_TEXT, ARGUMENT_PATTERN, ARGUMENT_OPTIONS, ARGUMENT_COUNT };
-
 /*
  * A query with OR may scan several times and drop rows whose key repeats, so the key must tell
- * apart the rows of different scans. BLOB is the one type that converts nothing in an IN list; a
- * bare HIDDEN would count as numeric.
+ * apart the rows of different scans.
  */
 static const char matches_schema[] =
     "CREATE TABLE x(pos INTEGER, len INTEGER, matched, term,"
@@ -33,24 +29,11 @@ static const char matches_schema[] =
     " utf16_pos INTEGER HIDDEN, utf16_len INTEGER HIDDEN,"
     " PRIMARY KEY(kmp_text, kmp_pattern, kmp_options, byte_pos, term)) WITHOUT ROWID";
 
-/*
- * The bits of a plan, after those of the arguments.
- *
- * Past the 16th constraint, SQLite compares an argument with its column in spite of `omit`. A
- * kmp_set reads back as NULL, so that would drop every row, and an error is all that can be
- * offered.
- */
-enum {
-    PLAN_NEEDED_ARGUMENTS = 1 << ARGUMENT_TEXT | 1 << ARGUMENT_PATTERN,
-    PLAN_POSITIONS = 1 << ARGUMENT_COUNT, /* `pos` or `len` is used */
-    PLAN_PATTERN_IS_COMPARED = PLAN_POSITIONS << 1,
-    OMITTED_CONSTRAINTS = 16,
-};
+enum { PLAN_POSITIONS = PLAN_FIRST_FREE_BIT }; /* `pos` or `len` is used */
 
 typedef struct {
-    sqlite3_vtab_cursor base;
+    TableCursor table;
     Pattern *pattern; /* NULL when there is no row */
-    Arguments arguments;
     Utf16Offsets utf16;
     Match match;
     Cursor cursor;
@@ -58,8 +41,21 @@ typedef struct {
 
 static int matches_connect(sqlite3 *db, void *connection, int argc, const char *const *argv,
                            sqlite3_vtab **connected, char **error) {
+    static const TableSignature signature = {
+        .name = "kmp_matches",
+        .schema = matches_schema,
+        .first_column = "pos",
+        .usage = "text, pattern [, options]",
+        .roles = {"text", "pattern"},
+        .first_argument = COLUMN_TEXT,
+        .argument_count = 3,
+        .cost = 100,
+        .rows = 10,
+        .cursor_size = sizeof(MatchesCursor),
+        .zeroed_size = offsetof(MatchesCursor, cursor),
+    };
     (void)argc, (void)argv, (void)error;
-    return table_connect(db, connection, "kmp_matches", matches_schema, connected);
+    return table_connect(db, connection, &signature, connected);
 }
 
 /*
@@ -94,29 +90,14 @@ static int plan_stray_options(const Connection *connection, sqlite3_index_info *
 }
 
 static int matches_best_index(sqlite3_vtab *table, sqlite3_index_info *info) {
-    int constraints[ARGUMENT_COUNT];
-    int passed = table_plan_arguments(info, COLUMN_TEXT, ARGUMENT_COUNT, constraints);
-    if (passed < 0) {
-        return SQLITE_CONSTRAINT;
+    int code = table_best_index(table, info);
+    info->idxNum |= info->colUsed & (1 << COLUMN_POS | 1 << COLUMN_LEN) ? PLAN_POSITIONS : 0;
+    for (int i = 0; code == SQLITE_OK && i < info->nConstraint; i++) {
+        if (info->aConstraintUsage[i].argvIndex == ARGUMENT_OPTIONS + 1) {
+            code = plan_stray_options(table_connection(table), info, i + 1);
+        }
     }
-    /* The planner also asks about parts of valid queries, so a missing argument is no error yet. */
-    bool is_whole = (info->idxNum & PLAN_NEEDED_ARGUMENTS) == PLAN_NEEDED_ARGUMENTS;
-    /* Options that are read but not passed may be in the arms of an OR, which must then win. */
-    bool lacks_options = (info->colUsed >> COLUMN_OPTIONS & 1) && passed < ARGUMENT_COUNT;
-    info->estimatedCost = !is_whole ? 1e50 : lacks_options ? 1e6 : 100;
-    info->estimatedRows = 10;
-    info->idxNum |=
-        (info->colUsed & (1 << COLUMN_POS | 1 << COLUMN_LEN) ? PLAN_POSITIONS : 0) |
-        (constraints[ARGUMENT_PATTERN] >= OMITTED_CONSTRAINTS ? PLAN_PATTERN_IS_COMPARED : 0);
-    table_plan_order(info, COLUMN_POS);
-    return passed == ARGUMENT_COUNT ? plan_stray_options(table_connection(table), info,
-                                                         constraints[ARGUMENT_OPTIONS] + 1)
-                                    : SQLITE_OK;
-}
-
-static int matches_open(sqlite3_vtab *table, sqlite3_vtab_cursor **opened) {
-    (void)table;
-    return table_open(sizeof(MatchesCursor), offsetof(MatchesCursor, cursor), opened);
+    return code;
 }
 
 static void end_rows(MatchesCursor *rows) {
@@ -132,11 +113,8 @@ static void end_rows(MatchesCursor *rows) {
 }
 
 static int matches_close(sqlite3_vtab_cursor *base) {
-    MatchesCursor *rows = (MatchesCursor *)base;
-    end_rows(rows);
-    memory_free(rows->arguments.copies);
-    memory_free(rows);
-    return SQLITE_OK;
+    end_rows((MatchesCursor *)base);
+    return table_close(base);
 }
 
 /* Ends the rows unless `status` is STATUS_OK, and returns it as SQLite's code. */
@@ -144,7 +122,7 @@ static int settle_rows(MatchesCursor *rows, Status status) {
     if (status == STATUS_OK) {
         return SQLITE_OK;
     }
-    Call call = table_call(&rows->base);
+    Call call = table_call(&rows->table.base);
     end_rows(rows);
     call_survives(&call, status);
     return call.code;
@@ -157,26 +135,16 @@ static int matches_next(sqlite3_vtab_cursor *base) {
 
 /* Copies the arguments, all but the pattern's bytes, which the compiled pattern has. */
 static Status keep_arguments(MatchesCursor *rows, int argc, sqlite3_value **argv) {
-    Argument *items = rows->arguments.items;
-    items[ARGUMENT_OPTIONS] = (Argument){SQLITE_TEXT, .slice = {(const uint8_t *)"", 0}};
-    Status status = arguments_keep(&rows->arguments, argc, argv, ARGUMENT_PATTERN);
+    Argument *arguments = rows->table.arguments;
+    arguments[ARGUMENT_OPTIONS] = (Argument){SQLITE_TEXT, .slice = slice_of_string("")};
+    Status status = table_keep_arguments(&rows->table, argc, argv, ARGUMENT_PATTERN);
     if (status == STATUS_OK) {
-        items[ARGUMENT_PATTERN].slice = terms_source(pattern_terms(rows->pattern));
-        cursor_move_text(&rows->cursor, items[ARGUMENT_TEXT].slice.bytes);
+        /* Options that were left out read as '', which programs rely on since 0.1.0. */
+        rows->table.argument_count = ARGUMENT_OPTIONS + 1;
+        arguments[ARGUMENT_PATTERN].slice = terms_source(pattern_terms(rows->pattern));
+        cursor_move_text(&rows->cursor, arguments[ARGUMENT_TEXT].slice.bytes);
     }
     return status;
-}
-
-static bool check_argument_count(Call *call, int plan, const char *stray_options) {
-    if ((plan & PLAN_NEEDED_ARGUMENTS) != PLAN_NEEDED_ARGUMENTS) {
-        return call_refuse(call, "the %s is missing; write kmp_matches(text, pattern [, options])",
-                           plan & 1 << ARGUMENT_TEXT ? "pattern" : "text");
-    }
-    return !stray_options ||
-           call_refuse(call,
-                       "too many arguments (got '%s'); write the options as one string, "
-                       "such as 'nocase word'",
-                       stray_options);
 }
 
 static int matches_filter(sqlite3_vtab_cursor *base, int plan, const char *stray_options, int argc,
@@ -184,17 +152,14 @@ static int matches_filter(sqlite3_vtab_cursor *base, int plan, const char *stray
     MatchesCursor *rows = (MatchesCursor *)base;
     Search search = {.call = table_call(base)};
     end_rows(rows);
-    if (!check_argument_count(&search.call, plan, stray_options) ||
-        !search_read(&search, argc, argv, ARGUMENT_OPTIONS, 0)) {
-        return search.call.code;
-    }
-    if (search.set && (plan & PLAN_PATTERN_IS_COMPARED)) {
+    if (stray_options) {
         call_refuse(&search.call,
-                    "SQLite loses a kmp_set among so many comparisons with this table's "
-                    "columns; write +pos for pos, and so on, or pass a JSON array");
+                    "too many arguments (got '%s'); write the options as one string, "
+                    "such as 'nocase word'",
+                    stray_options);
         return search.call.code;
     }
-    rows->pattern = search_pattern(&search, search.text.slice.size);
+    rows->pattern = table_search(&search, plan, argc, argv);
     if (!rows->pattern) {
         return search.call.code;
     }
@@ -213,8 +178,8 @@ static int matches_eof(sqlite3_vtab_cursor *base) {
 }
 
 static int result_utf16(MatchesCursor *rows, sqlite3_context *context, int column) {
-    Call call = table_call(&rows->base);
-    Slice text = rows->arguments.items[ARGUMENT_TEXT].slice;
+    Call call = table_call(&rows->table.base);
+    Slice text = rows->table.arguments[ARGUMENT_TEXT].slice;
     size_t start = 0, end = 0;
     Status status =
         utf16_units_before(&rows->utf16, &call.connection->host, text, rows->match.start, &start);
@@ -233,7 +198,7 @@ static int matches_column(sqlite3_vtab_cursor *base, sqlite3_context *context, i
     MatchesCursor *rows = (MatchesCursor *)base;
     const Match *match = &rows->match;
     const Terms *terms = pattern_terms(rows->pattern);
-    const Argument *text = &rows->arguments.items[ARGUMENT_TEXT];
+    const Argument *text = &rows->table.arguments[ARGUMENT_TEXT];
     Slice matched = {text->slice.bytes + match->start, match->end - match->start};
     switch (column) {
     case COLUMN_POS:
@@ -260,7 +225,7 @@ static int matches_column(sqlite3_vtab_cursor *base, sqlite3_context *context, i
     case COLUMN_UTF16_LEN:
         return result_utf16(rows, context, column);
     default:
-        result_argument(context, &rows->arguments.items[column - COLUMN_TEXT]);
+        return table_result_argument(&rows->table, context, column);
     }
     return SQLITE_OK;
 }
@@ -270,7 +235,7 @@ const sqlite3_module *matches_module(void) {
         .xConnect = matches_connect,
         .xBestIndex = matches_best_index,
         .xDisconnect = table_disconnect,
-        .xOpen = matches_open,
+        .xOpen = table_open,
         .xClose = matches_close,
         .xFilter = matches_filter,
         .xNext = matches_next,

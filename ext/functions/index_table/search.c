@@ -23,7 +23,13 @@ typedef struct {
 
 int index_open(sqlite3_vtab *table, sqlite3_vtab_cursor **opened) {
     (void)table;
-    return table_open(sizeof(IndexCursor), sizeof(IndexCursor), opened);
+    IndexCursor *cursor = memory_allocate(1, sizeof *cursor);
+    if (!cursor) {
+        return SQLITE_NOMEM;
+    }
+    *cursor = (IndexCursor){0};
+    *opened = &cursor->base;
+    return SQLITE_OK;
 }
 
 static void forget_arguments(IndexCursor *cursor) {
