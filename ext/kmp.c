@@ -22,6 +22,7 @@ static const struct {
 } sql_functions[] = {
     {"kmp_find", 2, 5, SAFE_AND_STABLE, sql_find, NULL},
     {"kmp_count", 2, 3, SAFE_AND_STABLE, sql_count, NULL},
+    {"kmp_part", 3, 5, SAFE_AND_STABLE, sql_part, NULL},
     {"kmp_highlight", 4, 5, SAFE_AND_STABLE, sql_highlight, NULL},
     {"kmp_snippet", 6, 7, SAFE_AND_STABLE, sql_snippet, NULL},
     {"kmp_replace", 3, 4, SAFE_AND_STABLE, sql_replace, NULL},
@@ -45,8 +46,10 @@ static const struct {
 static const struct {
     const char *name;
     const sqlite3_module *(*module)(void);
-} sql_tables[] = {
-    {"kmp_matches", matches_module}, {"kmp_lines", lines_module}, {"kmp", index_module}};
+} sql_tables[] = {{"kmp_matches", matches_module},
+                  {"kmp_split", split_module},
+                  {"kmp_lines", lines_module},
+                  {"kmp", index_module}};
 
 /*
  * Each registration holds the Connection, and SQLite lets go of it even if the registration fails.

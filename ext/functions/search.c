@@ -5,17 +5,9 @@
  */
 #include "../match/characters.h"
 #include "../match/exact/one_shot.h"
+#include "../match/nth.h"
 #include "functions.h"
 #include "support/arguments.h"
-
-/*
- * The pattern that an earlier row compiled, if any further argument is just its constant options.
- */
-ALWAYS_INLINE Pattern *kept_pattern(sqlite3_context *context, int argc) {
-    Pattern *kept = argc <= 3 ? sqlite3_get_auxdata(context, 1) : NULL;
-    return kept && (argc == 2 || kept_options(context, 2) == (int)pattern_options(kept)) ? kept
-                                                                                         : NULL;
-}
 
 /* ---- The one-shot search ---- */
 
@@ -105,56 +97,10 @@ ALWAYS_INLINE bool find_in_one_shot(sqlite3_context *context, int argc, sqlite3_
 
 /* ---- The cursor ---- */
 
-/* Counts the matches that start at `offset` or later. */
-ALWAYS_INLINE Status count_from(const Pattern *pattern, unsigned flags, Slice text, size_t offset,
-                                uint64_t *count) {
-    Cursor cursor;
-    Status status = cursor_start(&cursor, pattern, flags | CURSOR_EAGER, text);
-    if (status == STATUS_OK) {
-        if (offset > 0) {
-            cursor_skip(&cursor, offset);
-        }
-        status = cursor_count(&cursor, count);
-    }
-    cursor_close(&cursor);
-    return status;
-}
-
-/* Sets `position` to that of the nth match that starts at `offset` or later, if there is one. */
-ALWAYS_INLINE Status find_nth(const Pattern *pattern, unsigned flags, Slice text, size_t offset,
-                              int64_t n, uint64_t *position) {
-    if (n < 0) {
-        uint64_t count = 0;
-        Status status = count_from(pattern, flags, text, offset, &count);
-        n += (int64_t)count + 1;
-        if (status != STATUS_DRAINED || n < 1) {
-            return status;
-        }
-    }
-    Cursor cursor;
-    Match match = {0};
-    Status status = cursor_start(&cursor, pattern, flags | CURSOR_POSITIONS, text);
-    if (status == STATUS_OK && offset > 0) {
-        cursor_skip(&cursor, offset);
-    }
-    for (; status == STATUS_OK && n > 0; n--) {
-        status = cursor_next(&cursor, &match);
-    }
-    *position = status == STATUS_OK ? match.position : 0;
-    cursor_close(&cursor);
-    return status;
-}
-
-/* The last argument is the options if it is the fifth, or text and not a number. */
-static bool ends_in_options(sqlite3_context *context, int argc, sqlite3_value **argv) {
-    return argc == 5 || (argc > 2 && (kept_options(context, argc - 1) >= 0 ||
-                                      sqlite3_value_numeric_type(argv[argc - 1]) == SQLITE_TEXT));
-}
-
 NEVER_INLINE bool read_find_arguments(Search *search, int argc, sqlite3_value **argv,
                                       int64_t *start, int64_t *n) {
     Call *call = &search->call;
-    int required = argc - ends_in_options(call->context, argc, argv);
+    int required = count_before_options(call->context, argc, argv, 2);
     if (!search_read(search, argc, argv, required, 0) ||
         (required > 2 && !read_integer(call, argv[2], "start", start)) ||
         (required > 3 && !read_integer(call, argv[3], "n", n))) {
@@ -179,21 +125,6 @@ static inline void result_number(const char *name, sqlite3_context *context, Sta
     }
 }
 
-/*
- * Stands in for search_read and search_pattern if there is a kept pattern and a text, since no
- * other argument can have changed. That saves a tenth of the time on short rows (the benchmark
- * `lines`). It sets only `flags` and `text`, and returns a reference to the pattern, or NULL.
- */
-ALWAYS_INLINE Pattern *read_text_alone(Search *search, sqlite3_value *value, Pattern *kept) {
-    int type = kept ? sqlite3_value_type(value) : SQLITE_NULL;
-    if (type == SQLITE_NULL || !value_bytes(value, type, &search->text)) {
-        return NULL;
-    }
-    METER_PATH(PATH_KEPT_PATTERN);
-    search->flags = pattern_options(kept) | (type == SQLITE_BLOB ? 0 : CURSOR_TEXT);
-    return pattern_retain(kept);
-}
-
 NEVER_INLINE void count_by_cursor(sqlite3_context *context, int argc, sqlite3_value **argv,
                                   Pattern *kept) {
     Search search;
@@ -206,9 +137,30 @@ NEVER_INLINE void count_by_cursor(sqlite3_context *context, int argc, sqlite3_va
         }
     }
     uint64_t count = 0;
-    Status status = count_from(pattern, search.flags, search.text.slice, 0, &count);
+    Cursor cursor;
+    Status status = cursor_start(&cursor, pattern, search.flags | CURSOR_EAGER, search.text.slice);
+    status = status == STATUS_OK ? cursor_count(&cursor, &count) : status;
+    cursor_close(&cursor);
     result_number("kmp_count", context, status, count);
     pattern_release(pattern);
+}
+
+/* Sets `position` to that of the nth match from position `start` on, if there is one. */
+ALWAYS_INLINE Status find_position(const Search *search, const Pattern *pattern, size_t start,
+                                   int64_t n, uint64_t *position) {
+    const Kernel *kernel = pattern_kernel(pattern);
+    Slice text = search->text.slice;
+    bool is_blob = search->text.is_blob;
+    NumberedMatches matches;
+    Span match;
+    numbered_open(&matches, pattern, search->flags, text,
+                  is_blob ? start - 1 : characters_forward(kernel, text, 0, start - 1));
+    Status status = nth_match(&matches, n, &match);
+    numbered_close(&matches);
+    if (status == STATUS_OK) {
+        *position = is_blob ? match.start + 1 : characters_within(kernel, text, match.start + 1);
+    }
+    return status;
 }
 
 NEVER_INLINE void find_by_cursor(sqlite3_context *context, int argc, sqlite3_value **argv,
@@ -223,29 +175,23 @@ NEVER_INLINE void find_by_cursor(sqlite3_context *context, int argc, sqlite3_val
             return;
         }
     }
-    Slice text = search.text.slice;
     uint64_t position = 0;
-    Status status = STATUS_OK;
-    if (start > 0 && (uint64_t)start <= text.size) {
-        size_t offset = (size_t)start - 1;
-        if (!search.text.is_blob) {
-            offset = characters_forward(pattern_kernel(pattern), text, 0, offset);
-        }
-        status = find_nth(pattern, search.flags, text, offset, n, &position);
-    }
+    Status status = start > 0 && (uint64_t)start <= search.text.slice.size
+                        ? find_position(&search, pattern, (size_t)start, n, &position)
+                        : STATUS_OK;
     result_number("kmp_find", context, status, position);
     pattern_release(pattern);
 }
 
 void sql_count(sqlite3_context *context, int argc, sqlite3_value **argv) {
-    Pattern *kept = kept_pattern(context, argc);
+    Pattern *kept = kept_pattern(context, argc, 2);
     if (!count_in_one_shot(context, argc, argv, kept)) {
         count_by_cursor(context, argc, argv, kept);
     }
 }
 
 void sql_find(sqlite3_context *context, int argc, sqlite3_value **argv) {
-    Pattern *kept = kept_pattern(context, argc);
+    Pattern *kept = kept_pattern(context, argc, 2);
     if (!find_in_one_shot(context, argc, argv, kept)) {
         find_by_cursor(context, argc, argv, kept);
     }

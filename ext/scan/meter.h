@@ -10,6 +10,7 @@
 
 enum sqlite_kmp_path {
     PATH_ONE_SHOT,
+    PATH_ONE_SHOT_WALK,
     PATH_KEPT_PATTERN,
     PATH_EMPTY_ROW,
     PATH_PROBES,

@@ -168,6 +168,9 @@ SCALED = {
     "kmp_highlight, html":
         ("English", "floor_only(kmp_highlight(t, ?1, '<b>', '</b>', 'html'), '')", "the"),
     "kmp_replace": ("English", "floor_only(kmp_replace(t, ?1, '[gone]'), '')", "the"),
+    "kmp_part, far from the end":
+        ("English", "(kmp_part(t, ?1, -99) NOT NULL) * floor_only(t, '')", " "),
+    "kmp_split": ("English", "(SELECT count(part) - 1 FROM kmp_split(t, ?1))", " "),
     "nocase, s¹⁰⁰⁰ in ß…": ("ß…", "kmp_count(t, ?1, 'nocase')", "s" * 1000),
     "noaccent, a run of accents": ("accents", "kmp_count(t, ?1, 'noaccent')", "e"),
     "any, {a, aa, …, a¹⁰⁰} in a…":

@@ -74,6 +74,21 @@ static void memmem_count(sqlite3_context *context, int argc, sqlite3_value **arg
     count_with(context, argv, memmem_find);
 }
 
+/* Part n of (text, separator, n), or the last part if n is negative. */
+static void memmem_part(sqlite3_context *context, int argc, sqlite3_value **argv) {
+    (void)argc;
+    Bytes text = bytes_of(argv[0]), separator = bytes_of(argv[1]);
+    const char *start = text.data, *end = text.data + text.size, *found;
+    int n = sqlite3_value_int(argv[2]);
+    for (; (found = memmem(start, (size_t)(end - start), separator.data, separator.size)) && n != 1;
+         n--) {
+        start = found + separator.size;
+    }
+    if (n <= 1) {
+        sqlite3_result_text(context, start, (int)((found ? found : end) - start), SQLITE_TRANSIENT);
+    }
+}
+
 static void stringzilla_count(sqlite3_context *context, int argc, sqlite3_value **argv) {
     (void)argc;
     count_with(context, argv, sz_find);
@@ -303,6 +318,7 @@ int sqlite3_extension_init(sqlite3 *db, char **error, const sqlite3_api_routines
     } functions[] = {
         {"floor_only", 2, floor_only},
         {"memmem_count", 2, memmem_count},
+        {"memmem_part", 3, memmem_part},
         {"stringzilla_count", 2, stringzilla_count},
         {"stringzilla_nocase_count", 2, stringzilla_nocase_count},
         {"textbook_count", 2, textbook_count},

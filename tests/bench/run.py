@@ -14,6 +14,7 @@ import bulk_workloads
 import file_workloads
 import index_sections
 import pages
+import part_workloads
 import query_workloads
 import report
 import search_box
@@ -24,7 +25,7 @@ from model import Section, Variant
 from timing import Bench, Mismatch
 
 SECTIONS = {each.name: each for each in search_workloads.SECTIONS + query_workloads.SECTIONS
-            + bulk_workloads.SECTIONS + file_workloads.SECTIONS}
+            + part_workloads.SECTIONS + bulk_workloads.SECTIONS + file_workloads.SECTIONS}
 # Sections that make their own databases and tables of figures, each with its `run`.
 TRIALS = (dict.fromkeys(search_box.SECTIONS, search_box.run)
           | dict.fromkeys(suggestions.SECTIONS, suggestions.run)

@@ -60,6 +60,8 @@ endforeach()
 # By counting.
 
 add_library(kmp_metered STATIC "${PROJECT_SOURCE_DIR}/ext/sqlite_kmp.c")
+# Only its counts matter, and a third optimised build of the unit would slow every change down.
+target_compile_options(kmp_metered PRIVATE -O0)
 target_compile_definitions(kmp_metered PUBLIC SQLITE_KMP_METERED)
 target_include_directories(kmp_metered PUBLIC "${PROJECT_SOURCE_DIR}/ext")
 target_include_directories(kmp_metered SYSTEM PRIVATE "${SQLite3_INCLUDE_DIR}")

@@ -70,6 +70,7 @@ static const char *const query_shapes[] = {
     "SELECT sum(kmp_find(body, %s) > 0 AND kmp_count(body, %s)) FROM docs, query",
     "SELECT sum((SELECT kmp_count(body, %s) FROM query)) FROM docs",
     "SELECT count(*) FROM docs, query, kmp_matches(body, %s)",
+    "SELECT sum(number = 2) FROM docs, query, kmp_split(body, %s)",
     "SELECT sum((SELECT count(*) FROM query, kmp_matches(body, %s))) FROM docs",
     "SELECT count(*) FROM docs WHERE EXISTS (SELECT 1 FROM query, kmp_matches(body, %s))",
     "SELECT kmp_group_count(body, %s) FROM docs, query",
@@ -82,6 +83,7 @@ static const char *const editing_shapes[] = {
     "SELECT sum(kmp_highlight(body, %s, '[', ']'%s) != body) FROM docs, query",
     "SELECT sum(kmp_snippet(body, %s, '[', ']', '', 0%s) = '[needle]') FROM docs, query",
     "SELECT sum(kmp_replace(body, %s, ''%s) != body) FROM docs, query",
+    "SELECT sum(kmp_part(body, %s, 2%s) = ' ' || id) FROM docs, query",
 };
 
 static const struct source {
@@ -337,6 +339,8 @@ static const char *const consumers[] = {
     "SELECT kmp_highlight(:text, :pattern, '[', ']', :options)",
     "SELECT kmp_snippet(:text, :pattern, '[', ']', '', 1000000, :options)",
     "SELECT kmp_replace(:text, :pattern, '', :options)",
+    "SELECT kmp_part(:text, :pattern, -99, -9, :options)",
+    "SELECT count(part) FROM kmp_split(:text, :pattern, :options)",
     ("WITH n(i) AS (VALUES (1) UNION ALL SELECT i + 70 FROM n LIMIT length(:bytes) / 70 + 1) "
      "SELECT kmp_group_count(substr(:bytes, i, 70), :pattern, :options) FROM n"),
 };
@@ -468,7 +472,8 @@ static const struct route {
     {PATH_ONE_SHOT, PATH_KMP, "kmp_find(body, 'needle')", 502},
     {PATH_KEPT_PATTERN, PATH_ONE_SHOT, "kmp_count(body, 'NEEDLE', 'nocase')", 1},
     {PATH_EMPTY_ROW, PATH_AHO_CORASICK, "kmp_count(body, 'pin', 'nocase')", 0},
-    {PATH_PROBES, PATH_KMP, "kmp_find(body, 'needle', 2)", 502},
+    {PATH_ONE_SHOT_WALK, PATH_PROBES, "length(kmp_part(body, 'needle', -2))", 501},
+    {PATH_PROBES, PATH_KMP, "kmp_find(body || hex(zeroblob(3000)), 'needle', 2)", 502},
     {PATH_POPULATION_COUNT, PATH_PROBES, "kmp_count(body || hex(zeroblob(3000)), 'ee')", 1},
     {PATH_MORE_PROBES, PATH_KMP, "kmp_count(printf('%.9000c', 'a') || id, 'aaaa')", 8997},
     {PATH_LONE_CANDIDATE, PATH_KMP,

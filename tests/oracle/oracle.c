@@ -361,6 +361,34 @@ struct value oracle_replace(struct value text, struct occurrences all, struct va
     return substitute(text, oracle_select(all, NOOVERLAP, 1), &replacement, NULL);
 }
 
+struct occurrences oracle_parts(struct value text, struct occurrences all) {
+    struct occurrences separators = oracle_select(all, NOOVERLAP, 1);
+    size_t count = separators.count + 1;
+    struct occurrences parts = {zeroed_array(count, sizeof *parts.items), count, count};
+    for (size_t i = 0; i < separators.count; i++) {
+        parts.items[i].to = separators.items[i].from;
+        parts.items[i + 1].from = separators.items[i].to;
+    }
+    parts.items[count - 1].to = text.size;
+    free(separators.items);
+    return parts;
+}
+
+bool oracle_stretch(struct occurrences parts, int64_t first, int64_t last,
+                    struct occurrence *stretch) {
+    int64_t count = (int64_t)parts.count;
+    bool is_found = false;
+    for (int64_t number = 1; number <= count; number++) {
+        int64_t from_end = number - count - 1;
+        if ((first > 0 ? number : from_end) >= first && (last > 0 ? number : from_end) <= last) {
+            stretch->from = is_found ? stretch->from : parts.items[number - 1].from;
+            stretch->to = parts.items[number - 1].to;
+            is_found = true;
+        }
+    }
+    return is_found;
+}
+
 struct value oracle_redact(struct value text, struct occurrences matches,
                            struct value replacement) {
     return substitute(text, merge_into_spans(matches), &replacement, NULL);

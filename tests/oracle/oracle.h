@@ -31,6 +31,11 @@ struct value oracle_highlight(struct value text, struct occurrences matches, str
 struct value oracle_snippet(struct value text, struct occurrences matches, struct marks marks,
                             size_t context);
 struct value oracle_replace(struct value text, struct occurrences all, struct value replacement);
+/* Only `from` and `to` are set. */
+struct occurrences oracle_parts(struct value text, struct occurrences all);
+/* The stretch of the text from one of those to another. False if the range has none. */
+bool oracle_stretch(struct occurrences parts, int64_t first, int64_t last,
+                    struct occurrence *stretch);
 struct value oracle_redact(struct value text, struct occurrences matches, struct value replacement);
 /* There is a replacement for each of the search's terms. */
 struct value oracle_replace_each(const struct search *search, struct occurrences all,

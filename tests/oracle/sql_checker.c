@@ -272,6 +272,51 @@ static void check_find(struct trial *trial) {
     expect_number(trial, 1, oracle_find(all, trial->search->options, start, n));
 }
 
+static void expect_stretch(const struct trial *trial, int column, struct occurrences parts,
+                           int64_t first, int64_t last) {
+    struct occurrence stretch;
+    if (oracle_stretch(parts, first, last, &stretch)) {
+        expect_value(trial, column, slice(trial->search->text, stretch.from, stretch.to));
+    } else {
+        expect_type(trial, column, SQLITE_NULL);
+    }
+}
+
+/* Near either end of the parts, or just past it, and counted from either. */
+static int64_t random_part_number(size_t count) {
+    size_t offset = random_size(count);
+    int64_t number = 1 + (int64_t)(one_in(2) ? offset : count - offset);
+    return one_in(2) ? number : -number;
+}
+
+static void check_parts(struct trial *trial) {
+    struct occurrences parts = oracle_parts(trial->search->text, trial->all);
+    begin_query(trial, "SELECT number, part FROM kmp_split(:text, @#)", 0);
+    for (size_t i = 0; i < parts.count; i++) {
+        expect_step(trial, SQLITE_ROW);
+        expect_number(trial, 0, i + 1);
+        expect_value(trial, 1, slice(trial->search->text, parts.items[i].from, parts.items[i].to));
+    }
+    expect_step(trial, SQLITE_DONE);
+
+    /* On the second row the pattern is kept, and the call takes another path. */
+    int64_t first = random_part_number(parts.count), last = random_part_number(parts.count);
+    begin_query(trial,
+                "SELECT kmp_part(:text, @, :first + column1#),"
+                " kmp_part(:text, @, :first + column1, :last#) FROM (VALUES (0), (0))",
+                0);
+    bind_number(trial->statement, ":first", first);
+    bind_number(trial->statement, ":last", last);
+    snprintf(trial->details, sizeof trial->details, "first %" PRId64 ", last %" PRId64, first,
+             last);
+    for (int row = 0; row < 2; row++) {
+        expect_step(trial, SQLITE_ROW);
+        expect_stretch(trial, 0, parts, first, first);
+        expect_stretch(trial, 1, parts, first, last);
+    }
+    free(parts.items);
+}
+
 /* Sometimes the start of the text, which must not be searched again once it is inserted. */
 static struct value random_insert(const struct trial *trial, const char *usual) {
     struct value text = trial->search->text;
@@ -462,6 +507,7 @@ void check_through_sql(sqlite3 *db, const struct search *search, enum depth dept
         check_every_split(&trial);
     } else if (depth == EVERYTHING) {
         check_find(&trial);
+        check_parts(&trial);
         check_marking(&trial);
         check_replace(&trial);
         check_replace_each(&trial);

@@ -65,6 +65,9 @@ static void a_value_near_a_gigabyte(void) {
     run("SELECT kmp_count(:text, '[\"nine\",\"End!\"]', 'any nooverlap')", "9999991", MIB);
     run("SELECT kmp_snippet(:text, 'End', '[', ']', '…', 3)", "…to [End]! ", MIB);
     run("SELECT pos, byte_pos FROM kmp_matches(:text, 'End!')", "989999006 999998996", SIZE + MIB);
+    run("SELECT kmp_part(:text, ' ', -2), kmp_part(:text, ', ', -99) GLOB 'and*nine'", "End! 1",
+        MIB);
+    run("SELECT count(*), max(length(part)) FROM kmp_split(:text, ',')", "9999991 98", SIZE + MIB);
     run("SELECT length(kmp_replace(:blob, 'End!', ''))", "999998996", SIZE + 64 * MIB);
     run("SELECT kmp_highlight(:text, 'café', '[', ']')", "*too big*", MIB);
     run("SELECT kmp_snippet(:text, kmp_terms('end \"to end\"'), '[', ']', '…', 9, 'all nocase "
@@ -126,6 +129,8 @@ static void patterns_past_the_limit(void) {
     run("SELECT kmp_find('a', :text)", "kmp_find: *64 MiB*", MIB);
     run("SELECT kmp_count(:blob, :blob, 'nocase')", "kmp_count: *64 MiB*", MIB);
     run("SELECT pos FROM kmp_matches('a', :text)", "kmp_matches: *64 MiB*", MIB);
+    run("SELECT kmp_part('a', :text, 1)", "kmp_part: *64 MiB*", MIB);
+    run("SELECT part FROM kmp_split('a', :text)", "kmp_split: *64 MiB*", MIB);
     run("SELECT kmp_group_count('a', :text)", "kmp_group_count: *64 MiB*", MIB);
     run("SELECT kmp_pi(:text)", "kmp_pi: *64 MiB*", MIB);
     run("SELECT kmp_set(:blob)", "kmp_set: *64 MiB*", MIB);
@@ -217,6 +222,10 @@ static void a_file_of_many_lines(void) {
     run("SELECT max(number), sum(length(line)) FROM kmp_lines(:blob)", "20000000 360000000",
         SIZE + MIB);
     run("SELECT line FROM kmp_lines(:text) LIMIT 1", "A line of 20 bytes", SIZE + MIB);
+    /* The keys that an OR collects must not hold the text. */
+    run("SELECT count(*) FROM kmp_split WHERE (kmp_text = :text AND kmp_pattern = 'A' AND "
+        "number < 99) OR (kmp_text = 'b' AND kmp_pattern = 'A')",
+        "99", SIZE + MIB);
     fill_value(SIZE, "Nineteen and a caf\xe9\r");
     run("SELECT max(number), max(line) FROM kmp_lines(:blob, 'latin1')",
         "20000000 Nineteen and a café", SIZE + MIB);

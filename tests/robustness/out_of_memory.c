@@ -51,6 +51,9 @@ static void every_function_with_every_option(void) {
         "SELECT kmp_find(column1, %s, '2', -2, '%s') FROM %s",
         "SELECT kmp_count(column1, %s, '%s') FROM %s",
         "SELECT pos, matched, quote(term) FROM kmp_matches(column1, %s, '%s'), %s",
+        "SELECT quote(kmp_part(column1, %s, -1, '%s')) FROM %s",
+        "SELECT quote(kmp_part(column1, %s, '1', -2, '%s')) FROM %s",
+        "SELECT number, part FROM kmp_split(column1, %s, '%s'), %s",
         "SELECT kmp_highlight(column1, %s, '[', 1, 'html %s') FROM %s",
         "SELECT kmp_snippet(column1, %s, '[', ']', '…', 9, '%s') FROM %s",
         "SELECT kmp_replace(column1, %s, 'a longer replacement', '%s') FROM %s",
@@ -114,6 +117,9 @@ static void other_statements(void) {
         "SELECT kmp_count(zeroblob(900), zeroblob(800), 'nocase nooverlap')",
         "SELECT kmp_find(zeroblob(900), zeroblob(800), 1, -1, 'nocase')",
         "SELECT count(*) FROM kmp_matches(zeroblob(900), zeroblob(800), 'nocase')",
+        "SELECT length(kmp_part(zeroblob(9000), zeroblob(800), -11, -1, 'nocase'))",
+        "SELECT length(part) FROM kmp_split(zeroblob(900), zeroblob(800), 'nocase')",
+        "SELECT part, kmp_text, kmp_pattern, kmp_part(121, 2, 2) FROM kmp_split(121, 2)",
         "SELECT length(kmp_replace(zeroblob(900), zeroblob(800), '', 'nocase'))",
         "SELECT kmp_group_find(zeroblob(900), zeroblob(800), 'nocase')",
         "SELECT kmp_count(zeroblob(900), zeroblob(800), 'loose word')",
@@ -142,6 +148,9 @@ static void other_statements(void) {
         "SELECT kmp_count('a', NULL, 'any')",
         "SELECT kmp_count('a', kmp_set('a'))",
         "SELECT * FROM kmp_matches('a')",
+        "SELECT kmp_part('a', 'a', 1, 0)",
+        "SELECT * FROM kmp_split('a')",
+        "SELECT kmp_options FROM kmp_split('a', ',')",
         "SELECT * FROM kmp_matches('a', 'a', 'html')",
         "SELECT kmp_group_count(column1, 'a') FROM (VALUES ('a'), (x'61'))",
         "SELECT kmp_group_positions('a', column1) FROM (VALUES ('a'), ('b'))",
@@ -184,6 +193,7 @@ static void other_statements(void) {
     /* Only the tables run any of kmp's code while a statement is prepared. */
     failing_prepare = true;
     sweep_query("SELECT pos FROM kmp_matches('aa', 'a') WHERE pos = 1 OR pos = 2", SQLITE_OK);
+    sweep_query("SELECT part FROM kmp_split('a,b', ',') WHERE number = 1 OR number = 2", SQLITE_OK);
     sweep_query("SELECT line FROM kmp_lines('a') WHERE number = 1 OR number = 2", SQLITE_OK);
     failing_prepare = false;
 }
@@ -276,6 +286,7 @@ static void attempt_load(const char *route) {
     static const char *const probes[] = {
         "SELECT kmp_find('ab', 'b')",
         "SELECT pos FROM kmp_matches('ab', 'b')",
+        "SELECT count(*) FROM kmp_split('a,b', ',')",
         "SELECT count(*) FROM kmp_lines(x'0a0a')",
         "SELECT kmp_group_count('aa', 'a')",
         "SELECT kmp_count('ab', kmp_set('a'), 'any') + 1",

@@ -58,6 +58,15 @@ static void clearing_the_file_between_lines(sqlite3 *db) {
     expect_rest(statement, "b c");
 }
 
+static void clearing_the_text_between_parts(sqlite3 *db) {
+    sqlite3_stmt *statement =
+        prepare_search(db, "SELECT part, kmp_pattern, kmp_options FROM kmp_split(?, ?, ?)", "axbXc",
+                       "x", "nocase");
+    REQUIRE(sqlite3_step(statement) == SQLITE_ROW);
+    REQUIRE(sqlite3_clear_bindings(statement) == SQLITE_OK);
+    expect_rest(statement, "b x nocase c x nocase");
+}
+
 static void rebinding(sqlite3 *db) {
     static const char *const queries[] = {
         "SELECT kmp_count(?, ?, ?)",
@@ -123,6 +132,7 @@ int main(void) {
     sqlite3 *db = open_with_kmp();
     clearing_bindings_between_steps(db);
     clearing_the_file_between_lines(db);
+    clearing_the_text_between_parts(db);
     rebinding(db);
     reusing_one_buffer_for_each_pattern(db);
     a_pointer_of_another_kind_is_null(db);

@@ -11,6 +11,13 @@ inline int kept_options(sqlite3_context *context, int argument) {
     return token ? (int)(token - option_tokens) : -1;
 }
 
+int count_before_options(sqlite3_context *context, int argc, sqlite3_value **argv, int fewest) {
+    bool ends_in_options =
+        argc == 5 || (argc > fewest && (kept_options(context, argc - 1) >= 0 ||
+                                        sqlite3_value_numeric_type(argv[argc - 1]) == SQLITE_TEXT));
+    return argc - ends_in_options;
+}
+
 /* The options argument, between reading it and checking it: a NULL elsewhere forestalls a fault. */
 typedef struct {
     int argument; /* its index; 0 if there is nothing to check */

@@ -36,6 +36,38 @@ INTERNAL Terms *search_read_terms(Search *search, int argc, sqlite3_value **argv
 /* The options that search_read left as an argument's auxdata, or -1. */
 INTERNAL int kept_options(sqlite3_context *context, int argument);
 
+/*
+ * For a function with `fewest` to four arguments before its options: how many it was given. The
+ * last is the options if it is the fifth, or text and not a number.
+ */
+INTERNAL int count_before_options(sqlite3_context *context, int argc, sqlite3_value **argv,
+                                  int fewest);
+
+/*
+ * The pattern that an earlier row compiled, if the only argument past the `required` ones is its
+ * constant options.
+ */
+ALWAYS_INLINE Pattern *kept_pattern(sqlite3_context *context, int argc, int required) {
+    Pattern *kept = argc <= required + 1 ? sqlite3_get_auxdata(context, 1) : NULL;
+    int options = !kept ? -1 : argc == required ? 0 : kept_options(context, required);
+    return kept && options == (int)pattern_options(kept) ? kept : NULL;
+}
+
+/*
+ * Stands in for search_read and search_pattern if there is a kept pattern and a text, since neither
+ * the pattern nor the options can have changed. That saves a tenth of the time on short rows. It
+ * sets only `flags` and `text`, and returns a reference to the pattern, or NULL.
+ */
+ALWAYS_INLINE Pattern *read_text_alone(Search *search, sqlite3_value *value, Pattern *kept) {
+    int type = kept ? sqlite3_value_type(value) : SQLITE_NULL;
+    if (type == SQLITE_NULL || !value_bytes(value, type, &search->text)) {
+        return NULL;
+    }
+    METER_PATH(PATH_KEPT_PATTERN);
+    search->flags = pattern_options(kept) | (type == SQLITE_BLOB ? 0 : CURSOR_TEXT);
+    return pattern_retain(kept);
+}
+
 /* Reads the pattern argument, which is not a kmp_set. */
 INTERNAL bool search_source(Search *search, Bytes *source);
 

@@ -71,3 +71,20 @@ void result_bytes(sqlite3_context *context, Bytes bytes, sqlite3_destructor_type
                               SQLITE_UTF8);
     }
 }
+
+void result_span(sqlite3_context *context, Bytes text, Span span) {
+    ASSERT(span.start <= span.end && span.end <= text.slice.size);
+    Slice piece = {text.slice.bytes + span.start, span.end - span.start};
+    /*
+     * Most uses of a TEXT want a NUL after it, and SQLite reallocates to add one, unless it was
+     * given the text with one. That is a third of the time for a short piece.
+     */
+    char terminated[256];
+    if (!text.is_blob && piece.size < sizeof terminated && !memchr(piece.bytes, 0, piece.size)) {
+        memcpy(terminated, piece.bytes, piece.size);
+        terminated[piece.size] = '\0';
+        sqlite3_result_text(context, terminated, -1, SQLITE_TRANSIENT);
+    } else {
+        result_bytes(context, (Bytes){piece, text.is_blob}, SQLITE_TRANSIENT);
+    }
+}

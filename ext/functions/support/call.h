@@ -71,4 +71,7 @@ INTERNAL bool read_integer(Call *call, sqlite3_value *value, const char *role, i
 /* Sets the result to bytes that SQLite copies (SQLITE_TRANSIENT) or later gives to `release`. */
 INTERNAL void result_bytes(sqlite3_context *context, Bytes bytes, sqlite3_destructor_type release);
 
+/* Sets the result to a copy of a piece of the text, of the text's type. */
+INTERNAL void result_span(sqlite3_context *context, Bytes text, Span span);
+
 #endif

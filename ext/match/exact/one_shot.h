@@ -72,4 +72,45 @@ ALWAYS_INLINE ptrdiff_t one_shot_count(OneShot search, Slice text) {
     return (ptrdiff_t)search.kernel->count_probes(search.probes, text.bytes, 0, end);
 }
 
+/* A walk over all the matches in a short text. Without it, an early part takes a fifth longer. */
+typedef struct {
+    OneShot search;
+    const uint8_t *text;
+    size_t from, end; /* where the next match may start */
+    size_t block;     /* the latest that had matches... */
+    uint64_t bits;    /* ...and a bit for each that is left */
+} OneShotWalk;
+
+/* Returns whether the probes alone settle this pattern in this text. */
+ALWAYS_INLINE bool one_shot_start(OneShotWalk *walk, const Pattern *pattern, Slice text,
+                                  size_t from) {
+    if (text.size > ONE_SHOT_REACH || !one_shot_for(pattern, &walk->search) ||
+        walk->search.probes->pattern.size > MAX_PROBES) {
+        return false;
+    }
+    METER_PATH(PATH_ONE_SHOT_WALK);
+    walk->text = text.bytes;
+    walk->from = from;
+    walk->end = excess(text.size + 1, walk->search.probes->pattern.size);
+    walk->bits = 0;
+    return true;
+}
+
+ALWAYS_INLINE bool one_shot_next(OneShotWalk *walk, bool may_overlap, Span *match) {
+    const Probes *probes = walk->search.probes;
+    if (!walk->bits) {
+        walk->block = walk->from;
+        walk->bits = walk->search.kernel->find_probes(probes, walk->text, &walk->block, walk->end);
+        if (!walk->bits) {
+            return false;
+        }
+    }
+    size_t start = walk->block + lowest_bit(walk->bits), size = probes->pattern.size;
+    size_t step = may_overlap ? 1 : size;
+    *match = (Span){start, start + size};
+    walk->from = start + step;
+    walk->bits &= ~(low_bits(step) << lowest_bit(walk->bits));
+    return true;
+}
+
 #endif

@@ -54,9 +54,10 @@ KERNEL_INLINE uint64_t KERNEL(sweep_blocks)(const Probes *probes, size_t count, 
     }
     size_t position = *at, stop = excess(end, BLOCK_SIZE - 1), paid_up_to = position;
     uint64_t found = 0;
-    /* If these are all of the probes, there is nothing to confirm. */
-    for (; emitter && probes->count <= count && position < stop && wants_more(emitter);
-         position += BLOCK_SIZE) {
+    /* If these are all of the probes, there is nothing to confirm. But to list is dearer than to
+     * count, so the first sweep still skips the blocks that have no candidate. */
+    bool emits_all = emitter && probes->count <= count && !(emitter->starts && count == 2);
+    for (; emits_all && position < stop && wants_more(emitter); position += BLOCK_SIZE) {
         KERNEL(emit)(emitter, position, KERNEL(test_lead)(&lead, count, position));
     }
     for (; position < stop && wants_more(emitter); position += BLOCK_SIZE) {

@@ -37,6 +37,9 @@ CREATE VIEW cleaned AS
 SELECT kmp_redact(line, kmp_terms('o'), '#', 'all'), kmp_replace_each(line, (SELECT kmp_set('o', 0)))
 FROM note, kmp_lines(body) WHERE note.rowid = 3;
 SELECT * FROM cleaned; --> 't#kens','t0kens'
+CREATE INDEX by_first_word ON note(kmp_part(body, ' ', 1));
+CREATE VIEW words AS SELECT part FROM note, kmp_split(body, ' ') WHERE kmp_part(body, ' ', 1) = 'café';
+SELECT * FROM words; --> 'café' | 'cat'
 CREATE VIEW build AS SELECT typeof(kmp_version()), typeof(kmp_kernel());
 SELECT * FROM build; --> 'text','text'
 
