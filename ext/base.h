@@ -157,6 +157,18 @@ ALWAYS_INLINE uint64_t zero_bytes(uint64_t word) {
     return (tops * UINT64_C(0x0002040810204081)) >> 56;
 }
 
+/*
+ * The square root of a positive number, to within 7%, and rising wherever the number does. Halving
+ * the bits of a double halves its exponent. kmp does without libm.
+ */
+static inline double rough_root(double number) {
+    uint64_t bits;
+    memcpy(&bits, &number, sizeof bits);
+    bits = (bits >> 1) + (UINT64_C(1023) << 51);
+    memcpy(&number, &bits, sizeof number);
+    return number;
+}
+
 /* An odd constant near 2^64 / phi: the top bits of a product with it depend on all of the input. */
 #define HASH_MULTIPLIER UINT64_C(0x9E3779B97F4A7C15)
 

@@ -43,7 +43,9 @@
 
 #include "text/cuts.c"
 #include "text/encoding.c"
+#include "text/fixed_parts.c"
 #include "text/json.c"
+#include "text/likeness.c"
 #include "text/utf16.c"
 
 #include "index/grams.c"
@@ -61,6 +63,7 @@
 #include "query/split.c"
 #include "query/suggestion.c"
 #include "query/typed_terms.c"
+#include "query/writer.c"
 
 #include "functions/excerpt.c"
 #include "functions/group.c"

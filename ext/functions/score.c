@@ -51,7 +51,7 @@ static void score_row(Call *call, Query *query, sqlite3_value **values, Slice *t
     double score = last->score;
     Status status = STATUS_OK;
     if (!is_kept_row(last, query, texts, count, size) &&
-        (status = query_score(query, texts, count, &score)) == STATUS_OK && score > 0 &&
+        (score = query_score(query, (Row){texts, count}, &status)) > 0 && status == STATUS_OK &&
         size <= LONGEST_KEPT_ROW) {
         status = keep_row(last, query, texts, count, (size_t)size, score);
     }

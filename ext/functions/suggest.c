@@ -52,7 +52,8 @@ void sql_suggest_step(sqlite3_context *context, int argc, sqlite3_value **argv) 
         is_ok = read_text_or_empty(&call, argv[i], &group->texts[i]);
     }
     group->has_failed =
-        !is_ok || !call_survives(&call, suggester_add_row(group->suggester, group->texts, count));
+        !is_ok ||
+        !call_survives(&call, suggester_add_row(group->suggester, (Row){group->texts, count}));
 }
 
 /* SQLite also calls this to clean up after an error. */
@@ -61,13 +62,16 @@ void sql_suggest_final(sqlite3_context *context) {
     if (!group) {
         return;
     }
-    const Query *best = group->has_failed ? NULL : suggester_result(group->suggester);
-    if (best) {
+    Call call = aggregate_call("kmp_suggest", context);
+    Slice best;
+    if (!group->has_failed && call_survives(&call, suggester_result(group->suggester, &best))) {
         /* What a BLOB holds may be no UTF-8, and would change as TEXT in a UTF-16 database. */
         bool is_blob = sqlite3_value_type(group->given) == SQLITE_BLOB;
-        result_bytes(context, (Bytes){terms_source(best->typed), is_blob}, SQLITE_TRANSIENT);
-    } else if (!group->has_failed) {
-        sqlite3_result_value(context, group->given);
+        if (best.size > 0) {
+            result_bytes(context, (Bytes){best, is_blob}, SQLITE_TRANSIENT);
+        } else {
+            sqlite3_result_value(context, group->given);
+        }
     }
     suggester_free(group->suggester);
     query_release(group->query);

@@ -72,26 +72,6 @@ static inline Fit fit_of(Slice text, Span span) {
 
 /* ---- Accents ---- */
 
-Status folds_to(const Host *host, unsigned mode, Slice text, Slice key) {
-    FoldReader reader = {.mode = mode, .text = text};
-    for (size_t turn = 0; reader.at < text.size; turn++) {
-        if (is_interrupted_on_turn(host, turn)) {
-            return STATUS_INTERRUPTED;
-        }
-        METER(steps, 1);
-        Slice piece = read_fold(&reader);
-        if (reader.size > key.size) {
-            return STATUS_DRAINED;
-        }
-        for (size_t i = 0; i < piece.size; i++) {
-            if (piece.bytes[i] != key.bytes[reader.size - piece.size + i]) {
-                return STATUS_DRAINED;
-            }
-        }
-    }
-    return reader.size == key.size ? STATUS_OK : STATUS_DRAINED;
-}
-
 /* Notes whether a match has the accents that were typed. */
 static inline Status judge_accents(TermHits *hits, const Match *match) {
     Slice found = {hits->text.bytes + match->start, match->end - match->start};
@@ -101,14 +81,13 @@ static inline Status judge_accents(TermHits *hits, const Match *match) {
     }
     METER(steps, found.size / BLOCK_SIZE);
     hits->judged_end = match->end;
-    hits->has_typed_accents = hits->term->is_ascii;
-    if (is_all_ascii(found)) {
-        return STATUS_OK;
-    }
-    Status status =
-        folds_to(hits->host, ACCENTED_FOLD, found, term_at(hits->term->accented, match->term));
-    hits->has_typed_accents = status == STATUS_OK;
-    return status == STATUS_DRAINED ? STATUS_OK : status;
+    Status status = STATUS_OK;
+    hits->has_typed_accents =
+        is_all_ascii(found)
+            ? hits->term->is_ascii
+            : compare_fold(hits->host, ACCENTED_FOLD, found,
+                           term_at(hits->term->accented, match->term), &status) == FOLD_EQUALS;
+    return status;
 }
 
 /* ---- One term ---- */
@@ -206,17 +185,21 @@ Status hits_close(Hits *hits) {
     return hits->status;
 }
 
-Status find_any_hit(Query *query, TermMask terms, const Slice *texts, size_t count) {
-    Status status = STATUS_DRAINED;
-    for (size_t i = 0; i < count && status == STATUS_DRAINED; i++) {
-        for (TermMask left = terms; left && status == STATUS_DRAINED; left &= left - 1) {
+bool has_hit(Query *query, TermMask terms, Fit least, Row row, Status *status) {
+    Status last = *status == STATUS_OK ? STATUS_DRAINED : *status;
+    for (size_t i = 0; i < row.count && last == STATUS_DRAINED; i++) {
+        for (TermMask left = terms; left && last == STATUS_DRAINED; left &= left - 1) {
             TermHits hits;
-            if ((status = term_hits_open(&hits, query, lowest_bit(left), texts[i])) == STATUS_OK) {
-                Match match;
-                status = next_term_match(&hits, &match);
+            if ((last = term_hits_open(&hits, query, lowest_bit(left), row.texts[i])) ==
+                STATUS_OK) {
+                for (Match match; (last = next_term_match(&hits, &match)) == STATUS_OK &&
+                                  least > FIT_INSIDE &&
+                                  fit_of(hits.text, (Span){match.start, match.end}) < least;) {
+                }
                 term_hits_close(&hits);
             }
         }
     }
-    return status;
+    *status = last == STATUS_DRAINED ? STATUS_OK : last;
+    return last == STATUS_OK;
 }

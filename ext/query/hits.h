@@ -65,17 +65,10 @@ static inline void hits_drop(Hits *hits, TermMask terms) {
 /* STATUS_OK, or the error that ended the hits early. */
 INTERNAL Status hits_close(Hits *hits);
 
-/* ---- Without the hits themselves ---- */
-
 /*
- * STATUS_OK if one of `terms` occurs in one of the texts, STATUS_DRAINED if none does, or an error.
+ * Whether one of `terms` occurs in the row, with at least this fit. Like every question here, it
+ * sets `status` if it fails, and answers no if that is an error already.
  */
-INTERNAL Status find_any_hit(Query *query, TermMask terms, const Slice *texts, size_t count);
-
-/*
- * STATUS_OK if the text's fold is `key`, STATUS_DRAINED at the first difference, or
- * STATUS_INTERRUPTED.
- */
-INTERNAL Status folds_to(const Host *host, unsigned mode, Slice text, Slice key);
+INTERNAL bool has_hit(Query *query, TermMask terms, Fit least, Row row, Status *status);
 
 #endif

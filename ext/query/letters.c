@@ -54,9 +54,14 @@ static bool continues_character(uint32_t code) {
     return character_category(code) == CATEGORY_MARK || (character_traits(code) & TRAIT_MAY_JOIN);
 }
 
+/* The `next_flags` of a character of this kind, which is one of the AFTER_ flags. */
+static Letter keeping_only(unsigned kind) {
+    return (Letter)(~(unsigned)BEGINS_WORD | kind);
+}
+
 NEVER_INLINE CharacterLetters read_as_letters(LetterReader *letters, Character character,
                                               const uint8_t *bytes) {
-    CharacterLetters reading = {.code = character.code & 0xFFFFFF};
+    CharacterLetters reading = {.count = 0};
     FoldBuffer buffer;
     Slice fold = fold_character(QUERY_FOLD, character, bytes, &buffer);
     for (size_t at = 0; at < fold.size;) {
@@ -71,34 +76,35 @@ NEVER_INLINE CharacterLetters read_as_letters(LetterReader *letters, Character c
     }
     Category category = character_category(character.code);
     /* The flag for the next letter, and the flags under which this one only continues a word. */
-    unsigned kind = reading.count == 0                                 ? AFTER_SIGN
-                    : category == CATEGORY_NUMBER                      ? AFTER_DIGIT
-                    : !(character_traits(character.code) & TRAIT_WORD) ? AFTER_UNSPACED
-                    : category == CATEGORY_SMALL                       ? AFTER_SMALL
-                                                                       : AFTER_CAPITAL;
+    unsigned kind = reading.count == 0                                          ? AFTER_SIGN
+                    : category == CATEGORY_NUMBER                               ? AFTER_DIGIT
+                    : is_unspaced(character.code) || category == CATEGORY_OTHER ? AFTER_UNSPACED
+                    : category == CATEGORY_SMALL                                ? AFTER_SMALL
+                                                                                : AFTER_CAPITAL;
     unsigned same_word = kind == AFTER_UNSPACED         ? 0
                          : kind == AFTER_DIGIT          ? (letters->parts_digits ? 0 : AFTER_DIGIT)
                          : category == CATEGORY_CAPITAL ? AFTER_CAPITAL
                                                         : AFTER_CAPITAL | AFTER_SMALL;
     reading.letters[0] |=
-        (Letter)(reading.count ? BEGINS_CHARACTER | (BEGINS_WORD ^ same_word) : 0);
-    if (kind == AFTER_UNSPACED && id_of(reading.letters[0]) == ID_OF_UNTYPED) {
-        reading.letters[0] |= BEGINS_NO_MATCH;
-    }
+        (Letter)(reading.count ? BEGINS_CHARACTER | (BEGINS_WORD & ~same_word) : 0);
+    /* In Chinese or Thai every letter begins a word. Most are not in the query, and are skipped. */
+    bool is_skipped = kind == AFTER_UNSPACED && id_of(reading.letters[0]) == ID_OF_UNTYPED;
+    reading.match_flags = is_skipped ? 0 : reading.letters[0] & BEGINS_WORD;
     reading.letters[0] |= is_hangul_syllable(character.code) ? BEGINS_SYLLABLE : 0;
-    reading.next_flags = (Letter)(~(unsigned)BEGINS_WORD | kind);
+    reading.next_flags = keeping_only(kind);
     return reading;
 }
 
 static inline const CharacterLetters *find_reading(LetterReader *letters, Slice text, size_t at,
                                                    size_t *size) {
     Character character = utf8_read(text, at);
-    CharacterLetters *reading = &letters->cache[character.code % COUNT_OF(letters->cache)];
-    if (UNLIKELY(reading->code != character.code)) {
-        *reading = read_as_letters(letters, character, text.bytes + at);
+    size_t slot = character.code % CACHED_CHARACTERS;
+    if (UNLIKELY(letters->cached_codes[slot] != character.code)) {
+        letters->cached_codes[slot] = character.code;
+        letters->cache[slot] = read_as_letters(letters, character, text.bytes + at);
     }
     *size = character.size;
-    return reading;
+    return &letters->cache[slot];
 }
 
 void letters_init(LetterReader *letters, bool parts_digits) {
@@ -111,13 +117,8 @@ void letters_init(LetterReader *letters, bool parts_digits) {
 void letters_open(LetterReader *letters, Slice text) {
     ASSERT(text.size <= UINT32_MAX);
     letters->text = text;
-    letters->at = letters->count = 0;
-    letters->next_flags = (Letter)(~(unsigned)BEGINS_WORD | AFTER_SIGN);
-}
-
-/* It begins a word and lacks BEGINS_NO_MATCH, which is a higher bit. */
-static inline bool may_begin_match(unsigned letter) {
-    return (letter & (BEGINS_WORD | BEGINS_NO_MATCH)) - 1 < BEGINS_WORD;
+    letters->at = letters->count = letters->deferred_count = 0;
+    letters->next_flags = keeping_only(AFTER_SIGN);
 }
 
 /*
@@ -126,12 +127,12 @@ static inline bool may_begin_match(unsigned letter) {
  */
 bool letters_read(LetterReader *letters) {
     /* Carry over the end of the last stretch, whose words have not been listed yet. */
-    size_t count = smaller(letters->count, LETTERS_IN_VIEW), start_count = 0;
-    for (size_t i = 0, from = letters->count - count; i < count; i++) {
-        letters->offsets[i] = letters->offsets[from + i];
-        letters->letters[i] = letters->letters[from + i];
-        letters->starts[start_count] = (uint16_t)i;
-        start_count += may_begin_match(letters->letters[i]);
+    size_t count = smaller(letters->count, LETTERS_IN_VIEW), from = letters->count - count;
+    size_t start_count = letters->deferred_count;
+    memmove(letters->offsets, letters->offsets + from, count * sizeof *letters->offsets);
+    memmove(letters->letters, letters->letters + from, count * sizeof *letters->letters);
+    for (size_t i = 0; i < start_count; i++) {
+        letters->starts[i] = (uint16_t)(letters->starts[letters->start_count + i] - from);
     }
     Slice text = letters->text;
     size_t at = letters->at, end = smaller(text.size, at + STRETCH_SIZE);
@@ -142,14 +143,14 @@ bool letters_read(LetterReader *letters) {
         const CharacterLetters *reading = text.bytes[at] < 0x80
                                               ? &letters->ascii[text.bytes[at]]
                                               : find_reading(letters, text, at, &size);
-        unsigned first = reading->letters[0] & flags;
+        unsigned first = reading->letters[0] & flags, may_match = reading->match_flags & flags;
         flags = reading->next_flags ? reading->next_flags : flags;
         size_t next = count + reading->count;
-        memcpy(&letters->letters[count], reading, sizeof *reading);
+        memcpy(&letters->letters[count], reading, sizeof *reading); /* whole, it is one move */
         letters->letters[count] = (Letter)first;
         letters->offsets[count] = (uint32_t)at;
         letters->starts[start_count] = (uint16_t)count;
-        start_count += may_begin_match(first);
+        start_count += may_match != 0;
         count = next;
         at += size;
     }
@@ -157,9 +158,11 @@ bool letters_read(LetterReader *letters) {
     ASSERT(count + LETTERS_IN_VIEW <= LETTER_ROOM);
     memset(&letters->letters[count], ID_OF_END, LETTERS_IN_VIEW * sizeof(Letter));
     letters->letters[count] = (Letter)((BEGINS_WORD | BEGINS_CHARACTER) & flags);
+    letters->deferred_count = 0;
     while (at < text.size && start_count > 0 &&
            (size_t)letters->starts[start_count - 1] + LETTERS_IN_VIEW >= count) {
         start_count--;
+        letters->deferred_count++;
     }
     letters->at = at;
     letters->next_flags = (Letter)flags;
@@ -184,8 +187,11 @@ Slice letters_spelling(const LetterReader *letters, size_t first, size_t end) {
         return (Slice){text.bytes, 0};
     }
     /* So that neither `(555) 0100` nor `Frankfurt (Oder)` has half a pair of brackets. */
-    start -=
-        start > 0 && text.bytes[start - 1] == '(' && memchr(text.bytes + start, ')', at - start);
-    at += at < text.size && text.bytes[at] == ')' && memchr(text.bytes + start, '(', at - start);
+    if (start > 0 && text.bytes[start - 1] == '(' && memchr(text.bytes + start, ')', at - start)) {
+        start--;
+    }
+    if (at < text.size && text.bytes[at] == ')' && memchr(text.bytes + start, '(', at - start)) {
+        at++;
+    }
     return (Slice){text.bytes + start, at - start};
 }

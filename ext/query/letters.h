@@ -30,14 +30,13 @@ enum {
     AFTER_UNSPACED = 1 << 12, /* in Chinese or Thai, a word may end after any letter */
     BEGINS_WORD = AFTER_SIGN | AFTER_SMALL | AFTER_CAPITAL | AFTER_DIGIT | AFTER_UNSPACED,
     BEGINS_CHARACTER = 1 << 13, /* a mark lacks it, and so does the second s of ß */
-    /* In Chinese or Thai every letter begins a word. Most are not in the query, and are skipped. */
-    BEGINS_NO_MATCH = 1 << 14,
     /* Korean has spaces, but people leave them out, so a typed word may split before these. */
-    BEGINS_SYLLABLE = 1 << 15,
+    BEGINS_SYLLABLE = 1 << 14,
 
     MOST_BYTES_FOR_LETTER = 8, /* on average over a match; see letters_spelling */
     LETTERS_IN_VIEW = 80,      /* how far a comparison may read from a word's start */
-    STRETCH_SIZE = 2048,       /* bytes of text that are read at a time */
+    CACHED_CHARACTERS = 4096,
+    STRETCH_SIZE = 2048, /* bytes of text that are read at a time */
     /* No character has more than two letters for each of its bytes. */
     LETTER_ROOM = 2 * STRETCH_SIZE + 3 * LETTERS_IN_VIEW,
 };
@@ -52,10 +51,10 @@ static inline uint8_t id_of(Letter letter) {
  * the `next_flags` of the character before mask out all but the one that is true.
  */
 typedef struct {
-    Letter letters[5]; /* the most that any has, as `괆` does */
-    Letter next_flags; /* 0 for a mark or a character that vanishes, which keeps the last mask */
-    unsigned code : 24;
-    unsigned count : 8;
+    Letter letters[5];  /* the most that any has, as `괆` does */
+    Letter next_flags;  /* 0 for a mark or a character that vanishes, which keeps the last mask */
+    Letter match_flags; /* the AFTER_ flags under which a match may begin at it */
+    uint16_t count;
 } CharacterLetters;
 
 typedef struct {
@@ -64,14 +63,15 @@ typedef struct {
     size_t typed_count;
     uint32_t typed_codes[ID_COUNT / 2]; /* the letters whose ids are 0x80 and up */
     CharacterLetters ascii[0x80];
-    CharacterLetters cache[4096]; /* of other characters, by the low bits of their codes */
+    CharacterLetters cache[CACHED_CHARACTERS]; /* of the others, by the low bits of their codes */
+    uint32_t cached_codes[CACHED_CHARACTERS];
 
     Slice text;
     size_t at;
     Letter next_flags;
 
     /* The stretch that was last read: */
-    size_t count, start_count;
+    size_t count, start_count, deferred_count; /* the deferred starts follow the others */
     Letter letters[LETTER_ROOM];
     uint32_t offsets[LETTER_ROOM]; /* in the text, of each letter that begins a character */
     uint16_t starts[LETTER_ROOM];  /* the letters at which a match may begin */

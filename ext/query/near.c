@@ -12,7 +12,7 @@
  */
 #include "near.h"
 
-#include "../scan/meter.h"
+#include "../match/exact/one_shot.h"
 
 /* What each difference costs, as typed for `button`. docs/performance.md says how these were
  * chosen. */
@@ -31,8 +31,7 @@ enum {
 enum {
     SHORTEST_STEM = 4,
     LONGEST_ENDING = 3,
-    LANE_LETTERS = 8,
-    SHORT_TEXT_LETTERS = 64,
+    MESH_BITS = 8,
     MAY_CUT = BEGINS_WORD | BEGINS_SYLLABLE
 };
 
@@ -51,6 +50,7 @@ typedef struct {
     NearWord *word;
     const LetterReader *letters;
     const Letter *text;
+    size_t agreed; /* how many letters do, before the first difference */
 } Comparison;
 
 static size_t count_flags(const Letter *letters, size_t count, unsigned flag) {
@@ -61,13 +61,16 @@ static size_t count_flags(const Letter *letters, size_t count, unsigned flag) {
     return flagged;
 }
 
-static bool is_digit(Letter letter) {
-    return id_of(letter) - (unsigned)'0' < 10;
-}
-
 /* No slip or ending may touch these. */
 static bool is_digit_or_end(Letter letter) {
-    return is_digit(letter) || id_of(letter) == ID_OF_END;
+    return is_ascii_digit(id_of(letter)) || id_of(letter) == ID_OF_END;
+}
+
+static bool has_digit_or_end(const Letter *letters, size_t from, size_t to) {
+    while (from < to && !is_digit_or_end(letters[from])) {
+        from++;
+    }
+    return from < to;
 }
 
 /* The first place from `at` on where a word ends, or LETTERS_IN_VIEW. */
@@ -78,9 +81,32 @@ static size_t word_end(const Letter *text, size_t at) {
     return at;
 }
 
-static Slice spelling_of(const Comparison *comparison, size_t length) {
-    size_t first = (size_t)(comparison->text - comparison->letters->letters);
-    return letters_spelling(comparison->letters, first, first + length);
+/*
+ * How the row spells the text's first `length` letters, which stand for the typed ones in `typed`.
+ * It is empty if that would lose the word's lead or tail, or change its number.
+ */
+static Slice spelling_of(const Comparison *comparison, Span typed, size_t length) {
+    const NearWord *word = comparison->word;
+    const LetterReader *letters = comparison->letters;
+    size_t first = (size_t)(comparison->text - letters->letters);
+    Slice found = letters_spelling(letters, first, first + length);
+    /* The rest of a last character may be a digit too, as in `㎡`. */
+    bool may_have_number = has_digit_or_end(comparison->text, 0, length) ||
+                           !(comparison->text[length] & BEGINS_CHARACTER);
+    if (may_have_number && !has_same_number(&word->fixed, found, letters->parts_digits)) {
+        found.size = 0;
+    }
+    return with_fixed_signs(&word->fixed, letters->text, found, typed.start == 0,
+                            typed.end == word->length);
+}
+
+/* As for `walking` and `walked`, where the text's word has its `end` at 6. */
+static bool is_other_ending(const Comparison *comparison, size_t end) {
+    const NearWord *word = comparison->word;
+    size_t agreed = comparison->agreed;
+    return agreed >= stem_length(word) && end - agreed <= LONGEST_ENDING &&
+           !has_digit_or_end(word->letters, agreed, word->length) &&
+           !has_digit_or_end(comparison->text, agreed, end);
 }
 
 /*
@@ -93,8 +119,9 @@ static void keep_if_nearest(const Comparison *comparison, size_t length, unsigne
     NearWord *word = comparison->word;
     const Letter *text = comparison->text;
     /* A number is never completed, since `error404` would become `error 4045`. */
-    size_t end = is_digit(text[length]) ? length : word_end(text, length);
-    size_t typed_signs = count_flags(word->letters + 1, word->length, AFTER_SIGN);
+    size_t end = is_ascii_digit(id_of(text[length])) ? length : word_end(text, length);
+    size_t typed_signs =
+        count_flags(word->letters + 1, word->length - (word->fixed.tail_size > 0), AFTER_SIGN);
     size_t text_signs = count_flags(text + 1, length - 1, AFTER_SIGN);
     size_t signs = larger(typed_signs, text_signs) - smaller(typed_signs, text_signs);
     bool is_half_typed = cost == 0 && !(text[length] & BEGINS_CHARACTER);
@@ -110,28 +137,17 @@ static void keep_if_nearest(const Comparison *comparison, size_t length, unsigne
     cost += COST_OF_SIGN * (unsigned)signs + (goes_on ? COST_OF_GOING_ON : 0) +
             (is_half_typed ? COST_OF_HALF_TYPED : 0);
     Slice spelling;
-    if (cost < word->cost && (spelling = spelling_of(comparison, end)).size) {
+    if (cost < word->cost &&
+        (spelling = spelling_of(comparison, (Span){0, word->length}, end)).size) {
+        bool is_same = comparison->agreed == word->length && end == word->length && !is_half_typed;
+        word->is_slip = !is_same && !(signs == 0 && is_other_ending(comparison, end));
         word->cost = cost;
         word->whole = spelling;
     }
 }
 
-/* As for `walking` and `walked`, where `agreed` is 4. */
-static void try_ending(const Comparison *comparison, size_t agreed) {
-    const NearWord *word = comparison->word;
-    size_t end = word_end(comparison->text, agreed);
-    bool is_ending = agreed >= stem_length(word) && end - agreed <= LONGEST_ENDING;
-    for (size_t i = agreed; is_ending && i < larger(word->length, end); i++) {
-        is_ending = !(i < word->length && is_digit_or_end(word->letters[i])) &&
-                    !(i < end && is_digit_or_end(comparison->text[i]));
-    }
-    if (is_ending) {
-        keep_if_nearest(comparison, end, 0, COST_OF_ENDING);
-    }
-}
-
 /* Goes on from the word's letter `i` and the text's `j`. At a difference it tries each slip. */
-static void compare_from(const Comparison *comparison, size_t i, size_t j, unsigned slips,
+static void compare_from(Comparison *comparison, size_t i, size_t j, unsigned slips,
                          unsigned cost) {
     const Letter *typed = comparison->word->letters, *text = comparison->text;
     size_t length = comparison->word->length;
@@ -139,12 +155,13 @@ static void compare_from(const Comparison *comparison, size_t i, size_t j, unsig
     for (; i < length && id_of(typed[i]) == id_of(text[j]); i++, j++) {
         METER(steps, 1);
     }
+    comparison->agreed = cost == 0 ? i : comparison->agreed;
     if (i == length) {
         keep_if_nearest(comparison, j, slips, cost);
         return;
     }
-    if (cost == 0) {
-        try_ending(comparison, i);
+    if (cost == 0 && i >= SHORTEST_STEM && is_other_ending(comparison, word_end(text, i))) {
+        keep_if_nearest(comparison, word_end(text, i), 0, COST_OF_ENDING);
     }
     if (slips-- == 0 || cost + COST_OF_DOUBLING >= comparison->word->cost) {
         return;
@@ -185,8 +202,9 @@ static void try_piece(const Comparison *comparison, size_t first) {
     }
     Slice spelling;
     if (length > word->piece_lengths[first] && count_flags(typed, length, BEGINS_CHARACTER) >= 2 &&
-        (spelling = spelling_of(comparison, length)).size) {
+        (spelling = spelling_of(comparison, (Span){first, first + length}, length)).size) {
         word->pieces |= UINT64_C(1) << first;
+        word->half_typed_pieces |= text[length] & BEGINS_CHARACTER ? 0 : UINT64_C(1) << first;
         word->piece_lengths[first] = (uint8_t)length;
         word->spellings[first] = spelling;
     }
@@ -194,63 +212,53 @@ static void try_piece(const Comparison *comparison, size_t first) {
 
 /* Takes the longest pieces from the left, unless the word's nearest whole match costs less. */
 static void choose_pieces(NearWord *word) {
-    size_t cost = LETTER_COST * word->length;
-    word->found = 0;
-    for (uint64_t left = word->pieces; left; left &= word->pieces & (left - 1)) {
+    size_t cost = LETTER_COST * word->length, covered = 0, end = 0;
+    for (uint64_t left = word->pieces; left; left &= left - 1) {
         size_t first = lowest_bit(left), length = word->piece_lengths[first];
-        word->pieces &= ~(low_bits(length - 1) << first << 1); /* those that begin inside it */
-        word->found += length;
-        cost -= LETTER_COST * length - COST_OF_PIECE;
+        if (first < end) {
+            word->pieces &= ~(UINT64_C(1) << first);
+        } else {
+            end = first + length;
+            covered += length;
+            cost -= LETTER_COST * length - COST_OF_PIECE;
+        }
     }
     if (cost <= word->cost) {
         word->cost = (unsigned)cost;
+        word->is_slip = covered < word->length || (word->pieces & word->half_typed_pieces);
     } else {
         word->pieces = 1;
-        word->found = word->length;
         word->spellings[0] = word->whole;
     }
 }
 
 /* ---- All the words, in a row ---- */
 
-static void add_lane(Sieve *sieve, size_t lane, const Letter *letters, size_t count,
+static void add_mesh(Sieve *sieve, size_t mesh, const Letter *letters, size_t count,
                      unsigned slips) {
-    for (size_t i = 0; i < smaller(count, LANE_LETTERS); i++) {
-        uint64_t place = UINT64_C(1) << (8 * lane + i);
+    for (size_t i = 0; i < smaller(count, MESH_BITS); i++) {
+        uint64_t place = UINT64_C(1) << (MESH_BITS * mesh + i);
         sieve->places[id_of(letters[i])] |= place;
         sieve->needed |= place;
         for (size_t j = excess(i, slips); j <= i + slips; j++) {
             sieve->reach[j] |= place;
         }
     }
-    sieve->limits |= EACH_BYTE(0x80) | (uint64_t)slips << (8 * lane);
-    sieve->lanes |= UINT64_C(0x80) << (8 * lane);
+    sieve->limits |= EACH_BYTE(0x80) | (uint64_t)slips << (MESH_BITS * mesh);
+    sieve->meshes |= UINT64_C(0x80) << (MESH_BITS * mesh);
 }
 
-static uint64_t letter_set(const Letter *letters, size_t count) {
-    uint64_t set = 0;
-    for (size_t i = 0; i < count; i++) {
-        set |= UINT64_C(1) << letters[i] % 64;
-    }
-    return set;
+/* For a small set of letters, in which some share a bit. */
+static uint64_t letter_bit(Letter letter) {
+    return UINT64_C(1) << id_of(letter) % 64;
 }
 
-/*
- * `(555) 010-0199` is two words, and in the row's `5550100199` the second starts inside a number.
- * So if the query has digits enough for a phone number, a match may start at any digit.
- */
-static bool may_hold_phone_number(Slice folded_query) {
-    size_t digits = 0;
-    for (size_t i = 0; i < folded_query.size; i++) {
-        digits += is_digit(folded_query.bytes[i]);
-    }
-    return digits >= 7;
-}
-
-Status near_open(NearSearch *search, Slice folded_query, size_t count) {
+Status near_open(NearSearch *search, const Query *query, size_t count) {
     ASSERT(count <= MAX_NEAR_WORDS);
     size_t sieve_count = count / WORDS_IN_SIEVE + 1;
-    letters_init(&search->letters, may_hold_phone_number(folded_query));
+    /* `(555) 010-0199` is two words, and in `5550100199` the second starts inside a number. */
+    letters_init(&search->letters, may_hold_phone_number((Slice){query->whole, query->whole_size}));
+    search->query = query;
     search->count = count;
     search->words = memory_allocate(larger(count, 1), sizeof(NearWord));
     search->sieves = memory_allocate(sieve_count, sizeof(Sieve));
@@ -275,22 +283,29 @@ const NearWord *near_set_word(NearSearch *search, size_t index, Slice typed) {
     size_t length = letters->count;
     size_t kept = smaller(length, MAX_WORD_LETTERS);
     letters->is_reading_query = false;
-    *word = (NearWord){.length = larger(length, 1), .is_sought = kept > 0 && kept == length};
+    *word = (NearWord){.length = larger(length, 1)};
     memcpy(word->letters, letters->letters, kept * sizeof(Letter));
-    word->letters[kept] = letters->letters[kept] & (Letter)~0xFFU;
+    word->letters[kept] =
+        (Letter)(letters->letters[kept] - id_of(letters->letters[kept]) + ID_OF_END);
+    for (size_t i = 0; i < MAX_PROBES; i++) {
+        word->first_ids[i] = id_of(word->letters[i]);
+    }
+    word->probes = uncompiled_probes((Slice){word->first_ids, smaller(kept, MAX_PROBES)});
+    if (kept == 0 || !find_fixed_parts(&word->fixed, QUERY_FOLD, typed)) {
+        return word;
+    }
     bool may_split = count_flags(word->letters, kept + 1, AFTER_UNSPACED | BEGINS_SYLLABLE) > 0;
-    word->letter_set = letter_set(word->letters, kept);
     for (size_t i = 0; may_split && i < kept; i++) {
-        word->cuts |= (uint64_t)((word->letters[i] & MAY_CUT) != 0) << i;
+        word->cuts |= (uint64_t)count_flags(&word->letters[i], 1, MAY_CUT) << i;
         word->places[id_of(word->letters[i])] |= UINT64_C(1) << i;
-        search->followers[id_of(word->letters[i])] |= letter_set(&word->letters[i + 1], 1);
+        search->followers[id_of(word->letters[i])] |= letter_bit(word->letters[i + 1]);
     }
     search->splitting |= (uint64_t)may_split << index;
     Sieve *sieve = &search->sieves[index / WORDS_IN_SIEVE];
-    size_t lane = 2 * (index % WORDS_IN_SIEVE);
-    if (word->is_sought) {
-        add_lane(sieve, lane, word->letters, length, slips_allowed(word));
-        add_lane(sieve, lane + 1, word->letters, smaller(length, stem_length(word)), 0);
+    size_t mesh = 2 * (index % WORDS_IN_SIEVE);
+    if (kept == length) {
+        add_mesh(sieve, mesh, word->letters, length, slips_allowed(word));
+        add_mesh(sieve, mesh + 1, word->letters, smaller(length, stem_length(word)), 0);
     }
     return word;
 }
@@ -304,28 +319,46 @@ static void sift_stretch(const LetterReader *letters, const Sieve *sieve, NearWo
         for (size_t j = 0; j < COUNT_OF(sieve->reach); j++) {
             seen |= sieve->places[id_of(text[j])] & sieve->reach[j];
         }
-        uint64_t passed = (sieve->limits - count_bits_by_byte(sieve->needed ^ seen)) & sieve->lanes;
-        while (UNLIKELY(passed != 0)) {
-            size_t index = lowest_bit(passed) / 16;
-            Comparison comparison = {&words[index], letters, text};
+        uint64_t missing = count_bits_by_byte(sieve->needed & ~seen);
+        for (uint64_t passed = (sieve->limits - missing) & sieve->meshes; UNLIKELY(passed != 0);) {
+            enum { WORD_BITS = 2 * MESH_BITS };
+            size_t index = lowest_bit(passed) / WORD_BITS;
+            Comparison comparison = {&words[index], letters, text, 0};
             if (words[index].cost > 0) {
                 compare_from(&comparison, 0, 0, slips_allowed(&words[index]), 0);
             }
-            passed &= ~(UINT64_C(0xFFFF) << (16 * index)); /* both of the word's lanes */
+            passed &= ~(low_bits(WORD_BITS) << (WORD_BITS * index));
         }
     }
 }
 
+/*
+ * An exact search for each word in each row would take a third as long again as all the rest. But a
+ * row can hold a word only if it has the word's letters in a run, and that is quickly probed.
+ */
+static void probe_stretch(NearSearch *search) {
+    const LetterReader *letters = &search->letters;
+    uint8_t ids[LETTER_ROOM];
+    for (size_t i = 0, count = letters->count; i < count; i++) {
+        ids[i] = id_of(letters->letters[i]);
+    }
+    for (NearWord *word = search->words; word < search->words + search->count; word++) {
+        size_t at = 0, end = excess(letters->count + 1, word->probes.count);
+        word->may_be_held =
+            word->may_be_held || search->query->kernel->find_probes(&word->probes, ids, &at, end);
+    }
+}
+
 /* Tries a piece wherever a word has the text's next two letters. Returns false if interrupted. */
-static bool seek_pieces(NearSearch *search, const Host *host) {
+static bool seek_pieces(NearSearch *search) {
     const LetterReader *letters = &search->letters;
     for (size_t i = 0; search->splitting && i < letters->start_count; i++) {
         const Letter *text = letters->letters + letters->starts[i];
-        if (!(search->followers[id_of(text[0])] & letter_set(text + 1, 1))) {
+        if (!(search->followers[id_of(text[0])] & letter_bit(text[1]))) {
             continue;
         }
         for (uint64_t left = search->splitting; left; left &= left - 1) {
-            Comparison comparison = {&search->words[lowest_bit(left)], letters, text};
+            Comparison comparison = {&search->words[lowest_bit(left)], letters, text, 0};
             const NearWord *word = comparison.word;
             for (uint64_t firsts =
                      word->cuts & word->places[id_of(text[0])] & word->places[id_of(text[1])] >> 1;
@@ -333,36 +366,34 @@ static bool seek_pieces(NearSearch *search, const Host *host) {
                 try_piece(&comparison, lowest_bit(firsts));
             }
         }
-        if (host_is_interrupted(host)) {
+        if (host_is_interrupted(search->query->host)) {
             return false;
         }
     }
     return true;
 }
 
-Status near_read_row(NearSearch *search, const Host *host, const Slice *texts, size_t count) {
+Status near_read_row(NearSearch *search, Row row) {
     for (NearWord *word = search->words; word < search->words + search->count; word++) {
         word->cost = LETTER_COST * (unsigned)word->length;
-        word->pieces = 0;
+        word->pieces = word->half_typed_pieces = 0;
+        word->may_be_held = word->probes.count == 0;
         memset(word->piece_lengths, 0, sizeof word->piece_lengths);
     }
     LetterReader *letters = &search->letters;
-    search->row_letter_set = 0;
-    for (size_t i = 0; i < count && search->count > 0; i++) {
-        letters_open(letters, texts[i]);
+    for (size_t i = 0; i < row.count && search->count > 0; i++) {
+        letters_open(letters, row.texts[i]);
         for (bool has_more = true; has_more;) {
             has_more = letters_read(letters);
-            search->row_letter_set |= letters->count <= SHORT_TEXT_LETTERS
-                                          ? letter_set(letters->letters, letters->count)
-                                          : UINT64_MAX;
+            probe_stretch(search);
             for (size_t first = 0; first < search->count; first += WORDS_IN_SIEVE) {
                 sift_stretch(letters, &search->sieves[first / WORDS_IN_SIEVE],
                              &search->words[first]);
-                if (host_is_interrupted(host)) {
+                if (host_is_interrupted(search->query->host)) {
                     return STATUS_INTERRUPTED;
                 }
             }
-            if (!seek_pieces(search, host)) {
+            if (!seek_pieces(search)) {
                 return STATUS_INTERRUPTED;
             }
         }

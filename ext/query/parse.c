@@ -5,11 +5,9 @@
  *     terms      wi-fi (or wi fi, wifi), lan, hub, and the excluded cable
  *     clauses    {wi-fi, lan} and {hub}
  */
-#include "parse.h"
-
 #include "../match/characters.h"
 #include "../unicode/category.h"
-#include "hits.h"
+#include "query.h"
 
 /* ---- Joints ---- */
 
@@ -47,45 +45,33 @@ static Slice with_joints(Slice term, const char *joint, uint8_t *out) {
 
 /* ---- Repeats ---- */
 
-/* STATUS_OK if the two have the same fold, STATUS_DRAINED if not, or an error. */
-static Status compare_folds(const Host *host, Slice text, Slice other) {
-    uint8_t *key = memory_allocate(fold_text(QUERY_FOLD, text, NULL), 1);
-    if (!key) {
-        return STATUS_OUT_OF_MEMORY;
+static bool mean_the_same(const Query *query, size_t index, size_t other_index, Status *status) {
+    const QueryTerm *term = &query->terms[index], *other = &query->terms[other_index];
+    bool are_alike =
+        term->key_size == other->key_size && term->options == other->options &&
+        !(query->wanted & term_bit(index)) == !(query->wanted & term_bit(other_index)) &&
+        term->spellings->count == other->spellings->count;
+    for (size_t i = 0; are_alike && i < term->spellings->count; i++) {
+        are_alike = have_same_fold(query->host, QUERY_FOLD, term_at(term->spellings, i),
+                                   term_at(other->spellings, i), status);
     }
-    Status status =
-        folds_to(host, QUERY_FOLD, other, (Slice){key, fold_text(QUERY_FOLD, text, key)});
-    memory_free(key);
-    return status;
-}
-
-/* STATUS_OK if the two terms mean the same, STATUS_DRAINED if not, or an error. */
-static Status compare_terms(const Host *host, const QueryTerm *term, const QueryTerm *other) {
-    Status status = term->key_size == other->key_size && term->options == other->options &&
-                            term->is_excluded == other->is_excluded &&
-                            term->spellings->count == other->spellings->count
-                        ? STATUS_OK
-                        : STATUS_DRAINED;
-    for (size_t i = 0; i < term->spellings->count && status == STATUS_OK; i++) {
-        status = compare_folds(host, term_at(term->spellings, i), term_at(other->spellings, i));
-    }
-    return status;
+    return are_alike;
 }
 
 /* Drops the query's last term if it repeats an earlier one, and adds whichever stays to `mask`. */
 static Status settle_last_term(Query *query, TermMask *mask) {
     size_t last = query->term_count - 1, same = 0;
-    Status status = STATUS_DRAINED;
-    while (same < last && (status = compare_terms(query->host, &query->terms[last],
-                                                  &query->terms[same])) == STATUS_DRAINED) {
+    Status status = STATUS_OK;
+    while (same < last && !mean_the_same(query, last, same, &status)) {
         same++;
     }
-    if (status == STATUS_OK) {
+    if (same < last) {
         terms_release(query->terms[last].spellings);
         query->terms[--query->term_count] = (QueryTerm){0};
+        query->wanted &= ~term_bit(last);
     }
     *mask |= term_bit(same);
-    return status == STATUS_DRAINED ? STATUS_OK : status;
+    return status;
 }
 
 /* ---- Terms ---- */
@@ -95,12 +81,11 @@ static Status begin_term(Query *query, const TypedTerm *typed) {
     unsigned edges = typed->is_excluded || typed->is_closed ? OPTION_WORD
                      : typed->is_phrase                     ? OPTION_WORDSTART
                                                             : 0U;
+    query->wanted |= typed->is_excluded ? 0 : term_bit(query->term_count);
     QueryTerm *term = &query->terms[query->term_count++];
     *term = (QueryTerm){.typed = typed->typed,
                         .spellings = terms_create(),
                         .options = QUERY_FOLD | edges,
-                        .is_excluded = typed->is_excluded,
-                        .clause = query->clause_count,
                         .length = characters_within(query->kernel, typed->text, typed->text.size),
                         .key_size = typed->key_size};
     return term->spellings ? STATUS_OK : STATUS_OUT_OF_MEMORY;
@@ -166,7 +151,6 @@ static void add_clause(Query *query, TermMask clause) {
             query->clauses[place] = query->clauses[place - 1];
         }
         query->clauses[place] = clause;
-        query->wanted |= clause;
         query->optional |= clause & (clause - 1) ? clause : 0;
     }
 }

@@ -1,7 +1,6 @@
 #include "query.h"
 
 #include "../match/characters.h"
-#include "parse.h"
 
 enum {
     /* A term that only a longer text could match waits for one, since compiling it is dear. */

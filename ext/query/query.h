@@ -6,6 +6,7 @@
 #define KMP_QUERY_H
 
 #include "../match/cursor.h"
+#include "../text/likeness.h"
 #include "typed_terms.h"
 
 enum {
@@ -19,6 +20,12 @@ enum {
     MAX_QUERY_TERMS = MAX_TYPED_TERMS + 2 * (MAX_SPELLINGS - 1) + 1,
 };
 
+/* A row's texts, in order of importance. An empty one stands for NULL. */
+typedef struct {
+    const Slice *texts;
+    size_t count;
+} Row;
+
 /* A bit for each of a query's terms. */
 typedef uint64_t TermMask;
 
@@ -31,9 +38,7 @@ typedef struct {
     Slice typed;      /* as it was first typed, with its minus, quotes and signs */
     Terms *spellings; /* without those, then with other joints: `wi-fi`, `wi fi`, `wifi` */
     unsigned options; /* under which to seek them */
-    bool is_excluded;
     bool shuns_words; /* no match may follow a letter or a number */
-    size_t clause;    /* the first that it is in, counting in the order typed */
     TermMask follows; /* the term that was typed just before it, and those of the clause before */
     bool is_ascii;    /* its spellings are, under ACCENTED_FOLD */
     size_t length;    /* in characters, of the shortest spelling */
@@ -41,14 +46,6 @@ typedef struct {
     Pattern *pattern; /* NULL until a text comes that is long enough to match; see term_pattern */
     Terms *accented;  /* the spellings' folds under ACCENTED_FOLD; made with the pattern */
 } QueryTerm;
-
-static inline bool is_all_ascii(Slice text) {
-    size_t at = 0;
-    while (at < text.size && text.bytes[at] < 0x80) {
-        at++;
-    }
-    return at == text.size;
-}
 
 typedef struct {
     size_t references;
@@ -84,6 +81,8 @@ static inline TermMask whole_query_term(const Query *query) {
 /* `typed` has at most MAX_PATTERN_SIZE bytes. Fails only for want of memory, or if interrupted. */
 INTERNAL Status query_compile(const Host *host, const Kernel *kernel, Slice typed,
                               Query **compiled);
+/* For that, in parse.c: fills in the terms and clauses. No pattern is compiled yet. */
+INTERNAL Status parse_query(Query *query);
 INTERNAL Query *query_retain(Query *query);
 INTERNAL void query_release(Query *query);
 

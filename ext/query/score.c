@@ -35,20 +35,10 @@ static const double optional_pair_weight = 0.25;
 static const double half_length = 8;
 /* For the share of a text that matches, which is what tells two short names apart. */
 static const double coverage_weight = 0.5;
+/* For a first text that begins with the query: more than a few further words would cost it. */
+static const double opening_factor = 1.25;
 /* For the size of the whole row, which only breaks ties. */
 static const double brevity_weight = 1e-4;
-
-/*
- * The square root of a positive number, to within 7%, and rising wherever the number does. Halving
- * the bits of a double halves its exponent. kmp does without libm.
- */
-static double rough_root(double number) {
-    uint64_t bits;
-    memcpy(&bits, &number, sizeof bits);
-    bits = (bits >> 1) + (UINT64_C(1023) << 51);
-    memcpy(&number, &bits, sizeof number);
-    return number;
-}
 
 /* ---- One text ---- */
 
@@ -158,92 +148,80 @@ static double share_of_score(const Query *query, size_t term, double worth) {
                                             : root;
 }
 
-/* Sets `relevance` to a number between 0 and 1; or STATUS_DRAINED if none of `terms` occurs. */
-static Status weigh_row(Query *query, TermMask terms, const Slice *texts, size_t count,
-                        double *relevance) {
-    Status status = STATUS_OK;
+/* A positive number, or 0 if none of `terms` occurs. */
+static double weigh_row(Query *query, TermMask terms, Row row, Status *status) {
     Worth worth;
     worth.found = 0;
     worth.pairs = 0;
     double size = 0;
-    for (size_t i = 0; i < count && status == STATUS_OK; i++) {
-        status = weigh_text(&worth, query, terms, texts[i], 1 / (double)(i + 1));
-        size += (double)texts[i].size;
+    for (size_t i = 0; i < row.count && *status == STATUS_OK; i++) {
+        *status = weigh_text(&worth, query, terms, row.texts[i], 1 / (double)(i + 1));
+        size += (double)row.texts[i].size;
     }
-    if (status != STATUS_OK || !worth.found) {
-        return status == STATUS_OK ? STATUS_DRAINED : status;
-    }
-    double sum = worth.pairs + brevity_weight / rough_root(size);
+    double sum = worth.found ? worth.pairs + brevity_weight / rough_root(size) : 0;
     for (TermMask left = worth.found; left; left &= left - 1) {
         sum += share_of_score(query, lowest_bit(left), worth.terms[lowest_bit(left)]);
     }
-    *relevance = sum / (1 + sum);
-    return STATUS_OK;
+    return sum;
 }
 
 /*
- * Decides whether the row answers, from the first match of as few terms as will do. `terms` starts
- * as the wanted ones. It loses those that prove to be missing, and gains the whole query if the row
- * holds that.
+ * Whether the row has a term of each clause, judged by the first match of as few terms as will do.
+ * `terms` starts as the wanted ones, and loses those that prove to be missing.
  */
-static Status judge_row(Query *query, const Slice *texts, size_t count, TermMask *terms) {
+static bool has_clauses(Query *query, Row row, TermMask *terms, Status *status) {
     TermMask present = 0;
     for (size_t i = 0; i < query->clause_count; i++) {
         while (!(query->clauses[i] & present)) {
             TermMask untried = query->clauses[i] & *terms;
             if (!untried) {
-                return STATUS_DRAINED;
+                return false;
             }
             TermMask term = term_bit(lowest_bit(untried));
-            Status status = find_any_hit(query, term, texts, count);
-            if (status == STATUS_OK) {
+            if (has_hit(query, term, FIT_INSIDE, row, status)) {
                 present |= term;
-            } else if (status == STATUS_DRAINED) {
-                *terms &= ~term;
             } else {
-                return status;
+                *terms &= ~term;
             }
         }
     }
-    Status status = find_any_hit(query, whole_query_term(query), texts, count);
-    if (status != STATUS_DRAINED) {
-        *terms |= whole_query_term(query);
-        return status;
-    }
-    status = find_any_hit(query, excluded_terms(query), texts, count);
-    return status == STATUS_OK ? STATUS_DRAINED : status == STATUS_DRAINED ? STATUS_OK : status;
+    return true;
 }
 
-Status query_answers(Query *query, const Slice *texts, size_t count) {
+bool query_answers(Query *query, Row row, Status *status) {
     TermMask terms = query->wanted;
-    return judge_row(query, texts, count, &terms);
+    return has_clauses(query, row, &terms, status) &&
+           (!has_hit(query, excluded_terms(query), FIT_INSIDE, row, status) ||
+            has_hit(query, whole_query_term(query), FIT_INSIDE, row, status)) &&
+           *status == STATUS_OK;
 }
 
-/* Adds `bonus` to the score if the text's fold is `key`, unless that is NULL. */
-static Status reward_title(const Query *query, Slice text, Slice key, double bonus, double *score) {
-    Status status = key.bytes ? folds_to(query->host, QUERY_FOLD, text, key) : STATUS_DRAINED;
-    *score += status == STATUS_OK ? bonus : 0;
-    return status == STATUS_DRAINED ? STATUS_OK : status;
-}
-
-Status query_score(Query *query, const Slice *texts, size_t count, double *score) {
+double query_score(Query *query, Row row, Status *status) {
     /* Each outweighs all that those before it, and the relevance, can add up to. */
     enum { FOR_PLAIN_TITLE = 1, FOR_HOLDING_QUERY = 2, FOR_WHOLE_TITLE = 4 };
-    ASSERT(count > 0);
-    TermMask terms = query->wanted;
+    ASSERT(row.count > 0);
+    TermMask terms = query->wanted, pasted = whole_query_term(query);
     /* Most rows lack a clause, and need no weighing. A lone clause would only be sought twice. */
-    Status status = query->clause_count > 1 || excluded_terms(query)
-                        ? judge_row(query, texts, count, &terms)
-                        : STATUS_OK;
-    double sum = 1; /* if there is nothing to weigh */
-    if (status == STATUS_OK && terms &&
-        (status = weigh_row(query, terms, texts, count, &sum)) == STATUS_OK) {
-        Slice whole = {query->whole, query->whole_size}, plain = {query->plain, query->plain_size};
-        sum += terms & whole_query_term(query) ? FOR_HOLDING_QUERY : 0;
-        if ((status = reward_title(query, texts[0], whole, FOR_WHOLE_TITLE, &sum)) == STATUS_OK) {
-            status = reward_title(query, texts[0], plain, FOR_PLAIN_TITLE, &sum);
-        }
+    if ((query->clause_count > 1 || pasted) && !has_clauses(query, row, &terms, status)) {
+        return 0;
     }
-    *score = status == STATUS_OK ? sum : 0;
-    return status == STATUS_DRAINED ? STATUS_OK : status;
+    if (pasted && has_hit(query, pasted, FIT_INSIDE, row, status)) {
+        terms |= pasted;
+    } else if (pasted && has_hit(query, excluded_terms(query), FIT_INSIDE, row, status)) {
+        return 0;
+    }
+    double sum = terms ? weigh_row(query, terms, row, status) : 0;
+    if (sum == 0) {
+        return terms ? 0 : 1; /* with nothing to weigh, every row is as good as any */
+    }
+    Slice whole_key = {query->whole, query->whole_size},
+          plain_key = {query->plain, query->plain_size};
+    Likeness whole = compare_fold(query->host, QUERY_FOLD, row.texts[0], whole_key, status);
+    Likeness plain = query->plain
+                         ? compare_fold(query->host, QUERY_FOLD, row.texts[0], plain_key, status)
+                         : FOLD_DIFFERS;
+    sum *= whole != FOLD_DIFFERS || plain != FOLD_DIFFERS ? opening_factor : 1;
+    return sum / (1 + sum) + (terms & pasted ? FOR_HOLDING_QUERY : 0) +
+           (whole == FOLD_EQUALS ? FOR_WHOLE_TITLE : 0) +
+           (plain == FOLD_EQUALS ? FOR_PLAIN_TITLE : 0);
 }

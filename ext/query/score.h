@@ -4,13 +4,10 @@
 
 #include "query.h"
 
-/* STATUS_OK if the row with these texts answers, STATUS_DRAINED if it does not, or an error. */
-INTERNAL Status query_answers(Query *query, const Slice *texts, size_t count);
+/* Whether the row answers. Like has_hit, it sets `status` if it fails. */
+INTERNAL bool query_answers(Query *query, Row row, Status *status);
 
-/*
- * Sets `score` to 0 if the row with these texts does not answer, and else to a positive number. An
- * empty text stands for NULL. Fails only for want of memory, or if interrupted.
- */
-INTERNAL Status query_score(Query *query, const Slice *texts, size_t count, double *score);
+/* 0 if the row does not answer, and otherwise positive. It fails in the same way. */
+INTERNAL double query_score(Query *query, Row row, Status *status);
 
 #endif

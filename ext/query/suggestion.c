@@ -1,351 +1,386 @@
 /*
  * A suggestion must find something, so it is made from one row and not word by word. Each row
- * rewrites the query into one that it answers, and the cheapest *rewriting* wins. To drop a word
- * costs 100 for each letter, and near.c has the cost of each slip. For `my calender entrys`:
+ * rewrites the query into one that it answers. A word that it keeps *gains* 100 for each letter,
+ * and one that it mends gains that less the cost in near.c. For `my calender entrys`:
  *
- *     row                  my     calender      entrys        cost   rewriting
- *     My calendar          0      a slip, 110   dropped, 600   710   my calendar
- *     A calendar entry     200    a slip, 110   a slip, 110    420   calendar entry
- *     Entry to my garden   0      dropped, 800: already more than 420, so the row is given up
+ *     row                  my     calender   entrys   rewriting
+ *     My calendar          200    690        0        my calendar
+ *     A calendar entry     0      690        490      calendar entry
+ *     Entry                0      0          490      none: the row before is nowhere worse
  *
- * Rows of equal cost vote for their rewritings, and only those are kept. A row's words may look
- * like syntax, so a rewriting counts only once it is compiled and its row is seen to answer it.
+ * Which is best depends on all the rows. A word counts for less the more rows have it, and one that
+ * is *known*, since some row has it whole, must be dropped rather than taken for a slip. So the
+ * rewritings that nothing outdoes are kept to the end, with a vote from each row that makes one. A
+ * row that answers a query still does when a word is dropped, so the row is not needed then.
  */
 #include "suggestion.h"
 
-#include "../unicode/category.h"
 #include "hits.h"
 #include "near.h"
 #include "score.h"
+#include "writer.h"
 
 enum {
-    MOST_REWRITINGS = 32,
-    LONG_QUERY_SIZE = 1 << 16, /* beyond which only one rewriting is kept, to save memory */
-    /* Bytes for a word as a row spells it, with spaces between its pieces and with brackets. */
-    ROOM_FOR_WORD = 2 * MOST_BYTES_FOR_LETTER * LETTERS_IN_VIEW,
+    MOST_REWRITINGS = 64,
+    FULL_WEIGHT = 1 << 12, /* of a word that at most one row has */
+    FULL_SHARE = 1 << 16,
 };
-
-/* What a row lacks of a part of the query. The cost ranks rows; the letters say if one is near. */
-typedef struct {
-    uint64_t cost, letters;
-} Loss;
 
 /* A term is one word. A phrase that the row lacks is read again as its words. */
 typedef struct {
-    Query *unquoted; /* if it is a phrase */
-    size_t first_word, word_count;
-    Loss full_loss; /* for a row that has nothing of it */
-} TermWords;
+    Query *query; /* the one that was typed, or else that of the phrase's words */
+    size_t term;  /* in that */
+    uint64_t rows, weight;
+} Word;
 
+/* The masks but the first have a bit for each word. */
 typedef struct {
-    Query *query;
-    uint64_t votes;
+    TermMask held_terms;
+    uint64_t gaining, held, slipped;
+    unsigned gains[MAX_NEAR_WORDS];
+    Terms *mends;   /* the row's spelling of each word; empty for one that is held or dropped */
+    bool is_pasted; /* its row is excluded but for holding all of it, so no word may be dropped */
+    uint64_t worth, votes;
 } Rewriting;
 
 struct Suggester {
     Query *query;
-    TermWords terms[MAX_QUERY_TERMS];
-    Loss clause_losses[MAX_TYPED_TERMS]; /* for a row that has nothing of each */
-    uint64_t letter_count;
+    Query *unquoted[MAX_QUERY_TERMS];
+    Span words_of[MAX_QUERY_TERMS];
+    Word words[MAX_NEAR_WORDS];
+    uint64_t known, row_count;
     bool is_answered; /* as it was typed, so no more rows need be read */
-
-    /* The cheapest rewritings so far: */
-    uint64_t least_cost;
     size_t kept_count;
-    Rewriting kept[MOST_REWRITINGS];
-
-    /* For the row at hand: */
-    TermMask held_terms; /* which it has as they were typed */
-    uint64_t held_words; /* the same, for the words of the phrases that it lacks */
-    uint8_t *rewriting;
-    size_t size, capacity;
+    Rewriting kept[MOST_REWRITINGS], next;
+    Rewriting full; /* the gains of a row that has every word */
+    QueryWriter writer;
+    Query *last_written; /* compiled; row after row may write the same */
     NearSearch search;
 };
 
-static Slice whole_fold(const Query *query) {
-    return (Slice){query->whole, query->whole_size};
+static uint64_t word_bit(size_t index) {
+    return UINT64_C(1) << index % MAX_NEAR_WORDS;
 }
 
-/* ---- Writing a query ---- */
+/* ---- What a rewriting is worth ---- */
 
-static void write_bytes(Suggester *suggester, Slice bytes) {
-    ASSERT(bytes.size <= suggester->capacity - suggester->size);
-    memcpy(suggester->rewriting + suggester->size, bytes.bytes, bytes.size);
-    suggester->size += bytes.size;
-}
-
-static void write_term(Suggester *suggester, Slice term) {
-    write_bytes(suggester, (Slice){(const uint8_t *)" ", suggester->size > 0});
-    write_bytes(suggester, term);
-}
-
-/* White space, and what would not survive a C string or a UTF-16 database. */
-static bool parts_words(uint32_t code) {
-    return code < ' ' || code == STRAY_BYTE || (code | 1) == 0xFFFF ||
-           (character_traits(code) & TRAIT_WHITE_SPACE);
-}
-
-/* Writes the words of a text so that none is read as an exclusion, a phrase or an OR. */
-static void write_plainly(Suggester *suggester, Slice text) {
-    for (size_t at = 0, start = 0; at <= text.size;) {
-        Character next = at < text.size ? utf8_read(text, at) : (Character){' ', 1};
-        bool is_syntax = next.code == '-' || next.code == '"' || next.code - 0x201C <= 2; /* “”„ */
-        if (parts_words(next.code) || (at == start && is_syntax)) {
-            Slice word = {text.bytes + start, at - start};
-            if (word.size > 0) {
-                write_term(suggester, slices_equal(word, slice_of_string("OR"))
-                                          ? slice_of_string("or")
-                                          : word);
+/*
+ * How much of the query it has. A clause is worth its heaviest term, times the best share that is
+ * kept of any. Otherwise a row with `tea` would seem to lack most of `tea OR chocolate`.
+ */
+static uint64_t worth_of(const Suggester *suggester, const Rewriting *rewriting, bool by_weight) {
+    const Query *query = suggester->query;
+    uint64_t worth = 0, dropped = rewriting->slipped & suggester->known;
+    for (size_t clause = 0; clause < query->clause_count; clause++) {
+        uint64_t heaviest = 0, best_share = 0;
+        for (TermMask left = query->clauses[clause]; left; left &= left - 1) {
+            Span words = suggester->words_of[lowest_bit(left)];
+            uint64_t full = 0, kept = 0;
+            for (size_t i = words.start; i < words.end; i++) {
+                uint64_t weight = by_weight ? suggester->words[i].weight : 1;
+                full += weight * suggester->full.gains[i];
+                kept += dropped & word_bit(i) ? 0 : weight * rewriting->gains[i];
             }
-            start = at + next.size;
+            uint64_t share = kept ? kept * FULL_SHARE / full : 0;
+            heaviest = full > heaviest ? full : heaviest;
+            best_share = share > best_share ? share : best_share;
         }
-        at += next.size;
+        worth += heaviest * best_share;
+    }
+    return rewriting->is_pasted && dropped ? 0 : worth;
+}
+
+/* A logarithm of the rows is too weak to save a rare name, and a square root loses on prose. */
+static void weigh_again(Suggester *suggester) {
+    for (Word *word = suggester->words; word < suggester->words + suggester->search.count; word++) {
+        double rows = word->rows > 1 ? (double)word->rows : 1;
+        word->weight = 1 + (uint64_t)(FULL_WEIGHT / rough_root(rough_root(rows)));
+    }
+    for (size_t i = 0; i < suggester->kept_count; i++) {
+        suggester->kept[i].worth = worth_of(suggester, &suggester->kept[i], true);
     }
 }
 
-/* Writes what the row has of a term, which may be nothing. */
-static void rewrite_term(Suggester *suggester, size_t index) {
-    const TermWords *term = &suggester->terms[index];
-    if (suggester->held_terms & term_bit(index)) {
-        write_term(suggester, suggester->query->terms[index].typed);
-        return;
-    }
-    for (size_t i = 0; i < term->word_count; i++) {
-        const NearWord *word = &suggester->search.words[term->first_word + i];
-        if (suggester->held_words >> (term->first_word + i) & 1) {
-            write_term(suggester, term->unquoted->terms[i].typed);
-            continue;
-        }
-        for (uint64_t left = word->pieces; left; left &= left - 1) {
-            write_plainly(suggester, word->spellings[lowest_bit(left)]);
-        }
-    }
+/* Whether it has a third of the query, by weight or by letters. */
+static bool comes_near(const Suggester *suggester, const Rewriting *rewriting) {
+    return rewriting->worth >= worth_of(suggester, &suggester->full, true) / 3 ||
+           worth_of(suggester, rewriting, false) >=
+               worth_of(suggester, &suggester->full, false) / 3;
 }
 
-static void rewrite_query(Suggester *suggester) {
+/* Whether one gains more by some word and less by none, whichever words prove to be known. */
+static bool outdoes(const Rewriting *one, const Rewriting *other) {
+    if ((other->gaining & ~one->gaining) || (other->gaining & one->slipped & ~other->slipped) ||
+        (one->is_pasted && one->slipped)) {
+        return false;
+    }
+    bool gains_more = false;
+    for (uint64_t left = one->gaining; left; left &= left - 1) {
+        size_t i = lowest_bit(left);
+        if (one->gains[i] < other->gains[i]) {
+            return false;
+        }
+        gains_more |= one->gains[i] > other->gains[i];
+    }
+    return gains_more;
+}
+
+/* ---- Writing ---- */
+
+/* Whether one clause has all of these terms. */
+static bool are_alternatives(const Query *query, TermMask terms) {
+    size_t i = 0;
+    while (i < query->clause_count && (terms & ~query->clauses[i])) {
+        i++;
+    }
+    return i < query->clause_count;
+}
+
+static void write_rewriting(Suggester *suggester, const Rewriting *rewriting, uint64_t dropped) {
     const Query *query = suggester->query;
-    size_t last_clause = SIZE_MAX;
-    suggester->size = 0;
-    suggester->held_terms |= excluded_terms(query);
-    for (size_t i = 0; i < query->term_count; i++) {
-        size_t clause = query->terms[i].is_excluded ? SIZE_MAX : query->terms[i].clause;
-        size_t start = suggester->size;
-        if (clause == last_clause && clause != SIZE_MAX) {
-            write_term(suggester, slice_of_string("OR"));
-        }
-        size_t after_or = suggester->size;
-        rewrite_term(suggester, i);
-        if (suggester->size == after_or) {
-            suggester->size = start;
+    QueryWriter *writer = &suggester->writer;
+    writer_clear(writer);
+    for (size_t term = 0, last = 0; term < query->term_count; term++) {
+        size_t size = writer->size;
+        writer->owes_or = size > 0 && are_alternatives(query, term_bit(last) | term_bit(term));
+        if ((rewriting->held_terms | excluded_terms(query)) & term_bit(term)) {
+            write_typed(writer, query->terms[term].typed);
         } else {
-            last_clause = clause;
+            for (size_t i = suggester->words_of[term].start; i < suggester->words_of[term].end;
+                 i++) {
+                const Word *word = &suggester->words[i];
+                if (rewriting->held & word_bit(i)) {
+                    write_typed(writer, word->query->terms[word->term].typed);
+                } else if (!(dropped & word_bit(i))) {
+                    write_plainly(writer, term_at(rewriting->mends, i));
+                }
+            }
         }
+        last = writer->size > size ? term : last;
     }
+    writer->size = writer->size <= MAX_PATTERN_SIZE ? writer->size : 0;
 }
 
-/* ---- What a row lacks ---- */
-
-/* STATUS_OK if the row has the term as it was typed, STATUS_DRAINED if not, or an error. */
-static Status weigh_term(Suggester *suggester, size_t index, const Slice *texts, size_t count,
-                         Loss *loss) {
-    const TermWords *term = &suggester->terms[index];
-    const NearSearch *search = &suggester->search;
-    Status status = term->word_count > 0 && near_rules_out(search, &search->words[term->first_word])
-                        ? STATUS_DRAINED
-                        : find_any_hit(suggester->query, term_bit(index), texts, count);
-    suggester->held_terms |= status == STATUS_OK ? term_bit(index) : 0;
-    *loss = status == STATUS_OK ? (Loss){0, 0} : term->full_loss;
-    for (size_t i = 0; i < term->word_count && status == STATUS_DRAINED; i++) {
-        const NearWord *word = &search->words[term->first_word + i];
-        Status held =
-            term->unquoted ? find_any_hit(term->unquoted, term_bit(i), texts, count) : status;
-        suggester->held_words |= (uint64_t)(held == STATUS_OK) << (term->first_word + i);
-        loss->cost -= LETTER_COST * word->length - (held == STATUS_OK ? 0 : word->cost);
-        loss->letters -= held == STATUS_OK ? word->length : word->found;
-        status = held == STATUS_OK ? status : held;
-    }
-    return status;
-}
-
-/*
- * Adds the clause's loss to `total`. Alternatives differ in length, so each is judged by the share
- * of it that is lost. Otherwise, in `a OR xylophone`, to lack `a` would cost less than one slip.
- */
-static Status weigh_clause(Suggester *suggester, size_t clause, const Slice *texts, size_t count,
-                           Loss *total) {
-    Loss full = suggester->clause_losses[clause], least = full;
-    for (TermMask left = suggester->query->clauses[clause]; left; left &= left - 1) {
-        Loss loss, whole = suggester->terms[lowest_bit(left)].full_loss;
-        Status status = weigh_term(suggester, lowest_bit(left), texts, count, &loss);
-        if (status != STATUS_OK && status != STATUS_DRAINED) {
-            return status;
-        }
-        uint64_t cost = (full.cost * loss.cost + whole.cost - 1) / whole.cost;
-        uint64_t letters = full.letters * loss.letters / whole.letters;
-        least.cost = cost < least.cost ? cost : least.cost;
-        least.letters = letters < least.letters ? letters : least.letters;
-    }
-    total->cost += least.cost;
-    total->letters += least.letters;
-    return STATUS_OK;
-}
-
-/* STATUS_DRAINED once the row lacks over two thirds of the letters, or costs more than another. */
-static Status weigh_clauses(Suggester *suggester, const Slice *texts, size_t count, Loss *loss) {
+static bool answers_what_was_written(Suggester *suggester, Row row, Status *status) {
     const Query *query = suggester->query;
-    Status status = near_read_row(&suggester->search, query->host, texts, count);
-    suggester->held_terms = suggester->held_words = 0;
-    for (size_t clause = 0; clause < query->clause_count && status == STATUS_OK; clause++) {
-        if ((status = weigh_clause(suggester, clause, texts, count, loss)) == STATUS_OK &&
-            (loss->cost > suggester->least_cost ||
-             3 * loss->letters > 2 * suggester->letter_count)) {
-            status = STATUS_DRAINED;
+    Slice written = {suggester->writer.bytes, suggester->writer.size};
+    Query **compiled = &suggester->last_written;
+    *status = *status == STATUS_OK ? suggester->writer.status : *status;
+    if (*status == STATUS_OK &&
+        !(*compiled && slices_equal(terms_source((*compiled)->typed), written))) {
+        query_release(*compiled);
+        *compiled = NULL;
+        *status = query_compile(query->host, query->kernel, written, compiled);
+    }
+    return *status == STATUS_OK && written.size > 0 && query_answers(*compiled, row, status);
+}
+
+/* ---- One row ---- */
+
+/* Sets all of the `next` rewriting but its mends, and learns from the row about each word. */
+static Status read_row(Suggester *suggester, Row row) {
+    Query *query = suggester->query;
+    Rewriting *next = &suggester->next;
+    Status status = near_read_row(&suggester->search, row);
+    next->held_terms = next->gaining = next->held = next->slipped = 0;
+    for (TermMask left = query->wanted; left; left &= left - 1) {
+        size_t term = lowest_bit(left);
+        Span words = suggester->words_of[term];
+        bool holds_term = suggester->search.words[words.start].may_be_held &&
+                          has_hit(query, term_bit(term), FIT_INSIDE, row, &status);
+        next->held_terms |= holds_term ? term_bit(term) : 0;
+        for (size_t i = words.start; i < words.end; i++) {
+            Word *word = &suggester->words[i];
+            const NearWord *near = &suggester->search.words[i];
+            bool is_held = word->query == query
+                               ? holds_term
+                               : near->may_be_held && has_hit(word->query, term_bit(word->term),
+                                                              FIT_INSIDE, row, &status);
+            if (is_held && !(suggester->known & word_bit(i)) &&
+                has_hit(word->query, term_bit(word->term), FIT_WORD, row, &status)) {
+                suggester->known |= word_bit(i);
+            }
+            /* The last 1 of a full gain puts `"write ahead"` before its words apart. */
+            unsigned gain = next->gains[i] =
+                suggester->full.gains[i] - (holds_term ? 0
+                                            : is_held  ? 1
+                                                       : 1 + near->cost);
+            word->rows += gain > 0;
+            next->gaining |= gain > 0 ? word_bit(i) : 0;
+            next->held |= is_held || holds_term ? word_bit(i) : 0;
+            next->slipped |= gain > 0 && !is_held && !holds_term && near->is_slip ? word_bit(i) : 0;
         }
     }
     return status;
 }
 
-/* ---- The vote ---- */
-
-static void drop_kept(Suggester *suggester) {
-    while (suggester->kept_count > 0) {
-        query_release(suggester->kept[--suggester->kept_count].query);
+static Status list_mends(Suggester *suggester) {
+    Rewriting *next = &suggester->next;
+    if (!next->mends && !(next->mends = terms_create())) {
+        return STATUS_OUT_OF_MEMORY;
     }
+    next->mends->count = next->mends->size = 0;
+    Status status = STATUS_OK;
+    for (size_t i = 0; i < suggester->search.count && status == STATUS_OK; i++) {
+        const NearWord *word = &suggester->search.words[i];
+        writer_clear(&suggester->writer);
+        for (uint64_t left = next->held & word_bit(i) ? 0 : word->pieces; left; left &= left - 1) {
+            write_plainly(&suggester->writer, word->spellings[lowest_bit(left)]);
+        }
+        status = terms_add_even_empty(
+            next->mends, (Slice){suggester->writer.bytes, suggester->writer.size}, false);
+    }
+    return status;
+}
+
+/* A match never covers part of a character, so a row need not answer its own spelling of a word. */
+static bool answers_each_mend(Suggester *suggester, Row row, Status *status) {
+    const Rewriting *next = &suggester->next;
+    bool does = true;
+    for (uint64_t left = next->gaining & ~next->held; does && left; left &= left - 1) {
+        writer_clear(&suggester->writer);
+        write_plainly(&suggester->writer, term_at(next->mends, lowest_bit(left)));
+        does = answers_what_was_written(suggester, row, status);
+    }
+    return does;
 }
 
 /*
- * Counts a vote for a rewriting that is kept and returns NULL, or else gives a place for a new one.
- * Any number may tie, and memory must not grow with the rows. So when there is no place, every kept
- * one loses a vote, and those with none give way. A common rewriting survives that (Misra and
- * Gries).
+ * Counts a vote for the `next` rewriting if it is kept, or else gives a place for it, or NULL.
+ * Memory must not grow with the rows. So when there is no room, the one of least worth gives way.
+ * If that ties with the new one, each such loses a vote, and one with none gives way. A common
+ * rewriting survives that (Misra and Gries).
  */
-static Rewriting *cast_vote(Suggester *suggester, Slice rewriting) {
-    Rewriting *first = suggester->kept, *end = first + suggester->kept_count;
-    Rewriting *place = NULL;
-    for (Rewriting *other = first; other < end; other++) {
-        if (slices_equal(terms_source(other->query->typed), rewriting)) {
+static Rewriting *cast_vote(Suggester *suggester) {
+    Rewriting *next = &suggester->next, *end = suggester->kept + suggester->kept_count;
+    Rewriting *least = suggester->kept, *outdone = NULL;
+    for (Rewriting *other = suggester->kept; other < end; other++) {
+        if (other->held == next->held && other->held_terms == next->held_terms &&
+            other->is_pasted == next->is_pasted && terms_equal(other->mends, next->mends)) {
             other->votes++;
             return NULL;
         }
-        place = other->votes == 0 ? other : place;
+        outdone = outdoes(next, other) ? other : outdone;
+        bool is_less = other->worth < least->worth ||
+                       (other->worth == least->worth && other->votes < least->votes);
+        least = is_less ? other : least;
     }
-    if (suggester->kept_count < MOST_REWRITINGS && rewriting.size <= LONG_QUERY_SIZE) {
-        return end;
+    next->worth = worth_of(suggester, next, true);
+    if (outdone || suggester->kept_count < MOST_REWRITINGS) {
+        return outdone ? outdone : end;
     }
-    for (Rewriting *other = first; !place && other < end; other++) {
-        other->votes--;
+    if (least->worth < next->worth || (least->worth == next->worth && least->votes == 0)) {
+        return least;
     }
-    return place;
+    for (Rewriting *other = suggester->kept; least->worth == next->worth && other < end; other++) {
+        other->votes -= other->worth == next->worth;
+    }
+    return NULL;
 }
 
-static Status propose(Suggester *suggester, uint64_t cost, const Slice *texts, size_t count) {
-    rewrite_query(suggester);
-    Slice rewriting = {suggester->rewriting, suggester->size};
-    bool is_better = cost < suggester->least_cost;
-    Rewriting *place = is_better ? suggester->kept : cast_vote(suggester, rewriting);
-    if (!place || rewriting.size > MAX_PATTERN_SIZE) {
+static Status propose(Suggester *suggester, Row row) {
+    Query *query = suggester->query;
+    Rewriting *next = &suggester->next;
+    for (size_t i = 0; i < suggester->kept_count; i++) {
+        if (outdoes(&suggester->kept[i], next)) {
+            return STATUS_OK;
+        }
+    }
+    Status status = list_mends(suggester);
+    if ((next->is_pasted = has_hit(query, excluded_terms(query), FIT_INSIDE, row, &status))) {
+        write_rewriting(suggester, next, 0);
+        if (!answers_what_was_written(suggester, row, &status)) {
+            return status;
+        }
+    }
+    Rewriting *place = status == STATUS_OK ? cast_vote(suggester) : NULL;
+    if (place && answers_each_mend(suggester, row, &status)) {
+        Terms *spare = place->mends;
+        suggester->kept_count += place == suggester->kept + suggester->kept_count;
+        *place = *next;
+        place->votes = 1;
+        next->mends = spare;
+    }
+    return status;
+}
+
+Status suggester_add_row(Suggester *suggester, Row row) {
+    if (suggester->is_answered) {
         return STATUS_OK;
     }
-    Query *query = NULL;
-    Status status =
-        query_compile(suggester->query->host, suggester->query->kernel, rewriting, &query);
-    if (status != STATUS_OK || (status = query_answers(query, texts, count)) != STATUS_OK) {
-        query_release(query);
-        return status;
-    }
-    if (is_better) {
-        drop_kept(suggester);
-        suggester->least_cost = cost;
-    }
-    if (place == suggester->kept + suggester->kept_count) {
-        suggester->kept_count++;
-    } else {
-        query_release(place->query);
-    }
-    *place = (Rewriting){query, 1};
-    return STATUS_OK;
-}
-
-Status suggester_add_row(Suggester *suggester, const Slice *texts, size_t count) {
     Query *query = suggester->query;
-    Loss loss = {0, 0};
-    Status status =
-        suggester->is_answered ? STATUS_DRAINED : weigh_clauses(suggester, texts, count, &loss);
-    if (status == STATUS_OK && loss.cost == 0) {
-        status = query_answers(query, texts, count);
-        suggester->is_answered = status == STATUS_OK;
-    } else if (status == STATUS_OK && (status = find_any_hit(query, excluded_terms(query), texts,
-                                                             count)) == STATUS_DRAINED) {
-        status = propose(suggester, loss.cost, texts, count);
+    Status status = read_row(suggester, row);
+    bool has_clauses = true;
+    for (size_t i = 0; i < query->clause_count; i++) {
+        has_clauses &= (query->clauses[i] & suggester->next.held_terms) != 0;
     }
-    return status == STATUS_DRAINED ? STATUS_OK : status;
+    suggester->is_answered = has_clauses && query_answers(query, row, &status);
+    /* Until the end, weights only choose what gives way. They can be as old as half the rows. */
+    if (count_bits(++suggester->row_count) == 1) {
+        weigh_again(suggester);
+    }
+    return status == STATUS_OK && suggester->next.gaining ? propose(suggester, row) : status;
 }
 
-const Query *suggester_result(const Suggester *suggester) {
-    const Rewriting *first = suggester->kept, *end = first + suggester->kept_count;
+Status suggester_result(Suggester *suggester, Slice *suggestion) {
+    QueryWriter *writer = &suggester->writer;
+    const Rewriting *end = suggester->kept + (suggester->is_answered ? 0 : suggester->kept_count);
     const Rewriting *best = NULL;
-    uint64_t most = 0;
-    for (const Rewriting *one = first; one < end && !suggester->is_answered; one++) {
+    uint64_t most_votes = 0;
+    weigh_again(suggester);
+    for (const Rewriting *one = suggester->kept; one < end; one++) {
+        if ((best && one->worth < best->worth) || !comes_near(suggester, one)) {
+            continue;
+        }
         /* `Horse` and `horse` are one search, and pool their votes. */
         uint64_t votes = 0;
-        for (const Rewriting *other = first; other < end; other++) {
-            votes +=
-                slices_equal(whole_fold(one->query), whole_fold(other->query)) ? other->votes : 0;
+        for (const Rewriting *other = suggester->kept; other < end; other++) {
+            if (other->worth == one->worth && other->held == one->held &&
+                have_same_fold(writer->host, QUERY_FOLD, terms_source(one->mends),
+                               terms_source(other->mends), &writer->status)) {
+                votes += other->votes;
+            }
         }
-        if (!best || votes > most || (votes == most && one->votes > best->votes)) {
+        if (!best || one->worth > best->worth || votes > most_votes ||
+            (votes == most_votes && one->votes > best->votes)) {
             best = one;
-            most = votes;
+            most_votes = votes;
         }
     }
-    return best ? best->query : NULL;
+    writer_clear(writer);
+    if (best) {
+        write_rewriting(suggester, best, best->slipped & suggester->known);
+    }
+    *suggestion = (Slice){writer->bytes, writer->size};
+    return writer->status;
 }
 
 /* ---- The query's words ---- */
 
-/* Sets how many words each term has. Words beyond MAX_NEAR_WORDS are not sought. */
-static Status count_words(Suggester *suggester, size_t *total) {
-    const Query *query = suggester->query;
-    for (TermMask left = query->wanted; left; left &= left - 1) {
-        const QueryTerm *typed = &query->terms[lowest_bit(left)];
-        TermWords *term = &suggester->terms[lowest_bit(left)];
-        if (typed->options & OPTION_WORDSTART) {
-            suggester->size = 0;
-            write_plainly(suggester, term_at(typed->spellings, 0));
-            Slice words = {suggester->rewriting, suggester->size};
-            Status status = query_compile(query->host, query->kernel, words, &term->unquoted);
-            if (status != STATUS_OK) {
-                return status;
-            }
+/* Each term gets at least one word, and a phrase as many more as there is room for. */
+static Status list_words(Suggester *suggester, size_t *total) {
+    Query *query = suggester->query;
+    QueryWriter *writer = &suggester->writer;
+    for (TermMask left = query->wanted; left && writer->status == STATUS_OK; left &= left - 1) {
+        size_t term = lowest_bit(left), first = *total;
+        Query **unquoted = &suggester->unquoted[term];
+        if (query->terms[term].options & OPTION_WORDSTART) {
+            writer_clear(writer);
+            write_plainly(writer, term_at(query->terms[term].spellings, 0));
+            Status status = query_compile(query->host, query->kernel,
+                                          (Slice){writer->bytes, writer->size}, unquoted);
+            writer->status = status == STATUS_OK ? writer->status : status;
         }
-        term->first_word = *total;
-        term->word_count =
-            smaller(term->unquoted ? term->unquoted->term_count : 1, MAX_NEAR_WORDS - *total);
-        *total += term->word_count;
-    }
-    return STATUS_OK;
-}
-
-/* To drop a clause costs as much as its longest term. Its shortest has the letters that count. */
-static void add_clause_words(Suggester *suggester, size_t clause) {
-    Loss full = {0, UINT64_MAX};
-    for (TermMask left = suggester->query->clauses[clause]; left; left &= left - 1) {
-        TermWords *term = &suggester->terms[lowest_bit(left)];
-        const QueryTerm *words =
-            term->unquoted ? term->unquoted->terms : &suggester->query->terms[lowest_bit(left)];
-        /* The cost of 1 puts a row that has `"write ahead"` before one that has only its words. */
-        term->full_loss = (Loss){1, term->word_count == 0};
-        for (size_t i = 0; i < term->word_count; i++) {
-            const NearWord *word = near_set_word(&suggester->search, term->first_word + i,
-                                                 term_at(words[i].spellings, 0));
-            term->full_loss.cost += LETTER_COST * word->length;
-            term->full_loss.letters += word->length;
+        size_t room = MAX_NEAR_WORDS - first - (size_t)count_bits(left) + 1;
+        for (size_t i = 0; *unquoted && i < smaller((*unquoted)->term_count, room); i++) {
+            suggester->words[(*total)++] = (Word){.query = *unquoted, .term = i};
         }
-        full.cost = term->full_loss.cost > full.cost ? term->full_loss.cost : full.cost;
-        full.letters =
-            term->full_loss.letters < full.letters ? term->full_loss.letters : full.letters;
+        if (*total == first) {
+            suggester->words[(*total)++] = (Word){.query = query, .term = term};
+        }
+        suggester->words_of[term] = (Span){first, *total};
     }
-    suggester->clause_losses[clause] = full;
-    suggester->letter_count += full.letters;
+    return writer->status;
 }
 
 Status suggester_create(Query *query, Suggester **created) {
@@ -355,35 +390,44 @@ Status suggester_create(Query *query, Suggester **created) {
     }
     memset(suggester, 0, sizeof *suggester);
     suggester->query = query_retain(query);
-    suggester->least_cost = UINT64_MAX;
-    suggester->capacity = (size_t)MAX_NEAR_WORDS * ROOM_FOR_WORD;
+    QueryWriter *writer = &suggester->writer;
+    /* Terms after the 32nd are ignored, and those must not be the exclusions. */
+    *writer = (QueryWriter){
+        .host = query->host,
+        .most_terms = larger(excess(MAX_TYPED_TERMS, (size_t)count_bits(excluded_terms(query))), 1),
+        .capacity =
+            (size_t)MAX_TYPED_TERMS * (MAX_RESPELT_SIZE + MAX_RESPELT_SIZE + sizeof " OR ")};
     for (size_t i = 0; i < query->term_count; i++) {
-        suggester->capacity += query->terms[i].typed.size + sizeof " OR ";
+        writer->capacity += query->terms[i].typed.size + 1;
     }
-    size_t word_count = 0;
-    Status status = (suggester->rewriting = memory_allocate(suggester->capacity, 1))
-                        ? count_words(suggester, &word_count)
+    size_t count = 0;
+    Status status = (writer->bytes = memory_allocate(writer->capacity, 1))
+                        ? list_words(suggester, &count)
                         : STATUS_OUT_OF_MEMORY;
-    if (status != STATUS_OK ||
-        (status = near_open(&suggester->search, whole_fold(query), word_count)) != STATUS_OK) {
-        return status;
+    status = status == STATUS_OK ? near_open(&suggester->search, query, count) : status;
+    for (size_t i = 0; status == STATUS_OK && i < count; i++) {
+        Word *word = &suggester->words[i];
+        Slice typed = term_at(word->query->terms[word->term].spellings, 0);
+        suggester->full.gains[i] =
+            1 + LETTER_COST * (unsigned)near_set_word(&suggester->search, i, typed)->length;
     }
-    for (size_t clause = 0; clause < query->clause_count; clause++) {
-        add_clause_words(suggester, clause);
-    }
-    return STATUS_OK;
+    return status;
 }
 
 void suggester_free(Suggester *suggester) {
     if (!suggester) {
         return;
     }
-    for (size_t i = 0; i < suggester->query->term_count; i++) {
-        query_release(suggester->terms[i].unquoted);
+    for (size_t i = 0; i < MAX_QUERY_TERMS; i++) {
+        query_release(suggester->unquoted[i]);
     }
-    drop_kept(suggester);
+    for (size_t i = 0; i < suggester->kept_count; i++) {
+        terms_release(suggester->kept[i].mends);
+    }
+    terms_release(suggester->next.mends);
     near_close(&suggester->search);
+    query_release(suggester->last_written);
     query_release(suggester->query);
-    memory_free(suggester->rewriting);
+    memory_free(suggester->writer.bytes);
     memory_free(suggester);
 }

@@ -10,10 +10,10 @@ typedef struct Suggester Suggester;
 INTERNAL Status suggester_create(Query *query, Suggester **suggester);
 INTERNAL void suggester_free(Suggester *suggester);
 
-/* An empty text stands for NULL. Fails only for want of memory, or if interrupted. */
-INTERNAL Status suggester_add_row(Suggester *suggester, const Slice *texts, size_t count);
+/* Fails only for want of memory, or if interrupted. */
+INTERNAL Status suggester_add_row(Suggester *suggester, Row row);
 
-/* A query that one of the rows answers; NULL if one answers what was typed, or none comes near. */
-INTERNAL const Query *suggester_result(const Suggester *suggester);
+/* A query that one of the rows answers; empty if one answers what was typed, or none comes near. */
+INTERNAL Status suggester_result(Suggester *suggester, Slice *suggestion);
 
 #endif

@@ -80,4 +80,12 @@ static inline size_t utf8_write(uint32_t code, uint8_t *out) {
     return size;
 }
 
+static inline bool is_all_ascii(Slice text) {
+    size_t at = 0;
+    while (at < text.size && text.bytes[at] < 0x80) {
+        at++;
+    }
+    return at == text.size;
+}
+
 #endif

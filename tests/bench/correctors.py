@@ -1,7 +1,8 @@
-"""Data on typing errors, and the corrector that kmp_suggest is compared with: spellfix1."""
+"""Data on typing errors, and the correctors that kmp_suggest is compared with."""
 
 import re
 import sqlite3
+import subprocess
 import sys
 import tempfile
 import unicodedata
@@ -105,3 +106,18 @@ def spellfix(vocabulary: Counter[str]) -> Callable[[str], str]:
     db.executemany("INSERT INTO words(word, rank) VALUES (?, ?)", vocabulary.items())
     sql = "SELECT word FROM words WHERE word MATCH ?"
     return lambda typed: str((db.execute(sql, (typed,)).fetchone() or [typed])[0])
+
+
+def aspell(vocabulary: Iterable[str], typed: list[str]) -> list[str]:
+    """aspell's first suggestion for each word, from its rules for English and these words alone."""
+    with tempfile.TemporaryDirectory() as folder:
+        command = ["aspell", "--lang=en", "--encoding=utf-8", f"--home-dir={folder}"]
+        words = f"{folder}/words.rws"
+        listed = "\n".join(word for word in vocabulary if word.isascii() and len(word) < 100)
+        subprocess.run([*command, "create", "master", words], input=listed, text=True, check=True)
+        answers = subprocess.check_output([*command, f"--master={words}", "pipe"], text=True,
+                                          input="".join(f"^{word}\n" for word in typed))
+    # After a banner, each word gets a paragraph such as `& teh 2 1: the, tea`.
+    paragraphs = answers.partition("\n")[2].split("\n\n")
+    return [first[1] if (first := re.match(r"& .*?: ([^,\n]*)", paragraph)) else word
+            for word, paragraph in zip(typed, paragraphs)]

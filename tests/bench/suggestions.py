@@ -19,16 +19,18 @@ from index_sections import Figures
 from manuals import MANUALS
 from office_help import OFFICE_HELP
 from search_box import RANKERS, best_rows, publish, reciprocal_rank
-from typing_trial import connect
+from typing_trial import connect, packages
 
-SECTIONS = {"misspellings": "kmp_suggest on real misspellings, beside spellfix1",
+SECTIONS = {"misspellings": "kmp_suggest on real misspellings, beside aspell and spellfix1",
+            "suggest-names": "A package's name after a few filler words",
             "suggest-order": "The search box, with kmp_suggest wherever nothing answers",
             "suggest-korean": "Korean, keystroke by keystroke, with and without kmp_suggest",
             "suggest-time": "The time of kmp_suggest over that of instr"}
 # The constants in ext/query/near.c were chosen on sample 1: other manuals, and other words.
 SAMPLES = [("PostgreSQL", "Django"), ("SQLite", "Python")]
 ORDER_TARGETS = {"Spanish": 0.53, "Czech": 0.45, "Chinese (Taiwan)": 0.48, "Korean": 0.54}
-MISSPELLINGS, PHRASES = 500, 60
+MISSPELLINGS, PHRASES, NAMES = 500, 60, 120
+FILLERS = ["what is", "how do i use", "how to install", "where can i get"]
 
 
 def open_notes(extension: Path, rows: Iterable[tuple[str, str]]) -> sqlite3.Connection:
@@ -62,14 +64,33 @@ def misspellings(extension: Path, sample: int = 0) -> Figures:
         db = open_notes(extension, rows)
         vocabulary = correctors.word_counts(text for row in rows for text in row)
         pairs = misspelt_words(db, set(vocabulary), sample)
-        theirs = correctors.spellfix(vocabulary)
-        figures.add(name, "kmp_suggest, % right", at_least=88, value=100 * mean(
-            suggestion(db, typed).lower() == right for typed, right in pairs))
-        figures.add(name, "spellfix1, % right",
-                    100 * mean(theirs(typed) == right for typed, right in pairs))
-        absent = [word for word in corpora.text_terms("words", 400) if not is_answered(db, word)]
-        figures.add(name, "correct words that get a suggestion, %",
-                    100 * mean(suggestion(db, word) != word for word in absent[:100]))
+        absent = [word for word in map(str.lower, corpora.text_terms("words", 1000))
+                  if zlib.crc32(word.encode()) % len(SAMPLES) == sample
+                  and not is_answered(db, word)][:200]
+        typed = [word for word, _ in pairs] + absent
+        for corrector, given in (("kmp", [suggestion(db, word) for word in typed]),
+                                 ("aspell", correctors.aspell(vocabulary, typed)),
+                                 ("spellfix1", [*map(correctors.spellfix(vocabulary), typed)])):
+            figures.add(corrector, f"{name}, % right", at_least=88 * (corrector == "kmp"),
+                        value=100 * mean(word.lower() == right
+                                         for word, (_, right) in zip(given, pairs)))
+            figures.add(corrector, f"{name}, % of correct words changed", 100 * mean(
+                word != correct for word, correct in zip(given[len(pairs):], absent)))
+    return figures
+
+
+def names(extension: Path, sample: int = 0) -> Figures:
+    """Questions that no row answers, about packages whose names are plain words."""
+    rows = packages()
+    db = open_notes(extension, rows)
+    plain = sorted({name for name, _ in rows if name.isalpha()})[sample::len(SAMPLES)]
+    random.Random(1).shuffle(plain)
+    questions = ((name, f"{FILLERS[n % len(FILLERS)]} {name}") for n, name in enumerate(plain))
+    asked = islice((each for each in questions if not is_answered(db, each[1])), NAMES)
+    figures = Figures()
+    figures.add("Debian's packages", "the suggestion has the name, %", at_least=90,
+                value=100 * mean(name in (given := suggestion(db, typed)).split() and given != typed
+                                 for name, typed in asked))
     return figures
 
 
@@ -169,11 +190,12 @@ def times(extension: Path) -> Figures:
 
 
 def run(name: str, extension: Path, docs: Path | None) -> None:
-    measures: list[Callable[[Path], Figures]] = [misspellings, order, korean, times]
+    measures: list[Callable[[Path], Figures]] = [misspellings, names, order, korean, times]
     figures = dict(zip(SECTIONS, measures))[name](extension.resolve())
     publish(name, SECTIONS[name], figures, docs)
     if docs and name == "misspellings":
-        ours, theirs, _ = (mean(column) for column in figures.values.values())
+        right = zip(*(column for title, column in figures.values.items() if "right" in title))
+        ours, aspell, spellfix = map(mean, right)
         report.rewrite(docs.parent / "README.md", {
-            name: f"With no set-up, `kmp_suggest` corrects {ours:.0f}% of real misspellings; "
-                  f"SQLite's spellfix1, given a vocabulary, corrects {theirs:.0f}%."})
+            name: f"With no set-up, `kmp_suggest` corrects {ours:.0f}% of real misspellings. Given "
+                  f"the table's words, aspell corrects {aspell:.0f}% and spellfix1 {spellfix:.0f}%."})

@@ -18,5 +18,5 @@ void fuzz_query(struct subject subject, unsigned settings, struct value input) {
     /* With no text, the query is sought in itself. */
     struct values texts = {fields + (count > 1), count > 1 ? count - 1 : 1, 0};
     check_query_through_sql(subject.db, texts, fields[0], settings & 0x7f);
-    check_suggestion_through_sql(subject.db, texts, fields[0]);
+    check_suggestion_through_sql(subject.db, texts, fields[0], NULL);
 }

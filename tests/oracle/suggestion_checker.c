@@ -35,6 +35,21 @@ static bool keeps_exclusions(const struct typed *from, const struct typed *to) {
     return does_keep;
 }
 
+static bool repeats_a_term(const struct typed *typed) {
+    bool repeats = false;
+    for (size_t i = 0; i < typed->count; i++) {
+        struct value fold = oracle_fold_typed(typed->terms[i].spellings.items[0]);
+        for (size_t j = 0; j < i; j++) {
+            struct value other = oracle_fold_typed(typed->terms[j].spellings.items[0]);
+            repeats |= !typed->terms[i].is_excluded && !typed->terms[j].is_excluded &&
+                       same_bytes(fold, other);
+            free_value(&other);
+        }
+        free_value(&fold);
+    }
+    return repeats;
+}
+
 /* What is wrong with a suggestion that is not the query, or NULL. */
 static const char *fault_in(struct values texts, struct value query, struct value suggestion) {
     struct typed given = oracle_read_typed(query), made = oracle_read_typed(suggestion);
@@ -45,9 +60,11 @@ static const char *fault_in(struct values texts, struct value query, struct valu
         fault = "no row answers the suggestion";
     } else if (made.count == made.exclusions) {
         fault = "the suggestion seeks nothing";
+    } else if (repeats_a_term(&made)) {
+        fault = "the suggestion has a term twice";
     } else if (!keeps_exclusions(&made, &given)) {
         fault = "the suggestion has an exclusion that was not typed";
-    } else if (made.count < MOST_TYPED_TERMS && !keeps_exclusions(&given, &made)) {
+    } else if (!keeps_exclusions(&given, &made)) {
         fault = "the suggestion has lost an exclusion";
     }
     free_typed(&given);
@@ -55,7 +72,8 @@ static const char *fault_in(struct values texts, struct value query, struct valu
     return fault;
 }
 
-bool check_suggestion_through_sql(sqlite3 *db, struct values texts, struct value query) {
+bool check_suggestion_through_sql(sqlite3 *db, struct values texts, struct value query,
+                                  struct value *given) {
     /* The last row would answer anything that was made of the query's own words. */
     sqlite3_stmt *statement = statement_for(
         db, "SELECT kmp_suggest(column2, column3, :query) FROM (VALUES (0, :a, :b), (2, :c, :d), "
@@ -84,6 +102,9 @@ bool check_suggestion_through_sql(sqlite3 *db, struct values texts, struct value
         print_literal("query", query);
         print_literal("suggestion", suggestion);
         fail(NULL, "%s", fault);
+    }
+    if (given) {
+        append(given, suggestion);
     }
     return is_changed;
 }

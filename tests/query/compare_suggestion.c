@@ -1,4 +1,5 @@
 /* Checks kmp_suggest on seeded rows: its promises by the oracle, and what is near by a table. */
+#include "../oracle/oracle.h"
 #include "../oracle/suggestion_checker.h"
 #include "rounds.h"
 
@@ -51,7 +52,104 @@ static bool check_promises(sqlite3 *db) {
     } while (texts.count < count);
     struct value query = one_in(3) ? run_together(texts.items[0])
                                    : random_line(words, random_below(one_in(30) ? 90 : 6));
-    bool is_changed = check_suggestion_through_sql(db, texts, query);
+    bool is_changed = check_suggestion_through_sql(db, texts, query, NULL);
+    free_values(&texts);
+    free_value(&query);
+    return is_changed;
+}
+
+/* ---- A suggestion never says something else ---- */
+
+/*
+ * Within a family the words are near one another, and across families they are far. Two that share
+ * a `sense` differ only in an ending or in signs that may differ. Each has a single term.
+ */
+static const struct relative {
+    const char *word;
+    int sense;
+    bool is_fixed; /* it may not be taken for a slip, even if no row has it */
+} families[][4] = {
+    {{"beer", 1}, {"been", 2}, {"bear", 3}, {"beet", 4}},
+    {{"winter", 1}, {"winters", 1}, {"hinted", 2}, {"printer", 3}},
+    {{"email", 1}, {"e-mail", 1}, {"snail", 2}, {"entail", 3}},
+    {{"книга", 1}, {"книги", 1}, {"фига", 2}, {"крига", 3}},
+    {{"2.5", 1, true}, {"25", 2, true}, {"2,5", 3, true}, {"2x5", 4, true}},
+    {{"-78kg", 1, true}, {"78-kg", 2, true}, {"7.8kg", 3, true}, {"⅞kg", 4, true}},
+    {{"3034-1-13", 1, true},
+     {"3034-11-3", 2, true},
+     {"3034.1.13", 3, true},
+     {"303-41-13", 4, true}},
+    {{"gcov++", 1, true}, {"gcov#", 2, true}, {"gcov", 3}, {"gcow", 4}},
+};
+
+static bool has_whole_word(struct values texts, const char *word) {
+    struct value term = view_string(word);
+    bool has = false;
+    for (size_t i = 0; i < texts.count; i++) {
+        struct occurrences all =
+            oracle_all_matches(&(struct search){texts.items[i], {&term, 1, 0}, WORD | NOCASE});
+        has |= all.count > 0;
+        free(all.items);
+    }
+    return has;
+}
+
+/* Each word that is given in place of a typed one must have its sense, unless that may be a slip.
+ */
+static void check_senses(struct values texts, const size_t *typed, struct value query,
+                         struct value given) {
+    for (size_t from = 0, to = 0; to <= given.size; to++) {
+        if (to < given.size && given.bytes[to] != ' ') {
+            continue;
+        }
+        struct value word = slice(given, from, to);
+        from = to + 1;
+        for (size_t family = 0; family < COUNT_OF(families); family++) {
+            const struct relative *meant = &families[family][typed[family]];
+            for (const struct relative *other = families[family]; other < families[family] + 4;
+                 other++) {
+                if (same_bytes(word, view_string(other->word)) && other->sense != meant->sense &&
+                    (meant->is_fixed || has_whole_word(texts, meant->word))) {
+                    print_literal("query", query);
+                    print_literal("suggestion", given);
+                    fail(NULL, "%s has become %s", meant->word, other->word);
+                }
+            }
+        }
+    }
+}
+
+/* The same texts are tried in several orders. */
+static bool check_meaning(sqlite3 *db) {
+    size_t typed[COUNT_OF(families)] = {0}, chosen[3];
+    struct value query = {0};
+    struct values texts = {0};
+    for (size_t i = 0, first = random_below(COUNT_OF(families)); i < COUNT_OF(chosen); i++) {
+        size_t family = chosen[i] = (first + 3 * i) % COUNT_OF(families);
+        typed[family] = random_below(4);
+        append_string(&query, i == 0 ? "" : one_in(8) ? " OR " : " ");
+        append_string(&query, families[family][typed[family]].word);
+    }
+    while (texts.count < (size_t)TEXTS_IN_ROW * MOST_SUGGESTION_ROWS) {
+        struct value text = {0};
+        for (size_t count = random_below(3); count > 0; count--) {
+            append_string(&text, families[ANY_OF(chosen)][random_below(4)].word);
+            append_string(&text, " zz ");
+        }
+        add_value(&texts, text);
+    }
+    bool is_changed = false;
+    for (size_t turn = 0; turn < 3; turn++) {
+        struct value given = {0};
+        is_changed = check_suggestion_through_sql(db, texts, query, &given);
+        check_senses(texts, typed, query, given);
+        free_value(&given);
+        for (size_t i = texts.count; i > 1; i--) {
+            struct value *one = &texts.items[random_below(i)], last = texts.items[i - 1];
+            texts.items[i - 1] = *one;
+            *one = last;
+        }
+    }
     free_values(&texts);
     free_value(&query);
     return is_changed;
@@ -167,7 +265,7 @@ static bool check_nearness(sqlite3 *db) {
     append_word(&query, typed, alphabet);
     struct values texts = {&text, 1, 0};
     bool is_held = score_through_sql(db, texts, query) > 0;
-    bool is_changed = check_suggestion_through_sql(db, texts, query);
+    bool is_changed = check_suggestion_through_sql(db, texts, query, NULL);
     if (!is_held && (is_changed ? !is_near(typed, word, true) : is_near(typed, word, false))) {
         print_literal("text", text);
         print_literal("query", query);
@@ -179,7 +277,7 @@ static bool check_nearness(sqlite3 *db) {
 }
 
 int main(int argc, char **argv) {
-    size_t rounds = start_rounds(argc, argv), changed = 0, corrected = 0;
+    size_t rounds = start_rounds(argc, argv), changed = 0, corrected = 0, mended = 0;
     sqlite3 *db = open_database();
     if (!db) {
         return EXIT_SKIPPED;
@@ -187,8 +285,10 @@ int main(int argc, char **argv) {
     for (size_t round = 0; round < rounds; round++) {
         changed += check_promises(db);
         corrected += check_nearness(db);
+        mended += check_meaning(db);
     }
     close_database(db);
     printf("of %zu queries, %zu were changed; of as many words, %zu\n", rounds, changed, corrected);
-    return changed > rounds / 5 && corrected > rounds / 5 ? EXIT_SUCCESS : EXIT_FAILURE;
+    return changed > rounds / 5 && corrected > rounds / 5 && mended > rounds / 5 ? EXIT_SUCCESS
+                                                                                 : EXIT_FAILURE;
 }

@@ -156,6 +156,23 @@ static void check_counting(sqlite3 *db, const struct script *script) {
     free_value(&other);
 }
 
+/* A title that begins with the query beats one that has it later, though it is a few words longer.
+ */
+static void check_opening(sqlite3 *db, const struct script *script) {
+    static const char *const cases[][3] = {{"W", "C F F F", "F W"},
+                                           {"W", "Wzz F F", "F Wzz"},
+                                           {"W S", "W S F F F", "F W S"},
+                                           {"W*", "Wzz F F", "F Wzz"}};
+    const char *const *chosen = ANY_OF(cases);
+    const struct value none[3] = {{0}};
+    struct value query = spelt(script, chosen[0]);
+    if (!(score_of(db, script, chosen[1], none, query) >
+          score_of(db, script, chosen[2], none, query))) {
+        fail(NULL, "the title %s should beat %s, for %s", chosen[1], chosen[2], script->word);
+    }
+    free_value(&query);
+}
+
 /* A title that is the query, however poorly it matches, beats a row that is nothing but matches. */
 static void check_exact_title(sqlite3 *db, const struct script *script) {
     static const char *const cases[][3] = {{"W", "  A ", "W W"},
@@ -194,9 +211,10 @@ int main(int argc, char **argv) {
         }
         check_pasted(db, script);
         check_counting(db, script);
+        check_opening(db, script);
         check_exact_title(db, script);
     }
     close_database(db);
-    printf("%zu rules held in %zu rounds\n", COUNT_OF(rules) + 3, rounds);
+    printf("%zu rules held in %zu rounds\n", COUNT_OF(rules) + 4, rounds);
     return EXIT_SUCCESS;
 }

@@ -41,21 +41,27 @@ static void hostile_rows_take_linear_time(sqlite3 *db) {
     }
 }
 
-/* The query's two terms, and the two of the suggestion, however many rows vote for it. */
+/* The query's two terms, and the one that is mended, however many rows vote for it. */
 static void votes_compile_nothing(sqlite3 *db) {
     sqlite_kmp_meters.compiles = 0;
     EXPECT(db, NUMBERS(300) "SELECT kmp_suggest('green tea ' || n, 'grean tea') FROM up",
            "green tea");
-    CHECK(sqlite_kmp_meters.compiles == 4, "compiled %d patterns", (int)sqlite_kmp_meters.compiles);
+    CHECK(sqlite_kmp_meters.compiles == 3, "compiled %d patterns", (int)sqlite_kmp_meters.compiles);
+    /* Nor do rows that are excluded, though each must be asked if it holds the whole rewriting. */
+    sqlite_kmp_meters.compiles = 0;
+    EXPECT(db, NUMBERS(300) "SELECT kmp_suggest('green tea ' || n, 'grean -tea') FROM up",
+           "grean -tea");
+    CHECK(sqlite_kmp_meters.compiles == 6, "compiled %d patterns", (int)sqlite_kmp_meters.compiles);
 }
 
-/* Any exact search takes one of the metered paths. */
-static void short_rows_are_spared_the_exact_search(sqlite3 *db) {
+/* Any exact search takes one of the metered paths; the probes of a row's letters take only this. */
+static void rows_are_spared_the_exact_search(sqlite3 *db) {
+    const uint64_t exact = ~(UINT64_C(1) << PATH_FEW_POSITIONS);
     sqlite_kmp_meters.paths = 0;
-    EXPECT(db, "SELECT kmp_suggest('green tea', 'black coffee')", "black coffee");
-    CHECK(sqlite_kmp_meters.paths == 0, "a row that lacks the letters was searched");
-    EXPECT(db, "SELECT kmp_suggest('a block of cake', 'black coffee')", "block");
-    CHECK(sqlite_kmp_meters.paths != 0, "a row that has the letters was not searched");
+    EXPECT(db, "SELECT kmp_suggest('green tea', 'blacks coffee')", "blacks coffee");
+    CHECK(!(sqlite_kmp_meters.paths & exact), "a row that lacks the letters was searched");
+    EXPECT(db, "SELECT kmp_suggest('a cab lacks it', 'blacks coffee')", "lacks");
+    CHECK(sqlite_kmp_meters.paths & exact, "a row that has the letters was not searched");
 }
 
 static void rows_after_an_answer_are_not_searched(sqlite3 *db) {
@@ -71,7 +77,7 @@ int main(void) {
     sqlite3 *db = open_with_kmp();
     hostile_rows_take_linear_time(db);
     votes_compile_nothing(db);
-    short_rows_are_spared_the_exact_search(db);
+    rows_are_spared_the_exact_search(db);
     rows_after_an_answer_are_not_searched(db);
     close_database(db);
     puts("each suggestion took linear time");

@@ -213,6 +213,7 @@ static void the_search_box(void) {
         "('horse'), ('house'), ('House'))",
         "SELECT kmp_suggest(" APART ", '\"' || " LONG_TERM " || ' wifi\" -' || " LONG_TERM
         " || 'b')",
+        "SELECT kmp_suggest('tar -xzf archive 2.5 ml', 'tar -xzf archvie 2.5ml')",
         "SELECT kmp_suggest(column1, 12), kmp_suggest(column1, 'é') FROM (VALUES (1), (12))",
         "SELECT kmp_excerpt(" APART ", 'wifi 12 ' || " LONG_TERM ", 110)",
         "SELECT kmp_excerpt(" APART ", 'E', '9', 1, 'é', 'HTML'), kmp_excerpt(12, NULL)",

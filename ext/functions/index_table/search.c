@@ -87,8 +87,9 @@ static bool row_answers(Call *call, IndexCursor *cursor) {
         }
         texts[i] = text.slice;
     }
-    return call_survives(call, query_score(cursor->query, texts, count, &cursor->score)) &&
-           cursor->score > 0;
+    Status status = STATUS_OK;
+    cursor->score = query_score(cursor->query, (Row){texts, count}, &status);
+    return call_survives(call, status) && cursor->score > 0;
 }
 
 static bool row_matches(Call *call, IndexCursor *cursor) {

@@ -192,3 +192,9 @@ CREATE INDEX by_excerpt ON notes(kmp_excerpt(title, 'tea')); --> Error: ...deter
 PRAGMA trusted_schema = OFF;
 CREATE VIEW found AS SELECT kmp_excerpt(body, 'gre') FROM notes WHERE kmp_score(title, body, 'tea');
 SELECT * FROM found; --> '<mark>gre</mark>en'
+
+-- A first text that begins with the query
+SELECT column1 FROM (VALUES ('daily post'),('post office')) ORDER BY kmp_score(column1,'post') DESC LIMIT 1;
+--> 'post office'
+SELECT column1 FROM (VALUES ('Hot Chocolate'),('Chocolate Chip Cookies')) ORDER BY kmp_score(column1,'choc') DESC LIMIT 1;
+--> 'Chocolate Chip Cookies'

@@ -27,6 +27,85 @@ SELECT kmp_score('call (555) 010-0199',(SELECT kmp_suggest('call (555) 010-0199'
 --> 1
 SELECT kmp_suggest('a','b') WHERE 0; --> NULL
 
+-- A suggestion never says something else
+SELECT instr(kmp_suggest(column1,'beer garden'),'been') FROM (VALUES ('it has been a garden'),('cold beer'));
+--> 0
+SELECT instr(kmp_suggest(column1,'winter holiday'),'interv') FROM (VALUES ('holidays intervene'),('a cold winter'));
+--> 0
+SELECT kmp_suggest(column1,'wifi drivers') FROM (VALUES ('wifi tools'),('one wifi driver'),('Wii drivers'));
+--> 'wifi driver'
+SELECT kmp_suggest(column1,'syrup 2.5 ml') FROM (VALUES ('syrup 25 ml'));
+--> 'syrup ml'
+SELECT kmp_suggest(column1,'router 192.168.1.11') FROM (VALUES ('router 192.168.11.1'));
+--> 'router'
+SELECT kmp_suggest(column1,'invoice 2024-1-12') FROM (VALUES ('invoice 2024-11-2'));
+--> 'invoice'
+SELECT kmp_suggest(column1,'-5 degrees') FROM (VALUES ('at 5 degrees'));
+--> 'degrees'
+SELECT kmp_suggest(column1,'flour 12 cup') FROM (VALUES ('flour ½ cup'));
+--> 'flour cup'
+SELECT kmp_suggest(column1,'learn C++') FROM (VALUES ('learn C today'));
+--> 'learn'
+SELECT kmp_suggest(column1,'colour colours') FROM (VALUES ('a color'));
+--> 'color'
+SELECT kmp_suggest(column1,'tar -xzf archvie') FROM (VALUES ('tar -xzf archive.tgz'));
+--> 'tar -xzf archive'
+SELECT instr(kmp_suggest(t,'how do i use nginx'),'nginx') > 0 FROM (SELECT 'nginx' AS t UNION ALL SELECT 'how do i use '||value FROM json_each('['||substr(replace(hex(zeroblob(100)),'0','1,'),1,399)||']'));
+--> 1
+SELECT kmp_suggest(column1, 'beer gardn') FROM (VALUES ('it has been a garden'), ('cold beer')); --> 'garden'
+SELECT kmp_suggest(column1, 'beer gardn') FROM (VALUES ('cold beer'), ('it has been a garden')); --> 'garden'
+SELECT kmp_suggest(column1, 'beer gardn') FROM (VALUES ('cold beers'), ('it has been a garden')); --> 'been garden'
+SELECT kmp_suggest(column1, '"beer garden" -cold') FROM (VALUES ('it has been a garden'), ('cold beer')); --> 'garden -cold'
+SELECT kmp_suggest(column1, 'notes today') FROM (VALUES ('not especially today'), ('my notes'), ('notes')); --> 'today'
+SELECT kmp_suggest(column1, 'notebooks today') FROM (VALUES ('note book today')); --> 'note book today'
+SELECT kmp_suggest(column1, 'notebooks today') FROM (VALUES ('note book today'), ('notebooks')); --> 'notebooks'
+SELECT kmp_suggest(column1, 'walkers garden') FROM (VALUES ('talkers garden'), ('walking garden'), ('walkers')); --> 'walking garden'
+SELECT kmp_suggest(column1, 'email today') FROM (VALUES ('e-mail today'), ('email')); --> 'e-mail today'
+SELECT kmp_suggest(column1, 'てか garden') FROM (VALUES ('てがみ garden'), ('てか')); --> 'garden'
+SELECT kmp_suggest(column1, '天气预报 garden') FROM (VALUES ('预报 garden'), ('天气预报')); --> 'garden'
+SELECT kmp_suggest('1920x1080', '1920y1080'), kmp_suggest('123a4567', '1234567'), kmp_suggest('1x2abc', '1x2abd');
+--> '1920y1080','1234567','1x2abc'
+SELECT kmp_suggest('2.5 ml', '2.5ml'), kmp_suggest('5 ml', '.5ml'), kmp_suggest('-5 degrees', '-5degrees'), kmp_suggest('5 degrees', '−5degrees');
+--> '2.5 ml','.5ml','-5 degrees','−5degrees'
+SELECT kmp_suggest('at 5 degrees', '"-5 degrees"'), kmp_suggest('25英寸硬盘', '2.5英寸硬盘'), kmp_suggest('20 room㎡', 'roomm');
+--> 'degrees','英寸硬盘','roomm'
+SELECT kmp_suggest('555.010.0199', '5550100199'), kmp_suggest('555.010.0199', '555-010-0199'), kmp_suggest('555 010 0199', '555-0100199');
+--> '555.010.0199','555-010-0199','555 010 0199'
+SELECT kmp_suggest('2.5 on 2024-01-12', '25 2024-01-12'); --> '2024-01-12'
+SELECT kmp_suggest('Notepad++', 'notpad++'), kmp_suggest('Notepad', 'notpad++'), kmp_suggest('C++ code', 'C# code');
+--> 'Notepad++','notpad++','code'
+SELECT kmp_suggest('ls --verbose', 'ls --verbsoe'), kmp_suggest('verbose', '--verbsoe'); --> 'ls --verbose','--verbsoe'
+SELECT kmp_suggest('Spider man', 'spider spiderman'), kmp_suggest('St. Louis', 'st stlouis'), kmp_suggest('tea cake', 'tea OR teas cakke');
+--> 'spider man','st Louis','tea cake'
+SELECT kmp_suggest(column1, 'tar -xzf archvie') FROM (VALUES ('tar xzf archive'), ('tar -xzf archive')); --> 'tar -xzf archive'
+SELECT kmp_suggest('archive: tar -xzf', 'tar -xzf archvie'); --> 'tar -xzf archvie'
+-- Without its slip, the pasted command would not be in the row
+SELECT kmp_suggest(column1, 'tarball -x beer gardens') FROM (VALUES ('tarball -x been gardens'), ('beer')); --> 'tarball -x beer gardens'
+SELECT kmp_suggest(column1, 'beer gardens -x') FROM (VALUES ('been gardens -x'), ('gardens'), ('beer')); --> 'gardens -x'
+
+-- Each cost and bound decides a choice. The better row comes last, and has fewer votes.
+SELECT kmp_suggest(column1, 'buton') FROM (VALUES ('burton'), ('burton'), ('button')); --> 'button'
+SELECT kmp_suggest(column1, 'cammel') FROM (VALUES ('cammeo'), ('cammeo'), ('camel')); --> 'camel'
+SELECT kmp_suggest(column1, 'lamb') FROM (VALUES ('limb'), ('limb'), ('lamcb')); --> 'lamcb'
+SELECT kmp_suggest(column1, 'hoyse') FROM (VALUES ('household'), ('household'), ('house')); --> 'house'
+SELECT kmp_suggest(column1, 'walkers') FROM (VALUES ('walking'), ('walking'), ('talkers')); --> 'talkers'
+SELECT kmp_suggest(column1, 'teapot') FROM (VALUES ('t-e-apot'), ('t-e-apot'), ('tea-pot')); --> 'tea-pot'
+SELECT kmp_suggest(column1, '"write ahead" xyz') FROM (VALUES ('ahead write'), ('ahead write'), ('write ahead')); --> '"write ahead"'
+SELECT kmp_suggest(column1, 'tea OR chocolate pies') FROM (VALUES ('chocolate'), ('chocolate'), ('tea pie')); --> 'tea pie'
+SELECT kmp_suggest(column1, 'a.bs') FROM (VALUES ('a-bß'), ('a-bß'), ('a-bs')); --> 'a-bs'
+SELECT kmp_suggest(column1, '北京天气预报') FROM (VALUES ('北京的天气的预报'), ('北京的天气的预报'), ('北京天气的预报')); --> '北京天气 预报'
+SELECT kmp_suggest('tea', 'tea OR chocolate xyz'); --> 'tea'
+SELECT kmp_suggest('abcd', 'abcd qqqqqqq'), kmp_suggest('abcd', 'abcd qqqqqqqqq'); --> 'abcd','abcd qqqqqqqqq'
+-- A third of the letters will do, though they are common; and so will a third of the weight
+WITH up(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM up WHERE n < 300)
+SELECT kmp_suggest('abcd', 'abcd qqqqqqq'), kmp_suggest(CASE n WHEN 9 THEN 'git' WHEN 8 THEN 'x' ELSE
+  CASE n % 3 WHEN 0 THEN 'where' WHEN 1 THEN 'could' ELSE 'found' END END, 'where could git found') FROM up;
+--> 'abcd','git'
+-- More rewritings than are kept, of which none outdoes another
+WITH up(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM up WHERE n < 255)
+SELECT kmp_suggest(CASE n WHEN 200 THEN 'chocolate' ELSE 'ab' || char(0xa000 + n) || 'd' END, 'abcd chocolate') FROM up;
+--> 'chocolate'
+
 -- Slips
 SELECT kmp_suggest('a button', 'buton'), kmp_suggest('a button', 'buttton'); --> 'button','button'
 SELECT kmp_suggest('a button', 'mutton'), kmp_suggest('a button', 'utton x'); --> 'button','utton'
@@ -48,7 +127,7 @@ SELECT kmp_suggest('abc12', 'abd12'), kmp_suggest('abc123', 'abd12'); --> 'abc12
 SELECT kmp_suggest('abcd123', 'abcd1xyz'); --> 'abcd1xyz'
 SELECT kmp_suggest('call (555) 010-0199', '5550100199'); --> '(555) 010-0199'
 SELECT kmp_suggest('Frankfurt (Oder)', 'frankfurtoder'), kmp_suggest('(Oder)', 'odre'); --> 'Frankfurt (Oder)','Oder'
-SELECT kmp_suggest('5550100199', '555-010-0199'), kmp_suggest('555-0100', '55501'); --> '5550100199','555-01'
+SELECT kmp_suggest('5550100199', '555-010-0199'), kmp_suggest('555-0100', '55501'); --> '5550100199','55501'
 SELECT kmp_suggest('error 4045', 'error404'), kmp_suggest('iPhone 150', 'iphone15'); --> 'error 404','iPhone 15'
 SELECT kmp_suggest('5550100199', '(555) 010-0199'), kmp_suggest('+15550100199', '555-010-0199'); --> '(555) 0100199','5550100199'
 SELECT kmp_suggest('5550100199', '555-010-0198'), kmp_suggest('room 215', '1.5'); --> '555-010-0198','1.5'
@@ -61,7 +140,7 @@ SELECT kmp_suggest('cats', 'c++'), kmp_suggest('tea', 'teas :)'), kmp_suggest('t
 
 -- What a row holds is never syntax
 SELECT kmp_suggest('rm -rf', 'rmrf'), kmp_suggest('this OR that', 'thisorthat'); --> 'rm rf','this or that'
-SELECT kmp_suggest('say "hi" now', 'sayhinow'), kmp_suggest('Lila - -“Moon', 'lilamoon'); --> 'say hi" now','Lila Moon'
+SELECT kmp_suggest('say "hi" now', 'sayhinow'), kmp_suggest('Lila - -“Moon', 'lilamoon'); --> 'say hi" now','Lila - Moon'
 SELECT kmp_suggest(x'616200ff6364', 'abcd'), kmp_suggest(x'6162efbfbf6364', 'abcd'); --> 'ab cd','ab cd'
 
 -- Half-typed characters
@@ -69,6 +148,8 @@ SELECT kmp_suggest('과일', '고'), kmp_suggest('달걀', '닭'), kmp_suggest('
 SELECT kmp_suggest('파일 정보를', '파일정볼'), kmp_suggest('てがみ', 'てか'); --> '파일 정보를','てが'
 SELECT kmp_suggest(char(0x1112, 0x1161, 0x11ab), '하') = char(0x1112, 0x1161, 0x11ab); --> 1
 SELECT kmp_suggest(column1, '정볼') FROM (VALUES ('정보'), ('정보'), ('정보를')); --> '정보를'
+-- The row's own spelling stops short of a mark, and so would not find it
+SELECT kmp_suggest('teapot てか' || char(0x200d, 0x3099), 'てか teapot qq'); --> 'てか teapot qq'
 -- No character has more letters than there is room for
 WITH up(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM up WHERE n < 0xffff)
 SELECT kmp_suggest(char(n) || ' teapot', 'taepot') FROM up;
