@@ -1,8 +1,8 @@
 /* The entry point: checks the host, chooses a kernel and registers the SQL functions. */
 #include "functions/functions.h"
-#include "functions/index.h"
 #include "functions/support/connection.h"
-#include "functions/tokenizer.h"
+#include "index/fts5_query.h"
+#include "index/tokenizer.h"
 #include "sqlite_kmp.h"
 
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 include(../support/shell_tests.cmake)
 
-add_executable(index_proof proof.c ../../ext/index/grams.c ../../ext/unicode/fold.c)
+add_executable(index_proof proof.c ../../ext/index/tokens/grams.c ../../ext/unicode/fold.c)
 add_test(NAME index.proof COMMAND index_proof)
 
 foreach(name by_hand table_writes table_lifetime)

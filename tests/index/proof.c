@@ -5,7 +5,7 @@
  * makes no difference to its index fold, then texts that are alike under that mode have equal index
  * folds. The modes also shorten runs of spaces, but a gram asks only whether there is any.
  */
-#include "../../ext/index/grams.h"
+#include "../../ext/index/tokens/grams.h"
 
 #include <inttypes.h>
 #include <stdio.h>

@@ -23,7 +23,7 @@
 #ifndef KMP_INDEX_TABLE_H
 #define KMP_INDEX_TABLE_H
 
-#include "../support/call.h"
+#include "../../functions/support/call.h"
 
 /* The most columns in a key, and the most to index. kmp_score takes as many on every host. */
 enum { MAX_KEY_PARTS = 32, MAX_TEXTS = 99 };

@@ -5,8 +5,8 @@
 #ifndef KMP_PLAN_H
 #define KMP_PLAN_H
 
-#include "../match/options.h"
-#include "../match/terms.h"
+#include "../../match/options.h"
+#include "../../match/terms.h"
 #include "grams.h"
 
 /*

@@ -1,9 +1,9 @@
-#include "../functions.h"
-#include "../support/second_connection.h"
+#include "../../functions/functions.h"
 #include "../tokenizer.h"
 #include "fields.h"
 #include "format.h"
 #include "methods.h"
+#include "second_connection.h"
 #include "statements.h"
 #include "template.h"
 

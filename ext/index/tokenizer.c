@@ -1,7 +1,7 @@
 #include "tokenizer.h"
 
-#include "../index/tokens.h"
-#include "support/reach_fts5.h"
+#include "reach_fts5.h"
+#include "tokens/tokens.h"
 
 /*
  * In a query, a token is this mark and its number in decimal. No one types that, so the tokenizer

@@ -9,7 +9,7 @@
 #ifndef KMP_SECOND_CONNECTION_H
 #define KMP_SECOND_CONNECTION_H
 
-#include "connection.h"
+#include "../../functions/support/connection.h"
 
 /*
  * A read-only connection whose `main` is this schema, with the same busy_timeout, to be closed at

@@ -2,7 +2,7 @@
 #ifndef KMP_SQL_TEXT_H
 #define KMP_SQL_TEXT_H
 
-#include "output.h"
+#include "../../functions/support/output.h"
 
 /* Takes a name out of any of SQL's four kinds of quotes. Anything else stays as it is. */
 INTERNAL void unquote(char *name);

@@ -2,7 +2,7 @@
 #ifndef KMP_REACH_FTS5_H
 #define KMP_REACH_FTS5_H
 
-#include "connection.h"
+#include "../functions/support/connection.h"
 
 /*
  * Sets `*fts5`, which starts as NULL, if FTS5 can be reached. It is never the first to read the

@@ -2,7 +2,7 @@
 #ifndef KMP_DIGEST_H
 #define KMP_DIGEST_H
 
-#include "../base.h"
+#include "../../base.h"
 
 static inline uint64_t digest_word(uint64_t digest, uint64_t word) {
     digest = (digest ^ word) * UINT64_C(0x9E3779B97F4A7C15);

@@ -1,6 +1,6 @@
 #include "candidate_rows.h"
 
-#include "../../index/digest.h"
+#include "../tokens/digest.h"
 #include "lag.h"
 #include "schema_check.h"
 

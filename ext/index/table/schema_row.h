@@ -2,7 +2,7 @@
 #ifndef KMP_SCHEMA_ROW_H
 #define KMP_SCHEMA_ROW_H
 
-#include "connection.h"
+#include "../../functions/support/connection.h"
 
 /*
  * Writes the table's row of sqlite_master, as a dump does. DEFENSIVE is lifted for that one INSERT,

@@ -1,5 +1,5 @@
 /* What to ask of FTS5 for a search. */
-#include "../index.h"
+#include "../fts5_query.h"
 #include "../tokenizer.h"
 #include "candidate_rows.h"
 #include "template.h"

@@ -2,9 +2,9 @@
 #ifndef KMP_TOKENIZER_H
 #define KMP_TOKENIZER_H
 
-#include "../index/grams.h"
-#include "support/connection.h"
-#include "support/output.h"
+#include "../functions/support/connection.h"
+#include "../functions/support/output.h"
+#include "tokens/grams.h"
 
 /* Writes the word by which an FTS5 query asks the tokenizer for `token`. */
 INTERNAL void append_lookup(Output *output, GramToken token);

@@ -1,8 +1,8 @@
 /* The cursor: it tests each candidate row against the search. */
+#include "../../functions/support/arguments.h"
+#include "../../functions/support/table.h"
+#include "../../functions/support/typed.h"
 #include "../../query/score.h"
-#include "../support/arguments.h"
-#include "../support/table.h"
-#include "../support/typed.h"
 #include "candidate_rows.h"
 #include "methods.h"
 #include "schema_check.h"

@@ -1,5 +1,5 @@
 /* Chooses how to search, for xBestIndex. */
-#include "../support/table.h"
+#include "../../functions/support/table.h"
 #include "methods.h"
 
 /* The usable constraint that is an equality of this part of the key, as the key compares; or -1. */

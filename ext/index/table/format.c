@@ -1,9 +1,9 @@
 #include "format.h"
 
-#include "../support/schema_row.h"
 #include "entries.h"
 #include "fields.h"
 #include "lag.h"
+#include "schema_row.h"
 #include "template.h"
 
 /*

@@ -11,8 +11,8 @@
 #ifndef KMP_GRAMS_H
 #define KMP_GRAMS_H
 
-#include "../host/host.h"
-#include "../unicode/fold.h"
+#include "../../host/host.h"
+#include "../../unicode/fold.h"
 
 /* A number below HASHED_TOKENS is the hash of a gram; HASHED_TOKENS + code is one character. */
 typedef uint32_t GramToken;

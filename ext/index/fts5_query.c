@@ -1,6 +1,6 @@
-#include "index.h"
+#include "fts5_query.h"
 
-#include "support/arguments.h"
+#include "../functions/support/arguments.h"
 #include "tokenizer.h"
 
 /* AND binds tighter than OR, and FTS5 flattens a chain of either, so the depth is two. */

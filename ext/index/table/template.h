@@ -15,8 +15,8 @@
 #ifndef KMP_TEMPLATE_H
 #define KMP_TEMPLATE_H
 
-#include "../support/sql_text.h"
 #include "index_table.h"
+#include "sql_text.h"
 
 /* The SQL, for memory_free. */
 INTERNAL char *template_expand(Call *call, const char *source);

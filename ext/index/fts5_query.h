@@ -1,10 +1,10 @@
 /* kmp_query, which writes the queries that the tokenizer reads. */
-#ifndef KMP_INDEX_FUNCTIONS_H
-#define KMP_INDEX_FUNCTIONS_H
+#ifndef KMP_FTS5_QUERY_H
+#define KMP_FTS5_QUERY_H
 
-#include "../index/plan.h"
-#include "functions.h"
-#include "support/output.h"
+#include "../functions/functions.h"
+#include "../functions/support/output.h"
+#include "tokens/plan.h"
 
 INTERNAL SqlFunction sql_query;
 

@@ -1,7 +1,7 @@
 #include "entries.h"
 
-#include "../../index/digest.h"
-#include "../../index/tokens.h"
+#include "../tokens/digest.h"
+#include "../tokens/tokens.h"
 
 /* A row's texts as they are indexed. */
 typedef struct {
