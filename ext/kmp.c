@@ -1,9 +1,11 @@
 /* The entry point: checks the host, chooses a kernel and registers the SQL functions. */
 #include "functions/functions.h"
 #include "functions/support/connection.h"
-#include "index/fts5_query.h"
-#include "index/tokenizer.h"
 #include "sqlite_kmp.h"
+
+#ifndef SQLITE_KMP_OMIT_INDEX
+#include "index/index.h"
+#endif
 
 #include <stdlib.h>
 
@@ -40,16 +42,22 @@ static const struct {
     {"kmp_pi", 1, 1, SAFE_AND_STABLE, sql_pi, NULL},
     {"kmp_version", 0, 0, SAFE, sql_version, NULL},
     {"kmp_kernel", 0, 0, SAFE, sql_kernel, NULL},
+#ifndef SQLITE_KMP_OMIT_INDEX
     {"kmp_query", 1, 2, SAFE_AND_STABLE, sql_query, NULL},
+#endif
 };
 
 static const struct {
     const char *name;
     const sqlite3_module *(*module)(void);
-} sql_tables[] = {{"kmp_matches", matches_module},
-                  {"kmp_split", split_module},
-                  {"kmp_lines", lines_module},
-                  {"kmp", index_module}};
+} sql_tables[] = {
+    {"kmp_matches", matches_module},
+    {"kmp_split", split_module},
+    {"kmp_lines", lines_module},
+#ifndef SQLITE_KMP_OMIT_INDEX
+    {"kmp", index_module},
+#endif
+};
 
 /*
  * Each registration holds the Connection, and SQLite lets go of it even if the registration fails.
@@ -75,9 +83,9 @@ static int register_all(sqlite3 *db, Connection *connection) {
         code = sqlite3_create_module_v2(db, sql_tables[i].name, sql_tables[i].module(), connection,
                                         connection_release);
     }
-    if (code == SQLITE_OK) {
-        code = ensure_tokenizer(connection);
-    }
+#ifndef SQLITE_KMP_OMIT_INDEX
+    code = code == SQLITE_OK ? ensure_tokenizer(connection) : code;
+#endif
     for (size_t i = 0; code != SQLITE_OK && i < COUNT_OF(sql_tables); i++) {
         sqlite3_create_module_v2(db, sql_tables[i].name, NULL, NULL, NULL);
     }

@@ -3,6 +3,7 @@
  * point as its one global name, and lets the compiler inline across files.
  *
  * As it stands, it links with SQLite. With SQLITE_KMP_LOADABLE defined, it is the loadable module.
+ * With SQLITE_KMP_OMIT_INDEX, it has nothing of index/, and that folder need not be there.
  */
 #define INTERNAL static
 
@@ -86,6 +87,7 @@
 #include "functions/support/typed.c"
 #include "functions/terms.c"
 
+#ifndef SQLITE_KMP_OMIT_INDEX
 #include "index/fts5_query.c"
 #include "index/reach_fts5.c"
 #include "index/table/candidate_rows.c"
@@ -108,5 +110,6 @@
 #include "index/tokens/grams.c"
 #include "index/tokens/plan.c"
 #include "index/tokens/tokens.c"
+#endif
 
 #include "kmp.c"

@@ -18,6 +18,5 @@ INTERNAL SqlFinal sql_set_final, sql_map_final, sql_group_final, sql_suggest_fin
 INTERNAL const sqlite3_module *matches_module(void);
 INTERNAL const sqlite3_module *split_module(void);
 INTERNAL const sqlite3_module *lines_module(void);
-INTERNAL const sqlite3_module *index_module(void);
 
 #endif

@@ -1,7 +1,7 @@
 #include "fts5_query.h"
 
 #include "../functions/support/arguments.h"
-#include "tokenizer.h"
+#include "index.h"
 
 /* AND binds tighter than OR, and FTS5 flattens a chain of either, so the depth is two. */
 void append_plan(Output *output, const IndexPlan *plan) {

@@ -1,5 +1,4 @@
-#include "../../functions/functions.h"
-#include "../tokenizer.h"
+#include "../index.h"
 #include "fields.h"
 #include "format.h"
 #include "methods.h"
