@@ -100,7 +100,6 @@
 #include "index/table/module.c"
 #include "index/table/planner.c"
 #include "index/table/schema_check.c"
-#include "index/table/schema_row.c"
 #include "index/table/search.c"
 #include "index/table/second_connection.c"
 #include "index/table/sql_text.c"

@@ -80,16 +80,18 @@ IsInterrupted api_is_interrupted(const sqlite3_api_routines *api) {
     return routine;
 }
 
-bool api_is_reading_or_writing(const sqlite3_api_routines *api, sqlite3 *db) {
+#ifndef SQLITE_KMP_OMIT_INDEX
+int api_transaction_state(const sqlite3_api_routines *api, sqlite3 *db, const char *schema) {
 #if SQLITE_VERSION_NUMBER >= 3034000 && !defined(SQLITE_KMP_LOADABLE)
     (void)api;
-    return sqlite3_txn_state(db, NULL) != SQLITE_TXN_NONE;
+    return sqlite3_txn_state(db, schema);
 #else
     int (*txn_state)(sqlite3 *, const char *) = NULL;
     fetch_routine(api, 3034000, TXN_STATE_SLOT, &txn_state);
-    return !txn_state || txn_state(db, NULL) != 0;
+    return txn_state ? txn_state(db, schema) : TRANSACTION_UNKNOWN;
 #endif
 }
+#endif
 
 int api_constraint_literal(const sqlite3_api_routines *api, sqlite3_index_info *info,
                            int constraint, sqlite3_value **literal) {

@@ -40,9 +40,13 @@ INTERNAL void api_detach(void);
 /* The host's sqlite3_is_interrupted, or NULL if it has none. `api` is NULL in a direct call. */
 INTERNAL IsInterrupted api_is_interrupted(const sqlite3_api_routines *api);
 
-/* Whether a transaction has begun to use any of the connection's files. True if the host cannot
- * tell. */
-INTERNAL bool api_is_reading_or_writing(const sqlite3_api_routines *api, sqlite3 *db);
+#ifndef SQLITE_KMP_OMIT_INDEX
+enum { TRANSACTION_UNKNOWN = -1, TRANSACTION_NONE };
+
+/* sqlite3_txn_state of a schema, or if that is NULL, of all. A host before 3.34 cannot tell. */
+INTERNAL int api_transaction_state(const sqlite3_api_routines *api, sqlite3 *db,
+                                   const char *schema);
+#endif
 
 /* sqlite3_vtab_rhs_value, which gives SQLITE_NOTFOUND unless the constraint is with a literal; as
  * does a host before 3.38. */

@@ -1,5 +1,4 @@
-#include "fts5_query.h"
-
+/* kmp_query, which writes the queries that the tokenizer reads. */
 #include "../functions/support/arguments.h"
 #include "index.h"
 

@@ -1,4 +1,5 @@
-#include "reach_fts5.h"
+/* The way to FTS5's interface, which it gives out only through an SQL function. */
+#include "index.h"
 
 enum { FIRST_WHOSE_SELECT_READS_SCHEMA = 3048000 };
 
@@ -65,7 +66,7 @@ int find_fts5(const Connection *connection, fts5_api **fts5) {
     /* VACUUM counts as a write, so an interrupt in it would roll back whatever is under way. Then
      * the file is in use already, and there is nothing to spare. */
     return sqlite3_libversion_number() < FIRST_WHOSE_SELECT_READS_SCHEMA ||
-                   api_is_reading_or_writing(connection->api, db)
+                   api_transaction_state(connection->api, db, NULL) != TRANSACTION_NONE
                ? ask_through_select(db, fts5)
                : ask_through_vacuum(db, fts5);
 }

@@ -1,6 +1,5 @@
-#include "tokenizer.h"
-
-#include "reach_fts5.h"
+/* The FTS5 tokenizer `kmp`. */
+#include "index.h"
 #include "tokens/tokens.h"
 
 /*

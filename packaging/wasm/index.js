@@ -93,7 +93,6 @@ function readNeeds(module) {
 function findRoutines({ wasm, capi }, module) {
   const routines = {
     ...wasm.exports,
-    host_db_config: capi.sqlite3_db_config,
     host_vtab_config: capi.sqlite3_vtab_config,
   };
   const imported = WebAssembly.Module.imports(module)

@@ -77,13 +77,7 @@ int sqlite3_vtab_config(sqlite3 *db, int operation, ...) {
     return host_vtab_config(db, operation, 0);
 }
 
-int host_db_config(sqlite3 *db, int setting, int value, int *before);
-
-int sqlite3_db_config(sqlite3 *db, int op, ...) {
-    va_list arguments;
-    va_start(arguments, op);
-    int value = va_arg(arguments, int);
-    int *before = va_arg(arguments, int *);
-    va_end(arguments);
-    return host_db_config(db, op, value, before);
+/* The host exports no log, and gives an app no way to read one. */
+void sqlite3_log(int code, const char *format, ...) {
+    (void)code, (void)format;
 }

@@ -23,7 +23,7 @@ if(NOT SQLite3_FOUND OR NOT UNIX)
   return()
 endif()
 
-foreach(name loading table_api table_in_app table_faults)
+foreach(name loading table_api table_in_app table_as_guest table_faults)
   add_executable(index_${name} ${name}.c ../support/harness.c)
   target_link_libraries(index_${name} PRIVATE kmp_static SQLite::SQLite3 ${CMAKE_DL_LIBS})
   target_compile_definitions(index_${name} PRIVATE KMP_MODULE="$<TARGET_FILE:kmp>")

@@ -39,6 +39,7 @@ static const struct subject {
     {INTEGER_KEY, CREATE},
     {TEXT_KEY "BEGIN;", CREATE},
     {INTEGER_KEY TABLES_FIRST, CREATE},
+    {INTEGER_KEY TABLES_FIRST CREATE "ALTER TABLE notes ADD COLUMN reconnects;", WARM},
     {INTEGER_KEY CREATE, "DROP TABLE notes_index"},
     {INTEGER_KEY CREATE "ALTER TABLE notes ADD COLUMN reconnects;",
      "SELECT id, title FROM notes_index('tea OR 1.5')"},

@@ -83,6 +83,13 @@ static void writers_wait(void) {
                    " WITHOUT ROWID;" CREATE,
                    insert);
     a_writer_waits(NOTES "ALTER TABLE notes RENAME id TO number", insert);
+    /* This leaves an index that is unbuilt. */
+    a_writer_waits(NOTES
+                   "PRAGMA writable_schema = ON;"
+                   "DELETE FROM sqlite_master WHERE name = 'notes_index_tokens';"
+                   "DELETE FROM notes_index_columns; DELETE FROM notes_index_config;"
+                   "DELETE FROM notes_index_tokens_data; DELETE FROM notes_index_tokens_config",
+                   insert);
 
     char attach[128];
     snprintf(attach, sizeof attach, "ATTACH '%s' AS \"a b\"; CREATE TABLE log(a)", path);
@@ -175,22 +182,6 @@ static void another_connection_makes_it_lag(const char *mode) {
     close_database(db);
 }
 
-static void defensive_outlasts_taking_over_tables(void) {
-    start_file(path, NOTES
-               "PRAGMA writable_schema = ON;"
-               "DELETE FROM sqlite_master WHERE name IN ('notes_index', 'notes_index_tokens')");
-    sqlite3 *db = connect_to(path);
-    run(db, "DELETE FROM notes_index_columns; DELETE FROM notes_index_config;"
-            "DELETE FROM notes_index_tokens_data; DELETE FROM notes_index_tokens_config");
-    REQUIRE(sqlite3_db_config(db, SQLITE_DBCONFIG_DEFENSIVE, 1, NULL) == SQLITE_OK);
-    run(db, CREATE "INSERT INTO notes(body) VALUES ('tea')");
-    EXPECT(db, TEA, "1");
-    int is_defensive = 0;
-    REQUIRE(sqlite3_db_config(db, SQLITE_DBCONFIG_DEFENSIVE, -1, &is_defensive) == SQLITE_OK);
-    REQUIRE(is_defensive);
-    close_database(db);
-}
-
 static void defensive_needs_kmp_before_the_schema(void) {
     start_file(path, NOTES);
     for (int is_read_first = 0; is_read_first <= 1; is_read_first++) {
@@ -279,7 +270,6 @@ int main(void) {
     another_connection_makes_it_lag("PRAGMA journal_mode = WAL");
     another_connection_makes_it_lag("");
     defensive_needs_kmp_before_the_schema();
-    defensive_outlasts_taking_over_tables();
     changesets();
     REQUIRE(unlink(path) == 0 && (unlink(other_path), rmdir(folder)) == 0);
     return 0;

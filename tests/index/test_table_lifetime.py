@@ -110,27 +110,54 @@ class Lifetime(unittest.TestCase):
                     compared = "SELECT rowid FROM notes_index_config WHERE name = 'compared'"
                     self.assertEqual(self.stored(compared, copy) != [(2,)], copy == copies[2])
 
+    def copy_schema(self, vacuum="VACUUM;", setting=""):
+        """Runs the script of the schema in a new file. Returns that, and the errors."""
+        schema = "\n".join(self.sql(f"{vacuum}\n.schema"))
+        copy = self.folder / "copy.db"
+        copy.unlink(missing_ok=True)
+        lines = self.sql(f"{setting}\n{schema}\n" + "COMMIT;" * (setting == "BEGIN;"), copy)
+        return copy, [line for line in lines if line.startswith("Error")]
+
     def test_the_schema_alone_in_a_new_file(self):
         """The script repeats what the index creates, and those statements fail harmlessly."""
-        settings = ["", ".dbconfig defensive on", "BEGIN;"]
-        for key, vacuum, setting in product(KEYS, ["", "VACUUM;"], settings):
-            with self.subTest(key=key, vacuum=vacuum, setting=setting):
+        for key, setting in product(KEYS, ["", ".dbconfig defensive on", "BEGIN;"]):
+            with self.subTest(key=key, setting=setting):
                 self.start(key)
-                schema = "\n".join(self.sql(f"{vacuum}\n.schema"))
-                copy = self.folder / "copy.db"
-                copy.unlink(missing_ok=True)
-                lines = self.sql(f"""{setting}\n{schema}\n{"COMMIT;" * (setting == "BEGIN;")}
-                    INSERT INTO notes VALUES (2, 'Tea', ''), (3, '', 'milk'); {TEA} {USES_TOKENS}
-                    PRAGMA writable_schema;""", copy)
-                harmless = re.compile("already exists|reserved|defensive")
-                self.assertEqual([line for line in lines if not harmless.search(line)],
-                                 ["2", "1", "0"])
+                copy, errors = self.copy_schema("", setting)
+                self.assertTrue(all(re.search("already exists|reserved", each) for each in errors))
                 listing = "SELECT name, sql FROM sqlite_master ORDER BY name"
                 self.assertEqual(self.stored(listing, copy), self.stored(listing))
                 self.assertEqual(self.sql(f"""INSERT INTO notes VALUES (4, 'steam', ''); {TEA}
-                    {USES_TOKENS} PRAGMA integrity_check; DROP TABLE notes_index;
-                    SELECT name FROM sqlite_master WHERE type <> 'index'; {CREATE} {TEA}""", copy),
-                                 ["2,4", "1", "ok", "notes", "2,4"])
+                    {USES_TOKENS} PRAGMA integrity_check;""", copy), ["4", "1", "ok"])
+
+    def test_a_vacuumed_schema_gives_an_index_that_scans_until_it_is_built(self):
+        keys = [*KEYS, "PRIMARY KEY"]
+        for key, setting in product(keys, ["", ".dbconfig defensive on", "BEGIN;"]):
+            with self.subTest(key=key, setting=setting):
+                self.database.unlink(missing_ok=True)
+                self.sql(f"CREATE TABLE notes(id {key}, title, body)"
+                         f"{' WITHOUT ROWID' * (key not in KEYS)}; {CREATE}")
+                copy, errors = self.copy_schema(setting=setting)
+                self.assertEqual(len(errors), 1, errors)
+                self.assertRegex(errors[0], "notes_index_tokens_data.* already exists")
+                logged, *lines = self.sql(f""".log stderr
+                    INSERT INTO notes VALUES (2, 'Tea', ''), (3, '', 'milk'), (4, 'gone', 'tea');
+                    UPDATE notes SET body = 'steam' WHERE id = 3; DELETE FROM notes WHERE id = 4;
+                    {TEA} SELECT count(DISTINCT rowid) FROM notes_index;
+                    SELECT count(score) FROM notes LEFT JOIN notes_index('steam') USING (id);
+                    SELECT count(*) FROM notes_index_rows;""", copy)
+                self.assertEqual(lines, ["2,3", "2", "1", "0"])
+                repair = re.fullmatch(r"\(28\) notes_index: not built, .*run: (.*)", logged)[1]
+                drop, create = repair.split(";", 1)
+                lines = self.sql(f""".dbconfig defensive on
+                    {drop}; SELECT name FROM sqlite_master WHERE type <> 'index'; {create} {TEA}
+                    {USES_TOKENS} PRAGMA integrity_check;""", copy)
+                self.assertEqual(lines[1:], ["notes", "2,3", "1", "ok"])
+
+    def test_an_index_whose_tables_were_taken_over_by_0_4_0(self):
+        copy = shutil.copyfile(HERE / "taken-over.db", self.folder / "copy.db")
+        self.assertEqual(self.sql(f"""{TEA} INSERT INTO notes VALUES (5, 'steam', ''); {TEA}
+            {USES_TOKENS} PRAGMA integrity_check;""", copy), ["2", "2,5", "1", "ok"])
 
     def start_with_private_tables(self):
         """Leaves what the schema of a vacuumed database has before it comes to the index."""
@@ -140,17 +167,12 @@ class Lifetime(unittest.TestCase):
         self.tamper("".join(sql for sql, in tables))
 
     def test_tables_that_only_have_the_private_names_are_left_alone(self):
-        ignore = ("TRIGGER own BEFORE INSERT ON NOTES_INDEX_TOKENS_DATA "
-                  "BEGIN SELECT RAISE(IGNORE); END")
         for change in ["INSERT INTO notes_index_rows VALUES (1, 1)",
                        "INSERT INTO notes_index_tokens_idx VALUES (1, 1, 1)",
-                       "ALTER TABLE notes_index_marks ADD COLUMN pupil",
-                       "ALTER TABLE notes_index_tokens_data ADD COLUMN own",
                        "DROP TABLE notes_index_tokens_idx",
                        "DROP TABLE notes_index_rows; CREATE VIEW notes_index_rows AS SELECT 1",
-                       "CREATE INDEX NOTES_INDEX_TOKENS ON notes(body)",
-                       'CREATE TABLE "kmp: meant to fail"(a)',
-                       f"CREATE {ignore}", f"CREATE TEMP {ignore}"]:
+                       "DROP TABLE notes_index_tokens_idx; CREATE TABLE notes_index_tokens(a)",
+                       "CREATE INDEX NOTES_INDEX_TOKENS ON notes(body)"]:
             with self.subTest(change=change):
                 self.start_with_private_tables()
                 listing = "SELECT group_concat(name) FROM sqlite_master;"
@@ -158,12 +180,20 @@ class Lifetime(unittest.TestCase):
                 self.assertRegex(lines[1], "^Error: .*already exists")
                 self.assertEqual(lines[0], lines[-1])
 
-    def test_another_connection_changes_the_schema_after_tables_are_taken_over(self):
+    def test_private_tables_that_are_wrongly_declared_are_never_written_to(self):
         self.start_with_private_tables()
+        self.assertEqual(self.sql(f"""DROP TABLE notes_index_tokens_data;
+            CREATE TABLE notes_index_tokens_data(a CHECK (0)); {CREATE}
+            INSERT INTO notes VALUES (2, 'tea', ''); {TEA} PRAGMA integrity_check;"""), ["2", "ok"])
+
+    def test_another_connection_builds_the_index(self):
+        self.start()
+        self.database, _ = self.copy_schema()
         with self.connection() as ask:
-            self.assertEqual(ask(CREATE + "SELECT 1;"), "1")
-            self.tamper("CREATE TABLE other(a)")
             self.assertEqual(ask(f"INSERT INTO notes VALUES (2, 'tea', ''); {TEA}"), "2")
+            self.sql(f"DROP TABLE notes_index; {CREATE}")
+            self.assertEqual(ask(f"INSERT INTO notes VALUES (3, 'tea', ''); {TEA}"), "2,3")
+        self.assertEqual(self.sql(TEA + USES_TOKENS), ["2,3", "1"])
 
     def test_an_indented_schema_with_two_indexes_and_odd_names(self):
         self.sql(f"""CREATE TABLE notes(id COLLATE NOCASE, n, title, body, PRIMARY KEY(id, n));
@@ -172,8 +202,7 @@ class Lifetime(unittest.TestCase):
         lines = self.sql(".schema --indent")
         self.sql("\n".join(lines + lines), copy)
         self.assertEqual(self.sql(f"""INSERT INTO notes VALUES (2, 1, '', 'tea'); {TEA}
-            {USES_TOKENS} SELECT id FROM "it's ""odd"('tea'); PRAGMA integrity_check;""", copy),
-                         ["2", "1", "2", "ok"])
+            SELECT id FROM "it's ""odd"('tea'); PRAGMA integrity_check;""", copy), ["2", "2", "ok"])
 
     def test_a_first_write_after_another_connection_has_replaced_the_index(self):
         self.start()

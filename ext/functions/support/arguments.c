@@ -172,6 +172,7 @@ static Terms *parse_terms(Search *search, Bytes source) {
     return NULL;
 }
 
+#ifndef SQLITE_KMP_OMIT_INDEX
 Terms *search_read_terms(Search *search, int argc, sqlite3_value **argv) {
     OptionsCheck check;
     Bytes source;
@@ -187,6 +188,7 @@ Terms *search_read_terms(Search *search, int argc, sqlite3_value **argv) {
     }
     return search_source(search, &source) ? parse_terms(search, source) : NULL;
 }
+#endif
 
 /* Compiles a pattern into the cache, and returns it, borrowed from there; or NULL. */
 static Pattern *compile_into_cache(Search *search, const CacheKey *key) {

@@ -26,12 +26,14 @@ typedef struct {
 INTERNAL bool search_read(Search *search, int argc, sqlite3_value **argv, int required,
                           unsigned output_options);
 
+#ifndef SQLITE_KMP_OMIT_INDEX
 /*
  * For a function of (pattern [, options]) alone: sets `flags`, and returns a reference to the
  * terms, uncompiled. NULL if the call is over, as above. It takes html and tidy, which mean nothing
  * to it.
  */
 INTERNAL Terms *search_read_terms(Search *search, int argc, sqlite3_value **argv);
+#endif
 
 /* The options that search_read left as an argument's auxdata, or -1. */
 INTERNAL int kept_options(sqlite3_context *context, int argument);

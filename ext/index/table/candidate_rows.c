@@ -4,30 +4,37 @@
 #include "lag.h"
 #include "schema_check.h"
 
-/* One statement reads the rows of a batch of numbers, as starting it costs more than a row. */
-enum { BATCH_SIZE = 64 };
-#define FOUR_TIMES(text) text "," text "," text "," text
-#define BATCH "(VALUES " FOUR_TIMES(FOUR_TIMES(FOUR_TIMES("(?)"))) ") AS hit"
-#define BATCH_ENTRIES BATCH " CROSS JOIN $schema.$index_rows AS r ON r.number = hit.column1"
+/*
+ * One statement reads the rows of a batch of numbers, as starting it costs more than a row. Small
+ * batches are for an app that has lowered SQLITE_LIMIT_VARIABLE_NUMBER.
+ */
+enum { SMALL_BATCH = 8, LARGE_BATCH = 64 };
+#define EIGHT_TIMES(text) text "," text "," text "," text "," text "," text "," text "," text
+#define ENTRIES " CROSS JOIN $schema.$index_rows AS r ON r.number = hit.column1"
 
-static const char *const batch_sql[] = {
-    [FIELD_ROWID] =
-        SELECT_FIELDS BATCH " CROSS JOIN $schema.$table AS t ON {keys||t.$name} = hit.column1",
-    /*
-     * A row is nearly always where it was last seen, as `t`. Going there spares a search of the
-     * key's index, which with keys in no order, such as UUIDs, would double the time.
-     */
-    [FIELD_KEY] = "SELECT ifnull(t._rowid_, moved._rowid_), {keys|, |ifnull(t.$name, moved.$name)},"
-                  " {texts|, |ifnull(t.$name, moved.$name)} FROM " BATCH_ENTRIES
-                  " LEFT JOIN $schema.$table AS t NOT INDEXED"
-                  " ON t._rowid_ = r.seen_at{keys|| AND t.$name = r.key$n COLLATE $key_collation}"
-                  " LEFT JOIN $schema.$table AS moved ON {keys| AND |moved.$name ="
-                  " CASE WHEN t._rowid_ IS NULL THEN r.key$n END COLLATE $key_collation}"
-                  " WHERE ifnull(t._rowid_, moved._rowid_) NOT NULL",
-    [FIELD_KEY_WITHOUT_ROWID] =
-        SELECT_FIELDS BATCH_ENTRIES " CROSS JOIN $schema.$table AS t"
-                                    " ON {keys| AND |t.$name = r.key$n COLLATE $key_collation}",
-};
+/*
+ * Under FIELD_KEY, a row is nearly always where it was last seen, as `t`. Going there spares a
+ * search of the key's index, which with keys in no order, such as UUIDs, would double the time.
+ */
+#define BATCH_SQL(batch)                                                                           \
+    {                                                                                              \
+        [FIELD_ROWID] = SELECT_FIELDS batch                                                        \
+            " CROSS JOIN $schema.$table AS t ON {keys||t.$name} = hit.column1",                    \
+        [FIELD_KEY] =                                                                              \
+            "SELECT ifnull(t._rowid_, moved._rowid_), {keys|, |ifnull(t.$name, moved.$name)},"     \
+            " {texts|, |ifnull(t.$name, moved.$name)} FROM " batch ENTRIES                         \
+            " LEFT JOIN $schema.$table AS t NOT INDEXED"                                           \
+            " ON t._rowid_ = r.seen_at{keys|| AND t.$name = r.key$n COLLATE $key_collation}"       \
+            " LEFT JOIN $schema.$table AS moved ON {keys| AND |moved.$name ="                      \
+            " CASE WHEN t._rowid_ IS NULL THEN r.key$n END COLLATE $key_collation}"                \
+            " WHERE ifnull(t._rowid_, moved._rowid_) NOT NULL",                                    \
+        [FIELD_KEY_WITHOUT_ROWID] = SELECT_FIELDS batch ENTRIES                                    \
+            " CROSS JOIN $schema.$table AS t"                                                      \
+            " ON {keys| AND |t.$name = r.key$n COLLATE $key_collation}",                           \
+    }
+static const char *const small_batch_sql[] = BATCH_SQL("(VALUES " EIGHT_TIMES("(?)") ") AS hit");
+static const char *const large_batch_sql[] =
+    BATCH_SQL("(VALUES " EIGHT_TIMES(EIGHT_TIMES("(?)")) ") AS hit");
 
 /* Rows with a NULL in their key have no tokens; see entries.h. */
 static const char shared_keys_sql[] =
@@ -35,23 +42,26 @@ static const char shared_keys_sql[] =
                   " ON {keys| AND |t.$name IS r.key$n COLLATE $key_collation} WHERE r.number < 0";
 
 typedef struct {
-    int64_t numbers[BATCH_SIZE];
-    size_t count;
+    int64_t numbers[LARGE_BATCH];
+    size_t count, size;
 } Batch;
 
 static void read_batch(Call *call, Statement *numbers, Batch *batch) {
-    for (batch->count = 0; batch->count < BATCH_SIZE && statement_step(call, numbers);) {
+    int variables = sqlite3_limit(called_index(call)->db, SQLITE_LIMIT_VARIABLE_NUMBER, -1);
+    batch->size = variables < LARGE_BATCH ? SMALL_BATCH : LARGE_BATCH;
+    for (batch->count = 0; batch->count < batch->size && statement_step(call, numbers);) {
         batch->numbers[batch->count++] = sqlite3_column_int64(numbers->prepared, 0);
     }
 }
 
 static void open_batch(Call *call, CandidateRows *candidates, const Batch *batch) {
-    candidates->rows = statement_take(call, batch_sql[called_index(call)->fields.items[0].role]);
+    const char *const *sql = batch->size == LARGE_BATCH ? large_batch_sql : small_batch_sql;
+    candidates->rows = statement_take(call, sql[called_index(call)->fields.items[0].role]);
     for (size_t i = 0; i < batch->count; i++) {
         bind_integer(call, candidates->rows, batch->numbers[i]);
     }
-    if (batch->count == BATCH_SIZE && batch->numbers[BATCH_SIZE - 1] < INT64_MAX) {
-        candidates->last_number = batch->numbers[BATCH_SIZE - 1];
+    if (batch->count == batch->size && batch->numbers[batch->size - 1] < INT64_MAX) {
+        candidates->last_number = batch->numbers[batch->size - 1];
     } else {
         statement_release(candidates->numbers);
         candidates->numbers = NULL;
@@ -68,8 +78,8 @@ static bool is_dense(Call *call, const Batch *batch, int64_t first) {
         call, "SELECT 1 FROM $schema.$index_rows WHERE number BETWEEN ? AND ? LIMIT 1 OFFSET ?");
     bind_integer(call, too_many, first);
     bind_integer(call, too_many,
-                 batch->count == BATCH_SIZE ? batch->numbers[BATCH_SIZE - 1] : INT64_MAX);
-    bind_integer(call, too_many, INT64_C(4) * BATCH_SIZE);
+                 batch->count == batch->size ? batch->numbers[batch->size - 1] : INT64_MAX);
+    bind_integer(call, too_many, 4 * (int64_t)batch->size);
     return !statement_finish(call, too_many, 0);
 }
 
@@ -88,8 +98,8 @@ static bool is_dense_throughout(Call *call, const char *lookups, const Batch *fi
     static const char place_sql[] =
         "SELECT (SELECT min(number) FROM $schema.$index_rows) / 3 * (3 - ?1)"
         " + (SELECT max(number) FROM $schema.$index_rows) / 3 * ?1";
-    bool are_dense =
-        first_batch->count == BATCH_SIZE && is_dense(call, first_batch, first_batch->numbers[0]);
+    bool are_dense = first_batch->count == first_batch->size &&
+                     is_dense(call, first_batch, first_batch->numbers[0]);
     for (int64_t thirds = 1; thirds <= 2 && are_dense; thirds++) {
         Statement *place = statement_take(call, place_sql);
         bind_integer(call, place, thirds);
@@ -131,7 +141,7 @@ static bool can_use_tokens(Call *call) {
 
 /* The numbers that FTS5 proposes, of which `batch` has the first. NULL if a scan is the way. */
 static Statement *ask_fts5(Call *call, const char *lookups, Batch *batch) {
-    if (!lookups || !can_use_tokens(call)) {
+    if (!lookups || called_index(call)->is_unbuilt || !can_use_tokens(call)) {
         return NULL;
     }
     Statement *numbers = take_numbers(call, lookups, INT64_MIN);
@@ -197,7 +207,7 @@ void close_candidate_rows(CandidateRows *candidates) {
     *candidates = (CandidateRows){0};
 }
 
-enum { FILTER_BITS = 20, FILTER_SIZE = (1 << FILTER_BITS) / 8, KEYS_PER_PROBE = 4 };
+enum { FILTER_BITS = 20, FILTER_SIZE = (1 << FILTER_BITS) / 8, KEYS_READ_AT_ONCE = 4 };
 
 /* Equal keys have one hash. Where 'A' may equal 'a', or '01' 1, it is 0, which always passes. */
 static size_t hash_key(Call *call, sqlite3_value **key) {
@@ -226,7 +236,7 @@ void open_key_filter(Call *call, KeyFilter *filter, char *lookups) {
     Statement *numbers = index->is_writing ? NULL : ask_fts5(call, lookups, &batch);
     statement_release(numbers);
     *filter = (KeyFilter){.changes = index->changes, .lookups = lookups};
-    if (numbers && (filter->bits = memory_allocate(FILTER_SIZE, 1))) { /* else probing goes on */
+    if (numbers && (filter->bits = memory_allocate(FILTER_SIZE, 1))) { /* else every key passes */
         memset(filter->bits, 0, FILTER_SIZE);
         filter->keys = statement_take(
             call, has_rowid_key(&index->fields)
@@ -242,7 +252,7 @@ static bool key_may_match(Call *call, KeyFilter *filter, sqlite3_value **key) {
     if (!filter->bits || filter->changes != index->changes) {
         return true;
     }
-    for (int i = 0; i < KEYS_PER_PROBE && filter->keys; i++) {
+    for (int i = 0; i < KEYS_READ_AT_ONCE && filter->keys; i++) {
         if (statement_step(call, filter->keys)) {
             sqlite3_value *proposed[MAX_KEY_PARTS];
             column_values(filter->keys, 0, index->fields.key_count, proposed);

@@ -19,10 +19,11 @@ typedef struct {
 } CandidateRows;
 
 /*
- * In `ix(:typed) JOIN t USING (id) WHERE owner = ?`, SQLite takes the owner's rows and probes the
- * index with each key. That is best for 100 rows, but a probe reads its row again, so for 100,000
- * it is slower than having no index. Once probes have gone on for long, each also reads a few of
- * the keys that FTS5 proposes into a set of hashes. When that is whole, other keys' rows go unread.
+ * In `ix(:typed) JOIN t USING (id) WHERE owner = ?`, SQLite takes the owner's rows and searches the
+ * index for each key. That is best for 100 rows, but each search reads its row again, so for
+ * 100,000 it is slower than having no index. Once they have gone on for long, each also reads a few
+ * of the keys that FTS5 proposes into a set of hashes. When that is whole, other keys' rows go
+ * unread.
  */
 typedef struct {
     uint8_t *bits;    /* NULL at first, which passes every key */
@@ -30,7 +31,7 @@ typedef struct {
     unsigned changes; /* the index's; after another, the set is of no use */
     char *lookups;
 } KeyFilter;
-enum { PROBES_BEFORE_FILTER = 512 }; /* they take about as long as asking FTS5 does */
+enum { KEYS_BEFORE_FILTER = 512 }; /* they take about as long as asking FTS5 does */
 
 /* In lookups.c. The FTS5 query for each row that may answer a search, or NULL if that is all. */
 INTERNAL char *lookups_for_terms(Call *call, const Terms *terms, unsigned options);

@@ -97,6 +97,9 @@ int index_update(sqlite3_vtab *table, int argc, sqlite3_value **argv, sqlite3_in
     *rowid = sqlite3_last_insert_rowid(index->db);
     index->changes++;
     Event event = read_event(&call, argc, argv);
+    if (index->is_unbuilt) {
+        return call.code;
+    }
     if (event != INSERTED && event != UPDATED) {
         check_schema(&call);
         /* Only a trigger of the user's can come between a write and our hearing of it. */

@@ -49,51 +49,69 @@ static void add_field(Call *call, Fields *fields, FieldRole role, const char *af
     call_survives(call, is_whole ? STATUS_OK : STATUS_OUT_OF_MEMORY);
 }
 
-/* Takes a statement whose first two parameters are the table and its schema. */
-static Statement *take_about_table(Call *call, const char *sql_template) {
-    const IndexTable *index = called_index(call);
-    Statement *statement = statement_take(call, sql_template);
-    bind_text(call, statement, slice_of_string(index->table));
-    bind_text(call, statement, slice_of_string(index->schema));
-    return statement;
+/*
+ * The schema is read by PRAGMA statements, and not through the pragma_ tables. Those lock `main`,
+ * and pragma_table_list every attached file, which would keep a transaction from writing there.
+ */
+enum { COLUMN_NAME_PLACE = 1, COLUMN_TYPE_PLACE, COLUMN_PK_PLACE = 5, COLUMN_HIDDEN_PLACE };
+enum { INDEX_NAME_PLACE = 1, INDEX_ORIGIN_PLACE = 3, TABLE_STRICT_PLACE = 5 };
+enum { PART_CID_PLACE = 1, PART_NAME_PLACE, PART_COLLATION_PLACE = 4, PART_KEY_PLACE };
+
+/* Steps to the row that has `word` at `place`, in any case. Returns whether there is one. */
+static bool step_to(Call *call, Statement *rows, int place, const char *word) {
+    while (statement_step(call, rows)) {
+        if (sqlite3_stricmp(column_string(call, rows, place), word) == 0) {
+            return true;
+        }
+    }
+    return false;
 }
 
-/* In a STRICT table, ANY converts nothing; elsewhere it is numeric like any unknown type. */
-static bool is_strict(Call *call) {
-    enum { FIRST_WITH_STRICT = 3037000 };
-    static const char strict[] = "SELECT strict FROM pragma_table_list(?1) WHERE schema = ?2";
-    return sqlite3_libversion_number() >= FIRST_WITH_STRICT &&
-           statement_finish(call, take_about_table(call, strict), 0);
+static bool pragma_has(Call *call, const char *sql_template, int place, const char *word) {
+    Statement *rows = statement_take(call, sql_template);
+    bool has = step_to(call, rows, place, word);
+    statement_release(rows);
+    return has;
 }
 
-/* SQLite's rules for a column's affinity, in their order. */
-static const char column_sql[] =
-    "SELECT name, hidden > 1, CASE WHEN instr(kind, 'INT') THEN 'INTEGER'"
-    " WHEN instr(kind, 'CHAR') OR instr(kind, 'CLOB') OR instr(kind, 'TEXT') THEN 'TEXT'"
-    " WHEN instr(kind, 'BLOB') OR kind = '' OR (kind = 'ANY' AND ?4) THEN 'BLOB'"
-    " WHEN instr(kind, 'REAL') OR instr(kind, 'FLOA') OR instr(kind, 'DOUB') THEN 'REAL'"
-    " ELSE 'NUMERIC' END"
-    /* Older hosts take these words for a part of the type. */
-    " FROM (SELECT *, trim(replace(upper(type), 'GENERATED ALWAYS', '')) AS kind"
-    " FROM pragma_table_xinfo(?1, ?2))"
-    " WHERE name = ?3 COLLATE NOCASE";
+/* SQLite's rules, in their order. ANY converts nothing, but only in a STRICT table. */
+static const char *affinity_of(Call *call, const char *type) {
+    static const char sql[] =
+        "SELECT CASE WHEN instr(kind, 'INT') THEN 'INTEGER'"
+        " WHEN instr(kind, 'CHAR') OR instr(kind, 'CLOB') OR instr(kind, 'TEXT') THEN 'TEXT'"
+        " WHEN instr(kind, 'BLOB') OR kind = '' OR (kind = 'ANY' AND ?2) THEN 'BLOB'"
+        " WHEN instr(kind, 'REAL') OR instr(kind, 'FLOA') OR instr(kind, 'DOUB') THEN 'REAL'"
+        /* Older hosts take these words for a part of the type. */
+        " ELSE 'NUMERIC' END FROM (SELECT trim(replace(upper(?1), 'GENERATED ALWAYS', '')) AS "
+        "kind)";
+    static const char tables[] = "PRAGMA $schema.table_list($table)";
+    Statement *rule = statement_take(call, sql);
+    bind_text(call, rule, slice_of_string(type));
+    bind_integer(call, rule,
+                 !sqlite3_strnicmp(type, "ANY", 3) &&
+                     pragma_has(call, tables, TABLE_STRICT_PLACE, "1"));
+    const char *affinity = statement_step(call, rule) ? column_string(call, rule, 0) : "";
+    affinity = affinity_names[place_of_word(affinity, affinity_names, COUNT_OF(affinity_names))];
+    statement_release(rule);
+    return affinity;
+}
+
+static const char columns_sql[] = "PRAGMA $schema.table_xinfo($table)";
 
 static void add_column(Call *call, Fields *fields, FieldRole role, const char *name,
                        const char *key_collation) {
     static const char *const reserved[] = {"", "score", "kmp_pattern", "kmp_options", "kmp_event"};
     const IndexTable *index = called_index(call);
     const char *collation = NULL;
-    Statement *column = take_about_table(call, column_sql);
-    bind_text(call, column, slice_of_string(name));
-    bind_integer(call, column, is_strict(call));
-    if (statement_step(call, column)) {
-        name = column_string(call, column, 0);
-        role = sqlite3_column_int(column->prepared, 1) ? FIELD_GENERATED_TEXT : role;
-        const char *affinity = column_string(call, column, 2);
+    Statement *column = statement_take(call, columns_sql);
+    if (step_to(call, column, COLUMN_NAME_PLACE, name)) {
+        name = column_string(call, column, COLUMN_NAME_PLACE);
+        role =
+            sqlite3_column_int(column->prepared, COLUMN_HIDDEN_PLACE) ? FIELD_GENERATED_TEXT : role;
+        const char *affinity = affinity_of(call, column_string(call, column, COLUMN_TYPE_PLACE));
         if (place_of_word(name, reserved, COUNT_OF(reserved))) {
             call_refuse(call,
-                        "the index needs the name %s for a column of its own; rename that of "
-                        "%s",
+                        "the index needs the name %s for a column of its own; rename that of %s",
                         name, index->table);
         } else if (call->code == SQLITE_OK &&
                    sqlite_survives(call, sqlite3_table_column_metadata(
@@ -107,20 +125,41 @@ static void add_column(Call *call, Fields *fields, FieldRole role, const char *n
     statement_release(column);
 }
 
-/*
- * Each part of the key, with its collation and FieldRole. A key is the rowid only if it has no
- * index: INTEGER PRIMARY KEY DESC has one. An index ends in the rowid if the table has any, and
- * that is of use only if no column hides its name.
- */
-static const char key_sql[] =
-    "WITH part AS (SELECT x.* FROM pragma_index_list(?1, ?2) AS list,"
-    "  pragma_index_xinfo(list.name, ?2) AS x WHERE list.origin = 'pk')"
-    " SELECT name, coll, 2 - (EXISTS (SELECT 1 FROM part WHERE cid = -1) AND NOT EXISTS"
-    "  (SELECT 1 FROM pragma_table_xinfo(?1, ?2) WHERE lower(name) = '_rowid_')), seqno"
-    " FROM part WHERE key"
-    " UNION ALL SELECT name, 'BINARY', 0, 0 FROM pragma_table_xinfo(?1, ?2)"
-    " WHERE pk AND NOT EXISTS (SELECT 1 FROM part) ORDER BY 4";
-_Static_assert(FIELD_ROWID == 0 && FIELD_KEY == 1 && FIELD_KEY_WITHOUT_ROWID == 2, "as in key_sql");
+/* An index ends in the rowid if the table has one. That is of use only if no column hides it. */
+static void add_indexed_key(Call *call, Fields *fields, const char *key_index) {
+    Statement *part = take_pragma(call, "index_xinfo", key_index);
+    bool has_rowid = step_to(call, part, PART_CID_PLACE, "-1") &&
+                     !pragma_has(call, columns_sql, COLUMN_NAME_PLACE, "_rowid_");
+    statement_release(part);
+    for (part = take_pragma(call, "index_xinfo", key_index);
+         step_to(call, part, PART_KEY_PLACE, "1");) {
+        add_column(call, fields, has_rowid ? FIELD_KEY : FIELD_KEY_WITHOUT_ROWID,
+                   column_string(call, part, PART_NAME_PLACE),
+                   column_string(call, part, PART_COLLATION_PLACE));
+    }
+    statement_release(part);
+}
+
+/* A key is the rowid only if it has no index: INTEGER PRIMARY KEY DESC has one. */
+static void add_key(Call *call, Fields *fields) {
+    Statement *index = statement_take(call, "PRAGMA $schema.index_list($table)");
+    Statement *column = statement_take(call, columns_sql);
+    if (step_to(call, index, INDEX_ORIGIN_PLACE, "pk")) {
+        add_indexed_key(call, fields, column_string(call, index, INDEX_NAME_PLACE));
+    } else if (step_to(call, column, COLUMN_PK_PLACE, "1")) {
+        add_column(call, fields, FIELD_ROWID, column_string(call, column, COLUMN_NAME_PLACE),
+                   "BINARY");
+    }
+    statement_release(column);
+    statement_release(index);
+}
+
+bool stored_fields_run_nothing(Call *call) {
+    return !pragma_has(call, "PRAGMA $schema.table_xinfo($index_config)", COLUMN_HIDDEN_PLACE,
+                       "2") &&
+           !pragma_has(call, "PRAGMA $schema.table_xinfo($index_columns)", COLUMN_HIDDEN_PLACE,
+                       "2");
+}
 
 void fields_of_table(Call *call, Fields *fields) {
     const IndexTable *index = called_index(call);
@@ -133,12 +172,7 @@ void fields_of_table(Call *call, Fields *fields) {
                     "database as its table",
                     index->schema, index->table);
     }
-    Statement *key = take_about_table(call, key_sql);
-    while (statement_step(call, key)) {
-        add_column(call, fields, (FieldRole)sqlite3_column_int(key->prepared, 2),
-                   column_string(call, key, 0), column_string(call, key, 1));
-    }
-    statement_release(key);
+    add_key(call, fields);
     if (fields->key_count == 0 && call->code == SQLITE_OK) {
         call_refuse(call,
                     "%s has no primary key, so VACUUM may renumber its rows; give it one, "

@@ -11,6 +11,9 @@ INTERNAL void fields_of_table(Call *call, Fields *fields);
 INTERNAL void fields_store(Call *call);
 INTERNAL void fields_load(Call *call);
 
+/* Whether the tables that hold those have no column that is computed as it is read. */
+INTERNAL bool stored_fields_run_nothing(Call *call);
+
 INTERNAL bool fields_equal(const Fields *a, const Fields *b);
 INTERNAL void fields_clear(Fields *fields);
 

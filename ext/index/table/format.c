@@ -3,7 +3,6 @@
 #include "entries.h"
 #include "fields.h"
 #include "lag.h"
-#include "schema_row.h"
 #include "template.h"
 
 /*
@@ -39,15 +38,6 @@ const char *stored_trigger(size_t trigger) {
 }
 
 #define CREATE_ROWS "CREATE TABLE $schema.$index_rows(number INTEGER PRIMARY KEY, digest INTEGER"
-#define TOKENS                                                                                     \
-    "$index_tokens USING fts5({texts|, |text$n}, content='', tokenize=kmp, detail=none,"           \
-    " columnsize=0)"
-#define DROP_TRIGGERS                                                                              \
-    "DROP TRIGGER IF EXISTS $schema.$index_before_insert;"                                         \
-    "DROP TRIGGER IF EXISTS $schema.$index_before_update;"                                         \
-    "DROP TRIGGER IF EXISTS $schema.$index_after_insert;"                                          \
-    "DROP TRIGGER IF EXISTS $schema.$index_after_update;"                                          \
-    "DROP TRIGGER IF EXISTS $schema.$index_after_delete;"
 #define OTHER_TABLES                                                                               \
     "CREATE TABLE $schema.$index_marks(mark INTEGER PRIMARY KEY, last_rowid INTEGER,"              \
     " {keys|, |key$n});"                                                                           \
@@ -59,85 +49,53 @@ static const char keyed_tables[] =
     CREATE_ROWS ", seen_at INTEGER, {keys|, |key$n COLLATE $key_collation},"
                 " UNIQUE({keys|, |key$n}));" OTHER_TABLES;
 
-/*
- * VACUUM moves virtual tables behind ordinary ones. So a script of the schema, as from `.schema`,
- * creates our four private tables and FTS5's three before it comes to the index. But tables of
- * those names might be someone's own. So each must be empty, have no trigger or index, and be
- * declared as in `tables` or by FTS5, but for spacing. The name of the tokens must be free.
- */
-static bool tables_came_first(Call *call, const char *tables) {
-    static const char are_ours[] =
-        "SELECT count(*) = 7 AND min(rootpage AND instr(replace(replace(?2 ||"
-        " '(id INTEGER PRIMARY KEY, block BLOB) (k PRIMARY KEY, v) WITHOUT ROWID (segid, term,"
-        " pgno, PRIMARY KEY(segid, term)) WITHOUT ROWID', char(10), ''), ' ', ''), replace(replace("
-        "replace(substr(sql, length('CREATE TABLE ')), quote(name), ''), char(10), ''), ' ', '')))"
-        " FROM (SELECT * FROM $schema.sqlite_master"
-        " UNION SELECT * FROM temp.sqlite_master WHERE type = 'trigger')"
-        " WHERE name = ?1 || '_tokens' COLLATE NOCASE OR sql NOT NULL AND tbl_name COLLATE NOCASE"
-        " IN (?1 || '_rows', ?1 || '_marks', ?1 || '_columns', ?1 || '_config',"
-        " ?1 || '_tokens_data', ?1 || '_tokens_idx', ?1 || '_tokens_config')";
+bool format_is_unbuilt(Call *call) {
+    static const char has_tables[] =
+        "SELECT count(*) = 7 AND min(type = 'table' AND rootpage AND name <> ?1 || '_tokens' "
+        "COLLATE NOCASE)"
+        " FROM $schema.sqlite_master WHERE name COLLATE NOCASE IN (?1 || '_rows', ?1 || '_marks', "
+        "?1 || '_columns', ?1 || '_config',"
+        " ?1 || '_tokens', ?1 || '_tokens_data', ?1 || '_tokens_idx', ?1 || '_tokens_config')";
+    /* Tables with rows might be someone's own, and would be dropped with the index. */
+#define ANY_ROW(suffix) "(SELECT 1 FROM $schema.$index_" #suffix ")"
     static const char have_rows[] =
-        "SELECT 1 FROM $schema.$index_rows UNION SELECT 1 FROM $schema.$index_marks UNION"
-        " SELECT 1 FROM $schema.$index_columns UNION SELECT 1 FROM $schema.$index_config UNION"
-        " SELECT 1 FROM $schema.$index_tokens_data UNION SELECT 1 FROM $schema.$index_tokens_idx"
-        " UNION SELECT 1 FROM $schema.$index_tokens_config";
-    char *script = template_expand(call, tables);
-    Statement *found = statement_take(call, are_ours);
+        "SELECT coalesce(" ANY_ROW(rows) "," ANY_ROW(marks) "," ANY_ROW(columns) "," ANY_ROW(
+            config) "," ANY_ROW(tokens_data) "," ANY_ROW(tokens_idx) "," ANY_ROW(tokens_config) ")";
+#undef ANY_ROW
+    Statement *found = statement_take(call, has_tables);
     bind_text(call, found, slice_of_string(called_index(call)->name));
-    bind_text(call, found, slice_of_string(script ? script : ""));
-    bool came_first = statement_finish(call, found, 0) && !run_statement(call, have_rows, 0);
-    memory_free(script);
-    return came_first;
-}
-
-/*
- * FTS5 will not create a table over those, and SQLite drops none during a CREATE. So they are given
- * the records of an empty FTS5 table. The first write then takes in any rows that the table has.
- */
-static void adopt_tokens(Call *call) {
-    IndexTable *index = called_index(call);
-    index->needs_marks = true; /* so index_sync reads the schema, as insert_schema_row asks */
-    run_script(call, "INSERT INTO $schema.$index_tokens_data VALUES (1, x''), (10, zeroblob(7));"
-                     "INSERT INTO $schema.$index_tokens_config VALUES ('version', 4)");
-    mark_every_row(call);
-    char *sql = template_expand(call, "CREATE VIRTUAL TABLE " TOKENS);
-    char *name = sqlite3_mprintf("%s_tokens", index->name);
-    if (sql && call_survives(call, name ? STATUS_OK : STATUS_OUT_OF_MEMORY)) {
-        sqlite_survives(call, insert_schema_row(index->connection, index->schema, name, sql));
-    }
-    memory_free(name);
-    memory_free(sql);
+    return statement_finish(call, found, 0) && !run_statement(call, have_rows, 0);
 }
 
 void format_create(Call *call) {
-    const char *tables = has_rowid_key(&called_index(call)->fields) ? rowid_tables : keyed_tables;
-    bool has_tables = tables_came_first(call, tables);
-    run_script(call, has_tables ? DROP_TRIGGERS : tables);
+    run_script(call, has_rowid_key(&called_index(call)->fields) ? rowid_tables : keyed_tables);
     fields_store(call);
     for (size_t i = 0; i < TRIGGER_COUNT; i++) {
         run_script(call, triggers[i].creation);
     }
     /* The tokens must follow the triggers in sqlite_master; schema_check.c says why. */
-    run_script(call, has_tables ? "" : "CREATE VIRTUAL TABLE $schema." TOKENS);
+    run_script(call, "CREATE VIRTUAL TABLE $schema.$index_tokens USING fts5({texts|, |text$n},"
+                     " content='', tokenize=kmp, detail=none, columnsize=0)");
     /*
      * SQLite tells a new virtual table of a rollback only once that has seen a savepoint, and FTS5
      * would write out its tokens at the commit, even if the CREATE had been undone. An INSERT of
      * several rows opens a savepoint, so this must come before the tokens.
      */
     run_script(call, "INSERT INTO $schema.$index_config VALUES ('format', 2), ('compared', NULL)");
-    if (has_tables) {
-        adopt_tokens(call);
-    } else if (compare_table(call, true)) {
+    if (compare_table(call, true)) {
         flush_tokens(call);
     }
 }
 
+/* FTS5 drops its own three tables with the tokens, but an unbuilt index has only those. */
 void format_drop(Call *call) {
-    run_script(call, DROP_TRIGGERS "DROP TABLE IF EXISTS $schema.$index_tokens;"
-                                   "DROP TABLE IF EXISTS $schema.$index_rows;"
-                                   "DROP TABLE IF EXISTS $schema.$index_marks;"
-                                   "DROP TABLE IF EXISTS $schema.$index_columns;"
-                                   "DROP TABLE IF EXISTS $schema.$index_config");
+#define DROP(kind, suffix) "DROP " #kind " IF EXISTS $schema.$index_" #suffix ";"
+    run_script(call, DROP(TRIGGER, before_insert) DROP(TRIGGER, before_update));
+    run_script(call, DROP(TRIGGER, after_insert) DROP(TRIGGER, after_update));
+    run_script(call, DROP(TRIGGER, after_delete) DROP(TABLE, tokens) DROP(TABLE, tokens_data));
+    run_script(call, DROP(TABLE, tokens_idx) DROP(TABLE, tokens_config) DROP(TABLE, rows));
+    run_script(call, DROP(TABLE, marks) DROP(TABLE, columns) DROP(TABLE, config));
+#undef DROP
 }
 
 int is_private_suffix(const char *suffix) {

@@ -12,6 +12,15 @@ enum { INDEX_FORMAT = 2, TRIGGER_COUNT = 5 };
 /* The template of a trigger's text, as sqlite_master has it. */
 INTERNAL const char *stored_trigger(size_t trigger);
 
+/*
+ * Whether the private tables are there, and empty, while the table of tokens is not.
+ *
+ * VACUUM moves virtual tables behind ordinary ones, so a script of the schema creates our four and
+ * FTS5's three before it comes to the index. FTS5 will not create a table over those, and SQLite
+ * drops none during a CREATE. Such an index is left unbuilt.
+ */
+INTERNAL bool format_is_unbuilt(Call *call);
+
 /* Creates all that the index needs, and takes in the table's rows. */
 INTERNAL void format_create(Call *call);
 /* Drops whatever is left of that. */

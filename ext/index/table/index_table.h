@@ -16,6 +16,7 @@
  *   candidate_rows.c  the rows that FTS5 proposes, unless a scan would be faster
  *   search.c          the cursor
  *   statements.c      runs SQL, which template.c writes
+ *   second_connection.c  reads the index without the app's connection
  *
  * Their functions take the Call that is under way. Once it has failed they do nothing, and return
  * false, 0 or NULL, so a run of them needs no checks between.
@@ -61,7 +62,7 @@ typedef struct {
 typedef struct {
     bool is_known;
     int64_t schema_version, schema_checksum;
-    bool follows;            /* the table has the index's fields, and all of its triggers */
+    bool follows;            /* the table has the index's fields, and any triggers it needs */
     bool has_first_triggers; /* and these have provably never been dropped */
     bool has_other_triggers; /* the database has some that are not ours */
     bool has_statistics;     /* ANALYZE has run on it */
@@ -81,8 +82,9 @@ typedef struct {
     char **arguments; /* the names of the table and then of the texts */
     size_t argument_count;
     Fields fields;
-    bool is_intact; /* those are the stored fields, and no guess for an index that has lost them */
-    bool is_utf8;   /* the database is */
+    bool is_intact;  /* those are the stored fields, and no guess for an index that has lost them */
+    bool is_unbuilt; /* it stores nothing, and every search scans; see format_is_unbuilt */
+    bool is_utf8;    /* the database is */
     SchemaCheck check;
     Statement *statements;
     bool is_stepping; /* one of those */

@@ -1,6 +1,5 @@
 /* What to ask of FTS5 for a search. */
-#include "../fts5_query.h"
-#include "../tokenizer.h"
+#include "../index.h"
 #include "candidate_rows.h"
 #include "template.h"
 

@@ -2,6 +2,7 @@
 #include "fields.h"
 #include "format.h"
 #include "methods.h"
+#include "schema_check.h"
 #include "second_connection.h"
 #include "statements.h"
 #include "template.h"
@@ -69,14 +70,18 @@ static void create_index(Call *call) {
     IndexTable *index = called_index(call);
     sqlite3_int64 last_rowid = sqlite3_last_insert_rowid(index->db);
     fields_of_table(call, &index->fields);
-    index->is_intact = true;
+    index->is_unbuilt = format_is_unbuilt(call);
+    index->is_intact = !index->is_unbuilt;
     declare_columns(call);
-    if (call->code == SQLITE_OK) {
+    if (index->is_unbuilt) {
+        log_unbuilt(call);
+    } else if (call->code == SQLITE_OK) {
         format_create(call);
     }
     sqlite3_set_last_insert_rowid(index->db, last_rowid);
 }
 
+/* An index that has lost its private tables still connects, to give the repair and be dropped. */
 static void load_index(Call *call) {
     static const char sql[] = "SELECT value FROM $schema.$index_config WHERE name = 'format'";
     IndexTable *index = called_index(call);
@@ -88,36 +93,47 @@ static void load_index(Call *call) {
     if (format > INDEX_FORMAT) {
         call_refuse(call, "the index has format %lld, from a later kmp; upgrade kmp",
                     (long long)format);
-    }
-}
-
-/* So that a writer can wait its turn; see second_connection.h. If it fails, the app's is used. */
-static void load_on_second_connection(Call *call) {
-    IndexTable *index = called_index(call);
-    IndexTable copy = {
-        .connection = index->connection, .schema = (char[]){"main"}, .name = index->name};
-    if ((copy.db = open_second_connection(index->connection, index->schema))) {
-        load_index((Call[]){index_call(&copy.base)});
-        index->fields = copy.fields;
-        index->is_intact = copy.is_intact;
-        statements_finalize(&copy);
-        memory_free(copy.base.zErrMsg);
-        sqlite3_close_v2(copy.db);
-        sqlite_survives(call, confirm_schema(index->db));
-    }
-}
-
-/* An index that has lost its private tables still connects, to give the repair and be dropped. */
-static void connect_index(Call *call) {
-    IndexTable *index = called_index(call);
-    load_on_second_connection(call);
-    if (!index->is_intact) {
-        load_index(call);
-    }
-    if (!index->is_intact && call->code == SQLITE_OK) {
+    } else if (!index->is_intact && call->code == SQLITE_OK) {
+        index->is_unbuilt = format_is_unbuilt(call);
         fields_clear(&index->fields);
         fields_of_table(call, &index->fields);
         forget_refusal(call);
+        if (index->is_unbuilt) {
+            log_unbuilt(call);
+        }
+    }
+}
+
+/* So that a writer can wait its turn; see second_connection.h. Returns whether that is all. */
+static bool load_on_second_connection(Call *call) {
+    IndexTable *index = called_index(call), copy = *index;
+    copy.schema = (char[]){"main"};
+    copy.statements = NULL;
+    if (!(copy.db = open_second_connection(call))) {
+        return false;
+    }
+    Call second = index_call(&copy.base);
+    if (stored_fields_run_nothing(&second)) {
+        load_index(&second);
+    }
+    index->fields = copy.fields;
+    index->is_intact = copy.is_intact;
+    index->is_unbuilt = copy.is_unbuilt;
+    statements_finalize(&copy);
+    memory_free(copy.base.zErrMsg);
+    sqlite3_close_v2(copy.db);
+    /* The app's connection would only wait as long again. */
+    if (second.code == SQLITE_BUSY && run_statement(call, "PRAGMA busy_timeout", 0) > 0) {
+        call_refuse(call, "database is locked");
+        call->code = SQLITE_BUSY;
+    }
+    return call->code != SQLITE_OK || !sqlite_survives(call, confirm_schema(index->db)) ||
+           (second.code == SQLITE_OK && (index->is_intact || index->is_unbuilt));
+}
+
+static void connect_index(Call *call) {
+    if (!load_on_second_connection(call)) {
+        load_index(call);
     }
     declare_columns(call);
 }

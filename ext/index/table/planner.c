@@ -57,7 +57,7 @@ int index_best_index(sqlite3_vtab *table, sqlite3_index_info *info) {
      * another table. Some hosts leave the arguments out when they price an arm of an OR, so a
      * look-up without them must not seem cheaper than a search.
      */
-    bool has_key = index->is_intact && plan_key(info, &index->fields, passed);
+    bool has_key = index->fields.key_count > 0 && plan_key(info, &index->fields, passed);
     info->idxNum |= has_key ? SEARCH_HAS_KEY : 0;
     info->estimatedCost = passed ? (has_key ? 20 : 1000) : (has_key ? 1000 : 1e7);
     info->estimatedRows = has_key ? 1 : passed ? 100 : 1000000;

@@ -72,8 +72,9 @@ void check_schema(Call *call) {
     }
     SchemaCheck check = {.schema_version = version};
     Fields fields = {0};
-    if (try_fields_of_table(call, &fields) && index->is_intact &&
-        fields_equal(&fields, &index->fields)) {
+    bool fits = try_fields_of_table(call, &fields) && fields_equal(&fields, &index->fields);
+    check.follows = fits && index->is_unbuilt;
+    if (fits && index->is_intact) {
         read_triggers(call, &check);
     }
     fields_clear(&fields);
@@ -112,8 +113,9 @@ static Slice renamed_argument(const IndexTable *index, const char *trigger, size
         trigger, 3 + columns + (size_t)(fields->items[field].column - FIRST_VISIBLE_COLUMN));
 }
 
-void refuse_with_repair(Call *call) {
-    IndexTable *index = called_index(call);
+/* The index's name, `reason`, and the statements that create it anew; for memory_free. */
+static char *describe_repair(Call *call, const char *reason) {
+    const IndexTable *index = called_index(call);
     Fields fields = {0};
     bool names_fit = try_fields_of_table(call, &fields);
     fields_clear(&fields);
@@ -125,9 +127,8 @@ void refuse_with_repair(Call *call) {
 
     Output message = output_create(call->connection);
     output_append(&message, slice_of_string(index->name));
-    output_append(&message,
-                  slice_of_string(": the index no longer follows its table, which has been "
-                                  "changed or rebuilt; to repair it, run: DROP TABLE "));
+    output_append(&message, slice_of_string(reason));
+    output_append(&message, slice_of_string(", run: DROP TABLE "));
     append_index_name(&message, index);
     output_append(&message, slice_of_string("; CREATE VIRTUAL TABLE "));
     append_index_name(&message, index);
@@ -142,10 +143,23 @@ void refuse_with_repair(Call *call) {
     }
     output_append(&message, slice_of_string(");"));
     statement_release(found);
-    char *text = output_string(call, &message);
+    return output_string(call, &message);
+}
+
+void refuse_with_repair(Call *call) {
+    char *text = describe_repair(call, ": the index no longer follows its table, which has been "
+                                       "changed or rebuilt; to repair it");
     if (text) {
-        memory_free(index->base.zErrMsg);
-        index->base.zErrMsg = text;
+        memory_free(call->table->zErrMsg);
+        call->table->zErrMsg = text;
         call->code = SQLITE_ERROR;
     }
+}
+
+void log_unbuilt(Call *call) {
+    char *text = describe_repair(call, ": not built, so searches scan; to build it");
+    if (text) {
+        sqlite3_log(SQLITE_WARNING, "%s", text);
+    }
+    memory_free(text);
 }

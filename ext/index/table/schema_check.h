@@ -10,4 +10,7 @@ INTERNAL void check_schema(Call *call);
 /* Fails the call with the statements that repair an index that no longer follows its table. */
 INTERNAL void refuse_with_repair(Call *call);
 
+/* Gives the same statements in SQLite's log, for an index that is unbuilt. */
+INTERNAL void log_unbuilt(Call *call);
+
 #endif

@@ -3,6 +3,7 @@
 #include "../../functions/support/table.h"
 #include "../../functions/support/typed.h"
 #include "../../query/score.h"
+#include "../tokens/digest.h"
 #include "candidate_rows.h"
 #include "methods.h"
 #include "schema_check.h"
@@ -17,7 +18,7 @@ typedef struct {
     sqlite3_value *arguments[2]; /* copies of those that are not NULL */
     int argument_count;
     KeyFilter filter;
-    uint64_t probes;                     /* by key, with these arguments */
+    uint64_t key_searches;               /* how many have had these arguments */
     sqlite3_value *converted[MAX_TEXTS]; /* see read_row_text */
 } IndexCursor;
 
@@ -181,14 +182,14 @@ int index_filter(sqlite3_vtab_cursor *base, int plan, const char *unused, int ar
     Call call = index_call(base->pVtab);
     const IndexTable *index = called_index(&call);
     int count = plan & SEARCH_HAS_OPTIONS ? 2 : plan & SEARCH_HAS_PATTERN ? 1 : 0;
-    bool is_probe = plan & SEARCH_HAS_KEY && is_usable_key(&index->fields, argv + count);
+    bool is_by_key = plan & SEARCH_HAS_KEY && is_usable_key(&index->fields, argv + count);
     close_candidate_rows(&cursor->candidates);
-    /* A join probes for one key after another, and only the first needs the work below. */
-    cursor->probes =
-        is_probe && has_same_arguments(&call, cursor, count, argv) ? cursor->probes + 1 : 0;
-    bool opens_filter = cursor->probes == PROBES_BEFORE_FILTER;
+    /* A join searches for one key after another, and only the first needs the work below. */
+    cursor->key_searches =
+        is_by_key && has_same_arguments(&call, cursor, count, argv) ? cursor->key_searches + 1 : 0;
+    bool opens_filter = cursor->key_searches == KEYS_BEFORE_FILTER;
     char *lookups = NULL;
-    if (cursor->probes == 0 || opens_filter) {
+    if (cursor->key_searches == 0 || opens_filter) {
         forget_arguments(cursor);
         cursor->argument_count = count;
         check_schema(&call);
@@ -197,7 +198,7 @@ int index_filter(sqlite3_vtab_cursor *base, int plan, const char *unused, int ar
         } else if (plan & SEARCH_LACKS_ARGUMENT) {
             refuse_lost_argument(&call);
         } else {
-            lookups = read_arguments(&call, cursor, argv, !is_probe || opens_filter);
+            lookups = read_arguments(&call, cursor, argv, !is_by_key || opens_filter);
         }
     }
     if (count == 2 && !cursor->pattern) {
@@ -206,7 +207,7 @@ int index_filter(sqlite3_vtab_cursor *base, int plan, const char *unused, int ar
     if (opens_filter) {
         open_key_filter(&call, &cursor->filter, lookups);
     }
-    if (!is_probe) {
+    if (!is_by_key) {
         candidates_by_lookups(&call, &cursor->candidates, lookups);
     } else {
         candidates_by_key(&call, &cursor->candidates, &cursor->filter, argv + count);
@@ -249,19 +250,41 @@ int index_column(sqlite3_vtab_cursor *base, sqlite3_context *context, int column
     return call.code;
 }
 
+/* A negative number that stands for the key, which has no NULL, in place of its entry's. */
+static int64_t number_without_entry(Call *call, sqlite3_value **key) {
+    uint64_t hash = 0;
+    for (size_t i = 0; i < called_index(call)->fields.key_count; i++) {
+        int type = sqlite3_value_type(key[i]);
+        hash = digest_word(hash, (uint64_t)type);
+        if (type == SQLITE_TEXT || type == SQLITE_BLOB) {
+            const uint8_t *bytes = sqlite3_value_blob(key[i]); /* which converts nothing */
+            hash =
+                digest_text(hash, (Slice){bytes, bytes ? (size_t)sqlite3_value_bytes(key[i]) : 0});
+        } else {
+            double real = sqlite3_value_double(key[i]);
+            hash = digest_word(hash, (uint64_t)sqlite3_value_int64(key[i]));
+            hash = digest_text(hash, (Slice){(const uint8_t *)&real, sizeof real});
+        }
+    }
+    return -1 - (int64_t)(hash >> 1);
+}
+
 /* The table's own, if it has one. SQLite tells rows apart by this in an OR or a RIGHT JOIN. */
 int index_rowid(sqlite3_vtab_cursor *base, sqlite3_int64 *rowid) {
     Statement *row = ((IndexCursor *)base)->candidates.rows;
     Call call = index_call(base->pVtab);
-    const Fields *fields = &called_index(&call)->fields;
+    const IndexTable *index = called_index(&call);
     *rowid = sqlite3_column_int64(row->prepared, ROWID_PLACE);
-    if (fields->items[0].role == FIELD_KEY_WITHOUT_ROWID) {
+    if (index->fields.items[0].role == FIELD_KEY_WITHOUT_ROWID) {
         sqlite3_value *key[MAX_KEY_PARTS];
-        column_values(row, FIRST_FIELD_PLACE, fields->key_count, key);
-        Entry entry = find_entry(&call, key);
-        *rowid = entry.number;
-        if (entry.number <= 0) {
-            refuse_with_repair(&call);
+        column_values(row, FIRST_FIELD_PLACE, index->fields.key_count, key);
+        Entry entry = index->is_unbuilt ? (Entry){0} : find_entry(&call, key);
+        *rowid = entry.exists ? entry.number : number_without_entry(&call, key);
+        if (is_shared_key(&call, key)) {
+            call_refuse(&call,
+                        "rows with a NULL in their key have no rowid here, since %s has a "
+                        "column called _rowid_; rename that",
+                        index->table);
         }
     }
     return call.code;

@@ -9,14 +9,18 @@
 #ifndef KMP_SECOND_CONNECTION_H
 #define KMP_SECOND_CONNECTION_H
 
-#include "../../functions/support/connection.h"
+#include "index_table.h"
 
 /*
- * A read-only connection whose `main` is this schema, with the same busy_timeout, to be closed at
- * once. NULL unless the app's connection is in a transaction that has yet to touch the schema, and
- * that is an ordinary file which others may open.
+ * A read-only connection whose `main` is the index's schema, with the app's busy_timeout and
+ * limits, to be closed at once. NULL unless the app's connection is in a transaction that has yet
+ * to touch the schema, and that is an ordinary file which others may open.
+ *
+ * The app's authorizer, progress handler and interrupts do not reach it. So it must run nothing
+ * that the file defines: it has no views and no virtual tables, and the caller reads no generated
+ * column.
  */
-INTERNAL sqlite3 *open_second_connection(Connection *connection, const char *schema);
+INTERNAL sqlite3 *open_second_connection(Call *call);
 
 /*
  * The second connection saw the file as it is, but the app's may know an older schema, whose

@@ -58,12 +58,3 @@ char *output_string(Call *call, Output *output) {
     memory_free(output->bytes);
     return NULL;
 }
-
-char *sql_with_name(Connection *connection, const char *before, const char *name,
-                    const char *after) {
-    Output output = output_create(connection);
-    output_append(&output, slice_of_string(before));
-    append_quoted(&output, name, slice_of_string(""));
-    output_append(&output, slice_of_string(after));
-    return output_string(&(Call){.connection = connection}, &output);
-}

@@ -19,8 +19,4 @@ INTERNAL void append_name(Output *output, const char *name);
 /* Ends the output with a NUL and returns it, for memory_free; or frees it and fails the call. */
 INTERNAL char *output_string(Call *call, Output *output);
 
-/* A statement with one name in it, for memory_free; or NULL. */
-INTERNAL char *sql_with_name(Connection *connection, const char *before, const char *name,
-                             const char *after);
-
 #endif

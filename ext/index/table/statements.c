@@ -2,9 +2,19 @@
 
 #include "template.h"
 
+/* What to add to a message of SQLite's that comes of a limit which the app has lowered. */
+static const char *advice_on_limit(const char *message) {
+    return sqlite3_strglob("too many SQL variables*", message) == 0
+               ? "; raise SQLITE_LIMIT_VARIABLE_NUMBER"
+           : sqlite3_strglob("Expression tree is too large*", message) == 0
+               ? "; raise SQLITE_LIMIT_EXPR_DEPTH"
+               : "";
+}
+
 bool sqlite_survives(Call *call, int code) {
     if (code != SQLITE_OK) {
-        call_refuse(call, "%s", sqlite3_errmsg(called_index(call)->db));
+        const char *message = sqlite3_errmsg(called_index(call)->db);
+        call_refuse(call, "%s%s", message, advice_on_limit(message));
         call->code = call->code == SQLITE_NOMEM ? SQLITE_NOMEM : code;
     }
     return code == SQLITE_OK;
@@ -26,23 +36,15 @@ void run_script(Call *call, const char *sql_template) {
     memory_free(sql);
 }
 
-Statement *statement_take(Call *call, const char *sql_template) {
-    IndexTable *index = called_index(call);
-    for (Statement *kept = index->statements; kept && call->code == SQLITE_OK; kept = kept->next) {
-        if (kept->sql_template == sql_template && !kept->is_taken) {
-            kept->is_taken = true;
-            return kept;
-        }
-    }
-    char *sql = template_expand(call, sql_template);
+/* Frees the SQL, which is NULL if the call has failed. */
+static Statement *prepare_statement(Call *call, char *sql) {
     sqlite3_stmt *prepared = NULL;
     Statement *statement = NULL;
     if (sql &&
-        sqlite_survives(call, sqlite3_prepare_v3(index->db, sql, -1, SQLITE_PREPARE_PERSISTENT,
-                                                 &prepared, NULL))) {
+        sqlite_survives(call, sqlite3_prepare_v3(called_index(call)->db, sql, -1,
+                                                 SQLITE_PREPARE_PERSISTENT, &prepared, NULL))) {
         if ((statement = memory_allocate(1, sizeof *statement))) {
-            *statement = (Statement){prepared, sql_template, true, 0, index->statements};
-            index->statements = statement;
+            *statement = (Statement){.prepared = prepared, .is_taken = true};
         } else {
             sqlite3_finalize(prepared);
             call_survives(call, STATUS_OUT_OF_MEMORY);
@@ -52,8 +54,39 @@ Statement *statement_take(Call *call, const char *sql_template) {
     return statement;
 }
 
-void statement_release(Statement *statement) {
+Statement *statement_take(Call *call, const char *sql_template) {
+    IndexTable *index = called_index(call);
+    for (Statement *kept = index->statements; kept && call->code == SQLITE_OK; kept = kept->next) {
+        if (kept->sql_template == sql_template && !kept->is_taken) {
+            kept->is_taken = true;
+            return kept;
+        }
+    }
+    Statement *statement = prepare_statement(call, template_expand(call, sql_template));
     if (statement) {
+        statement->sql_template = sql_template;
+        statement->next = index->statements;
+        index->statements = statement;
+    }
+    return statement;
+}
+
+Statement *take_pragma(Call *call, const char *pragma, const char *name) {
+    Output sql = output_create(call->connection);
+    output_append(&sql, slice_of_string("PRAGMA "));
+    append_quoted(&sql, called_index(call)->schema, slice_of_string(""));
+    output_append(&sql, slice_of_string("."));
+    output_append(&sql, slice_of_string(pragma));
+    output_append(&sql, slice_of_string(" = "));
+    append_quoted(&sql, name, slice_of_string(""));
+    return prepare_statement(call, output_string(call, &sql));
+}
+
+void statement_release(Statement *statement) {
+    if (statement && !statement->sql_template) {
+        sqlite3_finalize(statement->prepared);
+        memory_free(statement);
+    } else if (statement) {
         sqlite3_reset(statement->prepared);
         sqlite3_clear_bindings(statement->prepared);
         statement->is_taken = false;

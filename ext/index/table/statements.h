@@ -6,7 +6,7 @@
 
 struct Statement {
     sqlite3_stmt *prepared;
-    const char *sql_template;
+    const char *sql_template; /* NULL if the statement is not kept */
     bool is_taken;
     int bound; /* how many parameters have their values */
     Statement *next;
@@ -23,6 +23,8 @@ INTERNAL void run_script(Call *call, const char *sql_template);
 
 /* A statement for the caller alone, until it is released. The template is known by its address. */
 INTERNAL Statement *statement_take(Call *call, const char *sql_template);
+/* The same for `PRAGMA $schema.pragma = name`, which is not kept. */
+INTERNAL Statement *take_pragma(Call *call, const char *pragma, const char *name);
 /* Does nothing with NULL. */
 INTERNAL void statement_release(Statement *statement);
 /* None may be taken. */

@@ -105,6 +105,16 @@ SELECT id FROM notes_index('unheard'); --> 10
 SELECT count(*) > 0 FROM notes_index_marks; --> 1
 INSERT OR IGNORE INTO notes(id) VALUES (1);
 SELECT id, (SELECT count(*) FROM notes_index_marks) FROM notes_index('unheard'); --> 10,0
+-- A trigger deletes the last rows before an INSERT gets its rowid, and another hides that INSERT.
+DROP TABLE notes_index; DROP TRIGGER hush;
+CREATE TRIGGER make_room BEFORE INSERT ON notes WHEN new.score BEGIN DELETE FROM notes WHERE id > 4; END;
+CREATE VIRTUAL TABLE notes_index USING kmp(notes, title, body);
+CREATE TRIGGER hush AFTER INSERT ON notes WHEN new.score BEGIN
+  INSERT INTO notes(id, body, score) VALUES (50, 'later', 0);
+  SELECT RAISE(IGNORE);
+END;
+INSERT INTO notes(body, score) VALUES ('lowered', 1);
+SELECT id FROM notes_index('lowered'); --> 5
 DROP TABLE notes_index; DROP TABLE notes; DROP TABLE wanted;
 SELECT name FROM sqlite_master; --> no rows
 
@@ -138,11 +148,16 @@ SELECT count(DISTINCT rowid) FROM pairs_index('tea'); --> 3
 CREATE TRIGGER hush AFTER INSERT ON pairs BEGIN SELECT RAISE(IGNORE); END;
 INSERT INTO pairs(a, b, e) VALUES (3, 'x', 'milk');
 SELECT a FROM pairs_index('milk'); --> 3
-SELECT rowid FROM pairs_index('milk'); --> Error: pairs_index: the index no longer follows...
+INSERT INTO pairs(a, b, e) VALUES (3.5, 'x', 'milk'), (3.25, x'', 'milk');
+SELECT count(DISTINCT rowid) FROM pairs_index('milk OR tea'); --> 6
+-- Needs SQLite 3.39
+SELECT count(n), count(*) FROM numbers RIGHT JOIN pairs_index ON a = n; --> 1,6
 CREATE TABLE twice(a TEXT, b, _rowid_, PRIMARY KEY(a, a COLLATE NOCASE));
 CREATE VIRTUAL TABLE twice_index USING kmp(twice, b, b);
 INSERT INTO twice VALUES ('a', 'tea', 5), ('A', 'tea', 5);
 SELECT * FROM twice_index('tea') WHERE a = 'A'; --> 'A','tea'
+INSERT INTO twice VALUES (NULL, 'milk', 5);
+SELECT rowid FROM twice_index('milk'); --> Error: twice_index: rows with a NULL in their key have no rowid here...
 -- Needs SQLite 3.37
 CREATE TABLE strict(id ANY PRIMARY KEY, body ANY) STRICT;
 CREATE VIRTUAL TABLE strict_index USING kmp(strict, body);
@@ -197,7 +212,7 @@ SELECT id FROM other.people_index;
 DROP TABLE other.people_index; DROP TABLE temp.people_index; DROP TABLE temp.people;
 SELECT name FROM other.sqlite_master UNION ALL SELECT name FROM temp.sqlite_master; --> no rows
 
--- The schema of a vacuumed database has the private tables before the index.
+-- The schema of a vacuumed database has the private tables before the index, which is left unbuilt.
 CREATE TABLE other.notes(id INTEGER PRIMARY KEY, body);
 CREATE TABLE other."late_rows"(number INTEGER PRIMARY KEY, digest INTEGER);
 CREATE TABLE other."late_marks"(mark INTEGER PRIMARY KEY, last_rowid INTEGER, key1);
@@ -210,7 +225,8 @@ INSERT INTO other.notes VALUES (1, 'tea');
 CREATE VIRTUAL TABLE other.late USING kmp(notes, body);
 SELECT id FROM late('tea'); --> 1
 INSERT INTO other.notes VALUES (2, 'steam');
-SELECT rowid FROM late_tokens(kmp_query('tea')); --> 1 | 2
+SELECT id FROM late('tea'); --> 1 | 2
+SELECT count(*) FROM late_rows; --> 0
 DROP TABLE late; DROP TABLE other.notes;
 
 -- A refusal leaves nothing behind.
