@@ -47,6 +47,7 @@
 #include "text/fixed_parts.c"
 #include "text/json.c"
 #include "text/likeness.c"
+#include "text/misreading.c"
 #include "text/utf16.c"
 
 #include "query/hits.c"

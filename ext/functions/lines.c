@@ -2,7 +2,7 @@
  * kmp_lines: a table with a row for each line of a file. A cursor keeps one copy of the file as it
  * was given, and decodes a line when it is asked for it.
  */
-#include "../text/encoding.h"
+#include "../text/misreading.h"
 #include "functions.h"
 #include "support/table.h"
 

@@ -1,4 +1,4 @@
-/* The encodings that text files are saved in: recognising, checking and decoding them. */
+/* The encodings that text files are saved in: naming, checking and decoding them. */
 #ifndef KMP_ENCODING_H
 #define KMP_ENCODING_H
 
@@ -15,17 +15,19 @@ typedef enum {
 
 #define KNOWN_ENCODINGS "utf-8, utf-16le, utf-16be, windows-1252 (or cp1252, latin1) and raw"
 
+#define BYTES_OF(literal)                                                                          \
+    { (const uint8_t *)(literal), sizeof(literal) - 1 }
+
+static inline bool has_bytes_at(Slice file, size_t offset, Slice bytes) {
+    return file.size >= offset + bytes.size &&
+           slices_equal((Slice){file.bytes + offset, bytes.size}, bytes);
+}
+
 INTERNAL Encoding encoding_named(Slice name);
 INTERNAL const char *encoding_name(Encoding encoding);
 
 /* The encoding that the file's byte-order mark declares, and the mark's size. */
 INTERNAL Encoding encoding_marked(Slice file, size_t *mark_size);
-
-/* Ask this first: the mark of little-endian UTF-32 begins with that of UTF-16. */
-INTERNAL bool has_utf32_mark(Slice file);
-
-/* The name of the compressed format whose signature the file has, or NULL. */
-INTERNAL const char *compression_marked(Slice file);
 
 /* The size of a code unit. */
 static inline size_t encoding_unit(Encoding encoding) {
@@ -41,15 +43,6 @@ static inline uint32_t encoding_read_unit(Encoding encoding, const uint8_t *at) 
 
 /* The offset of the first code unit that is this ASCII character, or the text's size. */
 INTERNAL size_t encoding_find(Encoding encoding, Slice text, uint8_t ascii);
-
-/* Whether a file that has no mark begins as UTF-16 or UTF-32 does in a Latin script. */
-INTERNAL bool starts_like_utf16(Slice file);
-
-/*
- * For a text that is being read as UTF-8: whether the line that stops at `end`, on an LF, a CR or
- * the text's end, is really UTF-16. `well_formed` is the size that encoding_check gave.
- */
-INTERNAL bool line_looks_like_utf16(Slice text, size_t end, size_t well_formed);
 
 /* Sets `size` to that of the longest well-formed start of `text`. May be interrupted. */
 INTERNAL Status encoding_check(Encoding encoding, const Host *host, Slice text, size_t *size);
