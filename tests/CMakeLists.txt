@@ -1,5 +1,9 @@
-add_subdirectory(releases)
 add_subdirectory(sql)
+# The other suites use the index throughout.
+if(SQLITE_KMP_OMIT_INDEX)
+  return()
+endif()
+add_subdirectory(releases)
 add_subdirectory(matcher)
 add_subdirectory(query)
 add_subdirectory(index)

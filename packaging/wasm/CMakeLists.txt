@@ -16,6 +16,7 @@ add_custom_command(OUTPUT package/kmp.wasm DEPENDS ${sources} VERBATIM
   COMMAND "${WASM_CLANG}" --target=wasm32-unknown-emscripten -nostdlibinc -D__wasi__
           -isystem "${WASI_SYSROOT}/include/wasm32-wasi" -isystem . -std=c11 -Os -fPIC
           -fvisibility=hidden -mbulk-memory -msimd128 -mllvm -disable-lsr
+          $<IF:$<BOOL:${SQLITE_KMP_OMIT_INDEX}>,-D,-U>SQLITE_KMP_OMIT_INDEX
           -c "${CMAKE_CURRENT_SOURCE_DIR}/module.c" -o module.o
   COMMAND "${WASM_CLANG}" --target=wasm32-wasi "--sysroot=${WASI_SYSROOT}" -nostartfiles
           -Wl,--experimental-pic,-shared,-Bsymbolic,--strip-all,--compress-relocations

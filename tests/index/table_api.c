@@ -155,8 +155,8 @@ static int count_row(unsigned event, void *rows, void *statement, void *unused) 
 
 #define OWNED(typed) "SELECT count(*) FROM owned CROSS JOIN notes_index(" typed ") USING (id)"
 
-/* A join that probes for thousands of keys reads only the rows that may match, and misses none. */
-static void probing_for_many_keys(const char *key_type) {
+/* A join that asks for thousands of keys reads only the rows that may match, and misses none. */
+static void asking_for_many_keys(const char *key_type) {
     sqlite3 *db = open_with_notes(key_type);
     EXPECT(db, "UPDATE notes SET id = 'k' || id WHERE typeof(id) = 'text'", "");
     EXPECT(db, CREATE, "");
@@ -181,7 +181,7 @@ static void probing_for_many_keys(const char *key_type) {
     EXPECT(db, OWNED("CASE WHEN owned.rowid < 2000 THEN 2999 ELSE 'tenth' END"), "101");
     EXPECT(db, "SELECT count(*) FROM owned CROSS JOIN notes_index USING (id)", "3000");
 
-    /* Probes in the midst of a write. */
+    /* The same in the midst of a write. */
     EXPECT(db, "CREATE TABLE seen(count)", "");
     EXPECT(
         db,
@@ -209,7 +209,7 @@ static void probing_for_many_keys(const char *key_type) {
 }
 
 /* Keys of each type, of which a BLOB never equals a text. */
-static void probing_for_keys_of_every_type(const char *encoding) {
+static void asking_for_keys_of_every_type(const char *encoding) {
     sqlite3 *db = open_bare(encoding);
     REQUIRE(sqlite3_load_extension(db, KMP_MODULE, NULL, NULL) == SQLITE_OK);
     EXPECT(db, "CREATE TABLE notes(id, part NUMERIC, body, PRIMARY KEY(id, part)) WITHOUT ROWID",
@@ -221,6 +221,8 @@ static void probing_for_keys_of_every_type(const char *encoding) {
                  " CASE WHEN n % 20 THEN n / 2.0 ELSE 'x' END, CASE WHEN n % 10 THEN '' ELSE 'tea' "
                  "END FROM up",
         "");
+    /* In UTF-16 this is a lone surrogate, which would not survive being read as UTF-8. */
+    EXPECT(db, "UPDATE notes SET id = CAST(x'ffdb4100' AS TEXT) WHERE id = '890'", "");
     EXPECT(db, CREATE, "");
     EXPECT(db, "SELECT count(*) FROM notes CROSS JOIN notes_index('tea') USING (id, part)", "90");
     close_database(db);
@@ -384,6 +386,17 @@ static void under_an_authorizer(void) {
     EXPECT(db, CREATE, "");
     sqlite3_set_authorizer(db, judge_pragmas, &verdict);
     EXPECT(db, "SELECT id FROM notes_index('row7x')", "7");
+    /* Nor can it tell that triggers which were put back once have not been away again. */
+    struct outcome triggers =
+        finish(prepare(db, "SELECT sql || ';' FROM sqlite_master WHERE name LIKE '%insert'"));
+    for (int round = 0; round < 2; round++) {
+        EXPECT(db, "DROP TRIGGER notes_index_before_insert", "");
+        EXPECT(db, "DROP TRIGGER notes_index_after_insert", "");
+        EXPECT(db, "INSERT INTO notes VALUES (NULL, 'tea')", "");
+        REQUIRE(sqlite3_exec(db, triggers.text, NULL, NULL, NULL) == SQLITE_OK);
+        EXPECT(db, "SELECT count(*) FROM notes_index('tea')", round ? "2" : "1");
+        EXPECT(db, "UPDATE notes SET body = 'a write' WHERE id = 1", "");
+    }
     EXPECT(db, "DROP TRIGGER notes_index_after_insert", "");
     expect(db, "SELECT id FROM notes_index('row7x')", SQLITE_ERROR, "*no longer follows*");
     verdict = SQLITE_DENY;
@@ -432,11 +445,11 @@ int main(void) {
     work_of_searches_between_upserts("TEXT");
     work_after_a_restore("INTEGER", false);
     work_after_a_restore("TEXT", true);
-    probing_for_many_keys("INTEGER");
-    probing_for_many_keys("TEXT");
-    probing_for_many_keys("TEXT COLLATE NOCASE");
-    probing_for_keys_of_every_type("UTF-8");
-    probing_for_keys_of_every_type("UTF-16");
+    asking_for_many_keys("INTEGER");
+    asking_for_many_keys("TEXT");
+    asking_for_many_keys("TEXT COLLATE NOCASE");
+    asking_for_keys_of_every_type("UTF-8");
+    asking_for_keys_of_every_type("UTF-16");
     a_batch_that_ends_in_the_greatest_key();
     rolling_back_during_a_search("INTEGER", "ROLLBACK");
     rolling_back_during_a_search("TEXT", "ROLLBACK TO s");

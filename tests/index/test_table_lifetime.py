@@ -235,6 +235,15 @@ class Lifetime(unittest.TestCase):
         self.assertEqual(self.sql(f"{schema} INSERT INTO notes VALUES (2, 'tea', ''); {TEA}",
                                   self.folder / "copy.db"), ["2"])
 
+    def test_removal_without_kmp(self):
+        """The two scripts that the docs give for it."""
+        triggers, rest = re.findall(r"```sql\n(DROP .*?)```", PAGE, re.S)
+        self.start()
+        self.tamper(f"{triggers} INSERT INTO notes VALUES (5, 'tea', '');")
+        self.tamper(rest)
+        self.assertEqual(self.stored("SELECT name FROM sqlite_master"), [("notes",)])
+        self.assertEqual(self.stored("PRAGMA integrity_check"), [("ok",)])
+
     def test_tools_that_read_every_table(self):
         self.start()
         message, = self.sql("SELECT count(*) FROM notes_index_tokens;")

@@ -119,6 +119,28 @@ def amalgamation() -> None:
     expect(run("./appended"), APP_OUTPUT)
 
 
+def without_index() -> None:
+    """From a checkout that has no ext/index, and from the whole amalgamation."""
+    run("git", "clone", CHECKOUT, "source")
+    shutil.rmtree("source/ext/index")
+    presets = json.loads((ROOT / "CMakePresets.json").read_text())["configurePresets"]
+    strict = presets[0]["cacheVariables"]["CMAKE_C_FLAGS"]
+    # Only the cases run on it, so the environment's build type spares the optimiser.
+    os.environ.update(KMP=os.path.abspath("source"), CMAKE_BUILD_TYPE="Debug",
+                      CFLAGS=f"{strict} -O0")
+    follow("Without the index")
+    print(run("ctest", "--test-dir", "small", "--verbose", "--no-tests=error"))
+    assert "no such function" in query("small/kmp", "SELECT kmp_query('tea')", status=1)
+    for module, error in (("kmp(t, a)", "no such module"), ("fts5(a, tokenize=kmp)", "tokenizer")):
+        assert error in query("small/kmp", f"CREATE VIRTUAL TABLE i USING {module}", status=1)
+
+    run("cmake", "-P", CHECKOUT / "packaging/amalgamate.cmake")
+    run("cc", "-DSQLITE_KMP_OMIT_INDEX", "-c", "sqlite_kmp.c")
+    for built in ("sqlite_kmp.o", "small/libsqlite_kmp.a"):
+        ways_to_run_sql = re.findall(r"sqlite3_(?:prepare|exec|open|step)", run("nm", built))
+        expect(ways_to_run_sql, [])
+
+
 def follow_with_python(python: Path, heading: str) -> None:
     os.environ["PATH"] = f"{python.parent}:{os.environ['PATH']}"
     os.environ.update(PIP_NO_INDEX="1", PIP_NO_CACHE_DIR="1", PIP_DISABLE_PIP_VERSION_CHECK="1")

@@ -5,6 +5,12 @@ file(GLOB pages CONFIGURE_DEPENDS ../../README.md ../../docs/*.md)
 file(GLOB recipes CONFIGURE_DEPENDS ../../sql/*.sql)
 list(FILTER recipes EXCLUDE REGEX "/demo.sql$")
 
+if(SQLITE_KMP_OMIT_INDEX)
+  list(FILTER cases EXCLUDE REGEX "/index[^/]*$")
+  add_shell_test(cases run_sql.py WITH ${cases})
+  return()
+endif()
+
 add_shell_test(cases run_sql.py)
 add_shell_test(docs run_sql.py WITH ${pages})
 add_shell_test(recipes run_sql.py WITH ${recipes})

@@ -145,7 +145,7 @@ bool entry_fits(Call *call, Entry entry, TableRow row) {
 
 #define INSERT_ENTRY(number)                                                                       \
     "INSERT INTO $schema.$index_rows({keys|, |key$n}, digest, seen_at, number)"                    \
-    " VALUES ({keys|, |?}, ?, ?, (SELECT " number " FROM $schema.$index_rows))"
+    " SELECT {keys|, |?}, ?, ?, " number " FROM $schema.$index_rows"
 
 /* Returns the entry's number, which a key keeps for as long as it has a row. */
 static int64_t write_entry(Call *call, Entry entry, TableRow row, int64_t digest) {

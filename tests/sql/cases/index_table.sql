@@ -105,16 +105,32 @@ SELECT id FROM notes_index('unheard'); --> 10
 SELECT count(*) > 0 FROM notes_index_marks; --> 1
 INSERT OR IGNORE INTO notes(id) VALUES (1);
 SELECT id, (SELECT count(*) FROM notes_index_marks) FROM notes_index('unheard'); --> 10,0
--- A trigger deletes the last rows before an INSERT gets its rowid, and another hides that INSERT.
-DROP TABLE notes_index; DROP TRIGGER hush;
-CREATE TRIGGER make_room BEFORE INSERT ON notes WHEN new.score BEGIN DELETE FROM notes WHERE id > 4; END;
-CREATE VIRTUAL TABLE notes_index USING kmp(notes, title, body);
-CREATE TRIGGER hush AFTER INSERT ON notes WHEN new.score BEGIN
-  INSERT INTO notes(id, body, score) VALUES (50, 'later', 0);
-  SELECT RAISE(IGNORE);
+DROP TABLE notes_index; DROP TABLE notes;
+
+-- A trigger deletes the last rows before a hidden INSERT gets its rowid, which is then 5, below any
+-- mark so far. That happens inside another INSERT, so 5 is not the last rowid either.
+CREATE TABLE notes(id INTEGER PRIMARY KEY, body);
+INSERT INTO notes(id) VALUES (4), (9);
+CREATE TRIGGER make_room BEFORE INSERT ON notes WHEN new.body = 'lowered' BEGIN
+  DELETE FROM notes WHERE id > 4;
 END;
-INSERT INTO notes(body, score) VALUES ('lowered', 1);
+CREATE TRIGGER nest BEFORE INSERT ON notes WHEN new.body = 'outer' BEGIN
+  INSERT INTO notes(body) VALUES ('lowered');
+END;
+CREATE VIRTUAL TABLE notes_index USING kmp(notes, body);
+CREATE TRIGGER hush AFTER INSERT ON notes WHEN new.body = 'lowered' BEGIN SELECT RAISE(IGNORE); END;
+INSERT INTO notes VALUES (50, 'outer');
 SELECT id FROM notes_index('lowered'); --> 5
+-- The deletion is hidden too.
+UPDATE notes SET id = 60, body = '' WHERE id = 5;
+CREATE TRIGGER hush_deletion AFTER DELETE ON notes BEGIN SELECT RAISE(IGNORE); END;
+INSERT INTO notes(body) VALUES ('lowered');
+SELECT id FROM notes_index('lowered'); --> 5
+-- The only other trigger is a temporary one.
+DROP TRIGGER make_room; DROP TRIGGER nest; DROP TRIGGER hush; DROP TRIGGER hush_deletion;
+CREATE TEMP TRIGGER hush AFTER INSERT ON notes BEGIN SELECT RAISE(IGNORE); END;
+INSERT INTO notes VALUES (70, 'unheard');
+SELECT id FROM notes_index('unheard'); --> 70
 DROP TABLE notes_index; DROP TABLE notes; DROP TABLE wanted;
 SELECT name FROM sqlite_master; --> no rows
 
