@@ -49,8 +49,11 @@ SELECT number, trim(line, char(32, 9, 13, 26, 0xa0, 0xfeff))
 FROM given, kmp_lines(readfile(path), coalesce(:encoding, ''))
 WHERE NOT EXISTS (SELECT * FROM problem);
 .once stderr
-SELECT path || ' was not read; set :encoding to one that kmp_lines knows, or to raw if the headers '
-            || 'are in another, such as Windows-1251'
+SELECT path || ' was not read' || CASE
+  WHEN hex(substr(readfile(path), 1, 2)) IN ('1F8B', 'FD37', '425A', '28B5', '0422', '504B', '377A')
+  THEN '' -- it is compressed, so no encoding would help
+  ELSE '; set :encoding to one that kmp_lines knows, or to raw if the headers are in another, '
+       || 'such as Windows-1251' END
 FROM given WHERE NOT EXISTS (SELECT * FROM line);
 .bail on
 

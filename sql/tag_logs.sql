@@ -54,8 +54,11 @@ INSERT INTO line SELECT * FROM file_line WHERE role = 'keywords';
 INSERT INTO line SELECT * FROM file_line WHERE role = 'log';
 INSERT INTO line SELECT * FROM file_line WHERE role = 'secrets';
 .once stderr
-SELECT printf('%s was not read; convert it to UTF-8 with iconv, or if kmp_lines knows its '
-              || 'encoding, set :%s_encoding', path, role)
+SELECT path || ' was not read' || CASE
+  WHEN hex(substr(bytes, 1, 2)) IN ('1F8B', 'FD37', '425A', '28B5', '0422', '504B', '377A')
+  THEN '' -- it is compressed, so no encoding would help
+  ELSE printf('; convert it to UTF-8 with iconv, or if kmp_lines knows its encoding, set '
+              || ':%s_encoding', role) END
 FROM file WHERE NOT EXISTS (SELECT * FROM line WHERE role = file.role) ORDER BY role;
 .bail on
 DELETE FROM line WHERE role = 'log' AND number = 0;
@@ -176,6 +179,16 @@ FROM file CROSS JOIN redacted USING (role)
 CROSS JOIN kmp_lines(CAST(' ' || kmp_replace(text, '[redacted]', '|') AS BLOB), 'windows-1252')
 WHERE role = 'log' AND encoding LIKE 'raw'
   AND kmp_find(line, (SELECT kmp_set(text) FROM secret), 'any nocase noaccent loose') LIMIT 1;
+
+-- A few bytes of UTF-8 in a UTF-16 log are too few for kmp_lines to tell, and would be printed as
+-- Chinese, from which anyone can get them back.
+INSERT INTO problem
+SELECT path || ' is UTF-16, but has a secret in UTF-8; split it where the encoding changes'
+FROM file
+WHERE role = 'log' AND (hex(substr(bytes, 1, 2)) IN ('FFFE', 'FEFF') OR encoding LIKE '%16%')
+  AND kmp_find(bytes, (SELECT kmp_set(text) FROM secret WHERE length(text) > 3 AND origin IN (
+                         SELECT number FROM line WHERE role = 'secrets' AND kmp_find(text, secret.text))),
+               'any nocase noaccent loose');
 
 -- Print the first problem, if there is one, and stop.
 .once stderr

@@ -41,6 +41,33 @@ static int lines_connect(sqlite3 *db, void *connection, int argc, const char *co
     return table_connect(db, connection, &signature, connected);
 }
 
+/* Refuses the next line, which has `size` bytes, unless it is in the file's encoding. */
+static bool check_line(const LinesCursor *rows, Call *call, size_t size) {
+    size_t start = rows->text.size - rows->rest.size, end = start + size;
+    bool has_utf8 = false;
+    if (rows->assumes_utf8 && line_looks_like_utf16(rows->text, end, rows->well_formed)) {
+        return call_refuse(call,
+                           "line %lld looks like UTF-16; if that was appended to UTF-8, as by "
+                           "Windows PowerShell's >>, split the file there, and otherwise " WAYS_OUT,
+                           rows->number);
+    }
+    if (encoding_unit(rows->encoding) == 2 &&
+        !call_survives(call, line_looks_like_utf8(rows->encoding, &call->connection->host,
+                                                  rows->text, start, end, &has_utf8))) {
+        return false;
+    }
+    if (has_utf8) {
+        return call_refuse(call,
+                           "line %lld looks like UTF-8; if that was appended to UTF-16, split the "
+                           "file there, and otherwise convert the file with iconv",
+                           rows->number);
+    }
+    return rows->well_formed >= end ||
+           call_refuse(call,
+                       "line %lld is not well-formed %s; convert the file with iconv, or " WAYS_OUT,
+                       rows->number, encoding_name(rows->encoding));
+}
+
 static int lines_next(sqlite3_vtab_cursor *base) {
     LinesCursor *rows = (LinesCursor *)base;
     Slice rest = rows->rest;
@@ -50,20 +77,9 @@ static int lines_next(sqlite3_vtab_cursor *base) {
     }
     size_t unit = encoding_unit(rows->encoding);
     size_t size = encoding_find(rows->encoding, rest, rows->line_end);
-    size_t end = rows->text.size - rest.size + size;
+    Call call = table_call(base);
     rows->number++;
-    if (rows->assumes_utf8 && line_looks_like_utf16(rows->text, end, rows->well_formed)) {
-        Call call = table_call(base);
-        call_refuse(&call,
-                    "line %lld looks like UTF-16; if that was appended to UTF-8, as by Windows "
-                    "PowerShell's >>, split the file there, and otherwise " WAYS_OUT,
-                    rows->number);
-        return call.code;
-    }
-    if (rows->well_formed < end) {
-        Call call = table_call(base);
-        call_refuse(&call, "line %lld is not well-formed %s; " WAYS_OUT, rows->number,
-                    encoding_name(rows->encoding));
+    if (!check_line(rows, &call, size)) {
         return call.code;
     }
     rows->rest = slice_from(rest, smaller(size + unit, rest.size));
@@ -84,7 +100,11 @@ static bool choose_encoding(LinesCursor *rows, Call *call) {
     }
     size_t mark_size;
     Encoding marked = encoding_marked(file->slice, &mark_size);
-    if (file->type != SQLITE_BLOB) {
+    if (named == ENCODING_UTF16 && encoding_unit(marked) == 2) {
+        named = marked;
+    }
+    bool may_be_wide = !name.size || named == ENCODING_UTF16 || encoding_unit(named) == 2;
+    if (file->type != SQLITE_BLOB || file->slice.size == 0) {
         rows->encoding = ENCODING_RAW;
         mark_size = marked == ENCODING_UTF8 ? mark_size : 0;
     } else if (named == ENCODING_RAW) {
@@ -101,9 +121,13 @@ static bool choose_encoding(LinesCursor *rows, Call *call) {
                                encoding_name(marked), encoding_name(named));
         }
         rows->encoding = marked;
+    } else if (may_be_wide && starts_like_utf32(file->slice)) {
+        return call_refuse(call, "line 1 looks like UTF-32; convert the file with iconv");
+    } else if (named == ENCODING_UTF16) {
+        return call_refuse(call, "line 1 has no byte-order mark, which utf-16 needs; name utf-16le "
+                                 "or utf-16be");
     } else if (!name.size && starts_like_utf16(file->slice)) {
-        return call_refuse(call, "line 1 has a NUL at its start, and looks like UTF-16 (or UTF-32, "
-                                 "which needs iconv); " WAYS_OUT);
+        return call_refuse(call, "line 1 has a NUL at its start, and looks like UTF-16; " WAYS_OUT);
     } else {
         rows->encoding = name.size ? named : ENCODING_UTF8;
     }

@@ -12,15 +12,29 @@ static const struct {
     [ENCODING_UTF16BE] = {"utf-16be", BYTES_OF("\xFE\xFF")},
     [ENCODING_WINDOWS_1252] = {"windows-1252", {NULL, 0}},
     [ENCODING_RAW] = {"raw", {NULL, 0}},
+    [ENCODING_UTF16] = {"utf-16", {NULL, 0}},
 };
 
+static bool is_name(Slice given, const char *name) {
+    for (size_t at = 0; at < given.size; at++) {
+        name += *name == '-';
+        if (given.bytes[at] != '-' &&
+            (!*name || lower_ascii(given.bytes[at]) != (uint8_t)*name++)) {
+            return false;
+        }
+    }
+    return !*name;
+}
+
 Encoding encoding_named(Slice name) {
+    if (is_name(name, "cp1252") || is_name(name, "latin1") || is_name(name, "iso-8859-1")) {
+        return ENCODING_WINDOWS_1252;
+    }
     Encoding encoding = ENCODING_UTF8;
-    while (encoding < ENCODING_UNKNOWN && !is_keyword(name, encodings[encoding].name)) {
+    while (encoding < ENCODING_UNKNOWN && !is_name(name, encodings[encoding].name)) {
         encoding++;
     }
-    return is_keyword(name, "cp1252") || is_keyword(name, "latin1") ? ENCODING_WINDOWS_1252
-                                                                    : encoding;
+    return encoding;
 }
 
 const char *encoding_name(Encoding encoding) {

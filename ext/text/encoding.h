@@ -10,6 +10,7 @@ typedef enum {
     ENCODING_UTF16BE,
     ENCODING_WINDOWS_1252,
     ENCODING_RAW,
+    ENCODING_UTF16, /* only a name: the file's mark says which of the two is meant */
     ENCODING_UNKNOWN,
 } Encoding;
 
@@ -23,6 +24,7 @@ static inline bool has_bytes_at(Slice file, size_t offset, Slice bytes) {
            slices_equal((Slice){file.bytes + offset, bytes.size}, bytes);
 }
 
+/* Letter case and hyphens make no difference to a name. */
 INTERNAL Encoding encoding_named(Slice name);
 INTERNAL const char *encoding_name(Encoding encoding);
 

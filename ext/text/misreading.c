@@ -1,5 +1,7 @@
 #include "misreading.h"
 
+#include "../unicode/utf8.h"
+
 static const Slice utf32_marks[] = {BYTES_OF("\xFF\xFE\0\0"), BYTES_OF("\0\0\xFE\xFF")};
 
 static const struct {
@@ -27,10 +29,34 @@ const char *compression_marked(Slice file) {
     return NULL;
 }
 
-/* A run of four NULs is no character. A log begins so if it was emptied while open for writing. */
+/* Nearly every character is below U+40000, and so has a NUL and a byte below 4 at one end. */
+bool starts_like_utf32(Slice file) {
+    enum { ENOUGH = 8 * 4 };
+    bool may_be_little = file.size >= ENOUGH || (file.size > 0 && file.size % 4 == 0);
+    bool may_be_big = may_be_little;
+    for (size_t at = 0; at < smaller(file.size, ENOUGH) && (may_be_little || may_be_big); at += 4) {
+        const uint8_t *bytes = file.bytes + at;
+        bool is_nul = !(bytes[0] | bytes[1] | bytes[2] | bytes[3]);
+        may_be_little &= !is_nul && bytes[3] == 0 && bytes[2] < 4;
+        may_be_big &= !is_nul && bytes[0] == 0 && bytes[1] < 4;
+    }
+    return may_be_little || may_be_big;
+}
+
+static bool has_nul_at(Slice text, size_t at) {
+    return at < text.size && text.bytes[at] == 0;
+}
+
+/*
+ * A run of four NULs is no character. A log begins so if it was emptied while open for writing.
+ * Nor is a NUL in the second byte enough by itself: `find . -print0` begins so.
+ */
 bool starts_like_utf16(Slice file) {
-    return memchr(file.bytes, 0, smaller(file.size, 2)) &&
-           !has_bytes_at(file, 0, (Slice){(const uint8_t *)"\0\0\0", 4});
+    if (has_nul_at(file, 0)) {
+        return !has_bytes_at(file, 0, (Slice){(const uint8_t *)"\0\0\0", 4});
+    }
+    return has_nul_at(file, 1) &&
+           (has_nul_at(file, 3) || encoding_find(ENCODING_UTF16LE, file, '\n') < file.size);
 }
 
 /* Text has no use for these controls, unlike those that lay it out or separate its fields. */
@@ -79,10 +105,6 @@ static bool ends_in_utf16_letters(Encoding order, Slice text, size_t end) {
     return false;
 }
 
-static bool has_nul_at(Slice text, size_t at) {
-    return at < text.size && text.bytes[at] == 0;
-}
-
 bool line_looks_like_utf16(Slice text, size_t end, size_t well_formed) {
     bool nul_follows = has_nul_at(text, end + 1), nul_precedes = has_nul_at(text, end - 1);
     /* Chinese has no byte in common, but is seldom well-formed. The line fails either way. */
@@ -99,4 +121,97 @@ bool line_looks_like_utf16(Slice text, size_t end, size_t well_formed) {
     }
     return (nul_follows && ends_in_utf16_letters(ENCODING_UTF16LE, text, end)) ||
            (nul_precedes && ends_in_utf16_letters(ENCODING_UTF16BE, text, end - 1));
+}
+
+/* What speaks for a run of bytes being UTF-8, and not the UTF-16 that it is read as. */
+typedef struct {
+    size_t next_unit;   /* the offset of the first code unit that has not been weighed */
+    uint32_t last_high; /* the high byte of the one before */
+    size_t weight, oddities;
+} Evidence;
+
+enum { NO_HIGH_BYTE = 0x100, SOME_WEIGHT = 3, MUCH_WEIGHT = 18, SOME_ODDITIES = 2 };
+
+static Evidence no_evidence(size_t from) {
+    return (Evidence){from + from % 2, NO_HIGH_BYTE, 0, 0};
+}
+
+/*
+ * Kana, Gurmukhi, punctuation, and the letters of any one alphabet have printable bytes in real
+ * UTF-16, so they weigh nothing. Chinese often has, but seldom for long, and seldom with a space
+ * among them, or with the high byte of a symbol or a rare ideograph, as a digit or a stop would be.
+ */
+static void weigh_units(Evidence *evidence, Encoding order, Slice text, size_t end) {
+    for (; evidence->next_unit + 2 <= end; evidence->next_unit += 2) {
+        uint32_t unit = encoding_read_unit(order, text.bytes + evidence->next_unit);
+        uint32_t high = unit >> 8;
+        bool is_usual = high == 0x30 || high == '\n' || (unit >= 0x2020 && unit < 0x2040);
+        if (!is_usual && high != evidence->last_high) {
+            bool has_space = high == ' ' || (unit & 0xFF) == ' ';
+            evidence->weight += has_space ? 3 : 1;
+            evidence->oddities += has_space || (high > ' ' && high < 0x4E);
+        }
+        evidence->last_high = high;
+    }
+}
+
+static bool is_overwhelming(Evidence evidence) {
+    return evidence.weight >= MUCH_WEIGHT && evidence.oddities >= SOME_ODDITIES;
+}
+
+static bool has_lf_at(Slice text, size_t at) {
+    return at < text.size && text.bytes[at] == '\n';
+}
+
+/* An LF's byte may be the low half of any character, or the high half in a word of Gurmukhi. */
+static bool is_stray_lf(Encoding order, Slice text, size_t at) {
+    bool is_high = at % 2 == (order == ENCODING_UTF16LE);
+    return (at | 1) == text.size ||
+           (is_high && !has_lf_at(text, at - 2) && !has_lf_at(text, at + 2));
+}
+
+/*
+ * Any two bytes of ASCII are a Chinese character, so UTF-8 is nearly always well-formed UTF-16. But
+ * its line ends do not end a line of UTF-16. So this looks at each run of printable UTF-8 that
+ * reaches an LF's byte or the text's end. Some evidence is enough, if no character explains that
+ * LF or a later one. Otherwise it takes more than was found in 12 million characters of Chinese,
+ * Japanese and Korean.
+ */
+Status line_looks_like_utf8(Encoding order, const Host *host, Slice text, size_t start, size_t end,
+                            bool *looks) {
+    enum { BETWEEN_POLLS = 64 << 10, LONGEST_GUESS = 400 };
+    *looks = false;
+    /* tag_logs.sql puts each mark before a short list of secrets, to see how else it may be read.
+     */
+    bool may_be_guess =
+        start == 0 && text.size <= LONGEST_GUESS && !has_nul_at(text, order == ENCODING_UTF16LE);
+    if (may_be_guess || (end < text.size && !memchr(text.bytes + start, '\n', end - start))) {
+        return STATUS_OK;
+    }
+    Evidence evidence = no_evidence(start);
+    bool is_suspect = false;
+    for (size_t at = start, next_poll = start + BETWEEN_POLLS; at < end && !*looks;) {
+        if (at >= next_poll) {
+            if (host_is_interrupted(host)) {
+                return STATUS_INTERRUPTED;
+            }
+            next_poll = at + BETWEEN_POLLS;
+        }
+        Character character = utf8_read((Slice){text.bytes, end}, at);
+        uint32_t code = character.code;
+        if (code == '\n') {
+            weigh_units(&evidence, order, text, at);
+            is_suspect |= evidence.weight >= SOME_WEIGHT;
+            *looks = is_overwhelming(evidence) || (is_suspect && is_stray_lf(order, text, at));
+        } else if (code == STRAY_BYTE ||
+                   (code < ' ' && code != '\t' && code != '\r' && code != 0x1B)) {
+            evidence = no_evidence(at + 1);
+        }
+        at += character.size;
+    }
+    if (end == text.size && !*looks) {
+        weigh_units(&evidence, order, text, end);
+        *looks = is_overwhelming(evidence);
+    }
+    return STATUS_OK;
 }

@@ -10,7 +10,10 @@ INTERNAL bool has_utf32_mark(Slice file);
 /* The name of the compressed format whose signature the file has, or NULL. */
 INTERNAL const char *compression_marked(Slice file);
 
-/* Whether a file that has no mark begins as UTF-16 or UTF-32 does in a Latin script. */
+/* Whether a file that has no mark begins as UTF-32 does. */
+INTERNAL bool starts_like_utf32(Slice file);
+
+/* Whether a file that has no mark begins as UTF-16 does in a Latin script. */
 INTERNAL bool starts_like_utf16(Slice file);
 
 /*
@@ -18,5 +21,12 @@ INTERNAL bool starts_like_utf16(Slice file);
  * the text's end, is really UTF-16. `well_formed` is the size that encoding_check gave.
  */
 INTERNAL bool line_looks_like_utf16(Slice text, size_t end, size_t well_formed);
+
+/*
+ * For a text that is being read as UTF-16: whether its line from `start` to `end` has UTF-8 in it.
+ * May be interrupted.
+ */
+INTERNAL Status line_looks_like_utf8(Encoding order, const Host *host, Slice text, size_t start,
+                                     size_t end, bool *looks);
 
 #endif

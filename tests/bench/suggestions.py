@@ -198,4 +198,5 @@ def run(name: str, extension: Path, docs: Path | None) -> None:
         ours, aspell, spellfix = map(mean, right)
         report.rewrite(docs.parent / "README.md", {
             name: f"With no set-up, `kmp_suggest` corrects {ours:.0f}% of real misspellings. Given "
-                  f"the table's words, aspell corrects {aspell:.0f}% and spellfix1 {spellfix:.0f}%."})
+                  f"the table's words, aspell corrects {aspell:.0f}% "
+                  f"and spellfix1 {spellfix:.0f}%."})

@@ -4,6 +4,7 @@
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 static void check_in_every_encoding(sqlite3 *db, struct value file) {
     file.is_blob = false;
@@ -119,6 +120,34 @@ static struct value random_mixed_file(void) {
     return file;
 }
 
+/* Lines of a log in UTF-16, and then in UTF-8, which must never be read as Chinese. */
+static void check_appended_utf8(sqlite3 *db) {
+    static const char *const words[] = {"ERROR", "the",    "disk",  "is",     "full", "12:05:59",
+                                        "key=4", "ошибка", "échec", "/var/a", "失败"};
+    enum encoding order = one_in(2) ? UTF_16LE : UTF_16BE;
+    struct value file = {.is_blob = true};
+    append_encoded(&file, 0xfeff, order);
+    for (const char *first = "ok\r\n"; *first; first++) {
+        append_encoded(&file, (uint32_t)*first, order);
+    }
+    for (size_t left = random_between(8, 40); left > 0; left--) {
+        for (const char *word = words[random_below(COUNT_OF(words))]; *word; word++) {
+            append_byte(&file, (unsigned char)*word);
+        }
+        append_byte(&file, left == 1 || one_in(6) ? '\n' : ' ');
+    }
+    sqlite3_stmt *count = statement_for(db, "SELECT count(*) FROM kmp_lines(:file)");
+    bind_value(count, ":file", file);
+    if (sqlite3_step(count) != SQLITE_ERROR ||
+        !strstr(sqlite3_errmsg(db), "line 2 looks like UTF-8")) {
+        print_literal("file", file);
+        fail(NULL, "UTF-8 in UTF-16 gave: %s", sqlite3_errmsg(db));
+    }
+    sqlite3_reset(count);
+    check_lines(db, file, order);
+    free_value(&file);
+}
+
 int main(int argc, char **argv) {
     unsigned long seed = argc > 1 ? strtoul(argv[1], NULL, 10) : 1;
     snprintf(replay_hint, sizeof replay_hint, "Replay: %s %lu", argv[0], seed);
@@ -137,7 +166,11 @@ int main(int argc, char **argv) {
     for (int round = 0; round < 50000; round++) {
         struct value file = random_mixed_file();
         check_lines(db, file, UNNAMED);
+        check_lines(db, file, one_in(2) ? UTF_16LE : UTF_16BE);
         free_value(&file);
+    }
+    for (int round = 0; round < 2000; round++) {
+        check_appended_utf8(db);
     }
     close_database(db);
     return EXIT_SUCCESS;

@@ -31,11 +31,6 @@ static bool has_bytes(struct value file, size_t offset, const char *bytes, size_
     return file.size >= offset + size && memcmp(file.bytes + offset, bytes, size) == 0;
 }
 
-static bool begins_with_a_wide_character(struct value file) {
-    return (has_bytes(file, 0, "\0", 1) || has_bytes(file, 1, "\0", 1)) &&
-           !has_bytes(file, 0, "\0\0\0\0", 4);
-}
-
 static bool is_marked_as_utf32(struct value file) {
     return has_bytes(file, 0, "\xff\xfe\0\0", 4) || has_bytes(file, 0, "\0\0\xfe\xff", 4);
 }
@@ -63,6 +58,26 @@ static bool has_code_unit(struct value file, enum encoding encoding, uint32_t un
         offset += 2;
     }
     return offset < file.size;
+}
+
+static bool begins_as_utf16(struct value file) {
+    return has_bytes(file, 0, "\0", 1)
+               ? !has_bytes(file, 0, "\0\0\0\0", 4)
+               : has_bytes(file, 1, "\0", 1) &&
+                     (has_bytes(file, 3, "\0", 1) || has_code_unit(file, UTF_16LE, '\n'));
+}
+
+static bool begins_as_utf32(struct value file) {
+    size_t count = file.size >= 32 ? 8 : file.size % 4 ? 0 : file.size / 4, little = 0, big = 0;
+    for (size_t at = 0; at < 4 * count; at += 4) {
+        uint32_t as_little =
+            code_unit_at(file, at + 2, UTF_16LE) << 16 | code_unit_at(file, at, UTF_16LE);
+        uint32_t as_big =
+            code_unit_at(file, at, UTF_16BE) << 16 | code_unit_at(file, at + 2, UTF_16BE);
+        little += as_little > 0 && as_little < 0x40000;
+        big += as_big > 0 && as_big < 0x40000;
+    }
+    return count > 0 && (little == count || big == count);
 }
 
 static bool is_in_other_byte_order(struct value file, enum encoding encoding) {
@@ -171,6 +186,63 @@ static size_t first_utf16_line(struct value text) {
     return 0;
 }
 
+/* 2 if the code units from `from` to `to` prove that they are UTF-8, 1 if they suggest it. */
+static int evidence_of_utf8(struct value text, size_t from, size_t to, enum encoding order) {
+    size_t weight = 0, oddities = 0, first = (from + 1) / 2 * 2;
+    for (size_t at = first; at + 2 <= to; at += 2) {
+        uint32_t unit = code_unit_at(text, at, order), block = unit / 256;
+        if (block != 0x0a && block != 0x30 && unit / 32 != 0x2020 / 32 &&
+            (at == first || block != code_unit_at(text, at - 2, order) / 256)) {
+            bool has_space = text.bytes[at] == ' ' || text.bytes[at + 1] == ' ';
+            weight += 1 + 2 * has_space;
+            oddities += has_space || (unit >= 0x2000 && unit < 0x4e00);
+        }
+    }
+    return weight >= 18 && oddities >= 2 ? 2 : weight >= 3;
+}
+
+static bool is_unexplained_lf(struct value text, size_t at, enum encoding order) {
+    size_t unit = at / 2 * 2, high = unit + (order == UTF_16LE);
+    return unit + 1 == text.size || (at == high && !(at >= 2 && has_bytes(text, at - 2, "\n", 1)) &&
+                                     !has_bytes(text, at + 2, "\n", 1));
+}
+
+static bool has_utf8(struct value text, size_t from, size_t to, enum encoding order) {
+    struct value line = slice(text, 0, to);
+    bool was_suggested = false;
+    for (size_t at = from; at < to;) {
+        uint32_t symbol = oracle_read_symbol(line, &at);
+        if (symbol == '\n') {
+            int evidence = evidence_of_utf8(text, from, at - 1, order);
+            was_suggested |= evidence > 0;
+            if (evidence == 2 || (was_suggested && is_unexplained_lf(text, at - 1, order))) {
+                return true;
+            }
+        } else if (symbol >= STRAY || (symbol < 32 && !memchr("\t\r\x1b", (int)symbol, 3))) {
+            from = at;
+        }
+    }
+    return to == text.size && evidence_of_utf8(text, from, to, order) == 2;
+}
+
+/* The number of the first line of UTF-16 that is taken to have UTF-8 in it, or 0. */
+static size_t first_utf8_line(struct value text, enum encoding order) {
+    uint32_t line_end = has_code_unit(text, order, '\n') ? '\n' : '\r';
+    bool spares_first = text.size <= 400 && code_unit_at(text, 0, order) > 0xff;
+    for (size_t number = 1, from = 0; from < text.size; number++) {
+        size_t to = from;
+        while (to < text.size && code_unit_at(text, to, order) != line_end) {
+            to += 2;
+        }
+        if ((number > 1 || !spares_first) &&
+            has_utf8(text, from, to < text.size ? to : text.size, order)) {
+            return number;
+        }
+        from = to + 2;
+    }
+    return 0;
+}
+
 static struct values split_lines(struct value text) {
     struct values lines = {0};
     unsigned char line_end = line_end_of(text);
@@ -210,13 +282,13 @@ static void expect_error(struct reading reading, const char *glob, size_t number
 }
 
 static void expect_lines(struct reading reading, struct values lines, bool is_strict,
-                         size_t utf16_line) {
+                         size_t foreign_line) {
     for (size_t number = 1; number <= lines.count; number++) {
         struct value line = lines.items[number - 1];
-        if (number == utf16_line || (is_strict && !is_well_formed(line))) {
+        if (number == foreign_line || (is_strict && !is_well_formed(line))) {
             char glob[80];
-            snprintf(glob, sizeof glob, "kmp_lines: line %lu %s*raw", (unsigned long)number,
-                     number == utf16_line ? "looks like UTF-16" : "is not well-formed");
+            snprintf(glob, sizeof glob, "kmp_lines: line %lu %s*", (unsigned long)number,
+                     number == foreign_line ? "looks like UTF-" : "is not well-formed*iconv");
             expect_error(reading, glob, number);
             return;
         }
@@ -233,10 +305,10 @@ static void expect_lines(struct reading reading, struct values lines, bool is_st
 
 void check_lines(sqlite3 *db, struct value file, enum encoding named) {
     static const char *const names[ENCODING_COUNT][2] = {{"", ""},
-                                                         {"utf-8", "UTF-8"},
+                                                         {"utf-8", "UTF8"},
                                                          {"utf-16le", "UTF-16le"},
                                                          {"utf-16be", "utf-16BE"},
-                                                         {"Windows-1252", "CP1252"},
+                                                         {"Windows-1252", "ISO-8859-1"},
                                                          {"raw", "RAW"}};
     const char *sql = named == UNNAMED ? "SELECT number, line FROM kmp_lines(:file)"
                                        : "SELECT number, line FROM kmp_lines(:file, :encoding)";
@@ -247,7 +319,10 @@ void check_lines(sqlite3 *db, struct value file, enum encoding named) {
     bool lacks_mark = encoding != RAW && marked == UNNAMED;
     if (encoding != RAW && is_marked_as_utf32(file)) {
         expect_error(reading, "kmp_lines: *mark of UTF-32*", 1);
-    } else if (encoding == UNNAMED && marked == UNNAMED && begins_with_a_wide_character(file)) {
+    } else if (lacks_mark && encoding != UTF_8 && encoding != WINDOWS_1252 &&
+               begins_as_utf32(file)) {
+        expect_error(reading, "kmp_lines: *like UTF-32*", 1);
+    } else if (encoding == UNNAMED && marked == UNNAMED && begins_as_utf16(file)) {
         expect_error(reading, "kmp_lines: *utf-16le*", 1);
     } else if (encoding != UNNAMED && encoding != RAW && marked != UNNAMED && marked != encoding) {
         expect_error(reading, "kmp_lines: *line 1[^0-9]*", 1);
@@ -261,8 +336,11 @@ void check_lines(sqlite3 *db, struct value file, enum encoding named) {
         struct value text = decode_file(file, start, encoding);
         struct value bytes = slice(file, start, file.size);
         struct values lines = split_lines(text);
+        bool is_utf16 = encoding == UTF_16LE || encoding == UTF_16BE;
         expect_lines(reading, lines, encoding != RAW,
-                     named == UNNAMED && encoding == UTF_8 ? first_utf16_line(bytes) : 0);
+                     is_utf16                                ? first_utf8_line(bytes, encoding)
+                     : named == UNNAMED && encoding == UTF_8 ? first_utf16_line(bytes)
+                                                             : 0);
         free_values(&lines);
         free_value(&text);
     }

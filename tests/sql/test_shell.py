@@ -63,6 +63,8 @@ def unreadable(text):
     for name, module in (("gzip", gzip), ("xz", lzma), ("bzip2", bz2)):
         yield module.compress(text.encode()), "", f"compressed with {name}"
     yield text.encode("utf-32"), "", "UTF-32"
+    yield text.encode("utf-32le"), "", "UTF-32"
+    yield text.encode("utf-16") + b"appended by sh\n" * 3, "", "looks like UTF-8"
     yield text.encode("utf-16be"), "", "line 1 has a NUL"
     yield text.encode("utf-16be"), "utf-16le", "line 1 ends as in utf-16be"
     yield text.encode() + "PowerShell\r\n".encode("utf-16le"), "", "looks like UTF-16"
@@ -164,8 +166,9 @@ class FastaRecipe(ShellTest):
     def test_an_encoding_error_names_the_file_and_the_parameter(self):
         for fasta, encoding, cause in unreadable(">one\nGGTCTC\n"):
             with self.subTest(fasta=fasta):
+                advice = "" if "compressed" in cause else "; set :encoding.*"
                 self.assertRegex(self.find_motif(fasta, encoding=encoding),
-                                 rf"^Error: .*{cause}.*\nfile was not read; set :encoding.*\n$")
+                                 rf"^Error: .*{cause}.*\nfile was not read{advice}\n$")
 
     def test_takes_headers_in_another_code_page_as_its_message_says(self):
         fasta = ">1ёж плазмида\nGGTCTC\n".encode("cp1251")
@@ -291,6 +294,8 @@ class LogRecipe(ShellTest):
     def test_prints_no_secret_of_a_log_that_is_taken_for_another_encoding(self):
         self.assert_stops("log, line 2: it has a secret in Windows-1252; set :log_encoding",
                           log="ok\nSÉSAME".encode("cp1252"), log_encoding="raw")
+        self.assert_stops("log is UTF-16, but has a secret in UTF-8",
+                          log="ok\n".encode("utf-16") + b"RED42K")
         self.assertEqual(self.tag(log="sésame".encode(), log_encoding="cp1252"), "1||[redacted]\n")
         self.assertEqual(self.tag(log=b"\xff " + "sésame".encode(), log_encoding="raw"),
                          "1||\\xff [redacted]\n")
@@ -298,10 +303,11 @@ class LogRecipe(ShellTest):
     def test_an_encoding_error_names_the_file_and_the_parameter(self):
         for role, text in self.files.items():
             for content, encoding, cause in unreadable(text):
+                advice = "" if "compressed" in cause else f"; .* set :{role}_encoding"
                 with self.subTest(role=role, content=content):
                     self.assertRegex(
                         self.run_with(**{role: content, f"{role}_encoding": encoding}),
-                        rf"^Error: .*{cause}.*\n{role} was not read.* set :{role}_encoding\n$")
+                        rf"^Error: .*{cause}.*\n{role} was not read{advice}\n$")
 
     def test_prints_nothing_of_the_log_after_a_problem(self):
         for role in self.files:

@@ -52,7 +52,7 @@ SELECT line FROM kmp_lines(x'010a0a15000d000ad83dde00010d', 'utf-16be'); --> 'Ċ
 SELECT line FROM kmp_lines(x'fffe0a010d006100620063006400650066006700'); --> 'Ċ' | 'abcdefg'
 SELECT line FROM kmp_lines(x'feff006100620063006400e9006600670068'); --> 'abcdéfgh'
 SELECT * FROM kmp_lines(x'610062000a00');
---> Error: kmp_lines: line 1 has a NUL at its start, and looks like UTF-16 (or UTF-32, which needs iconv); name the encoding in a second argument, from utf-8, utf-16le, utf-16be, windows-1252 (or cp1252, latin1) and raw
+--> Error: kmp_lines: line 1 has a NUL at its start, and looks like UTF-16; name the encoding in a second argument, from utf-8, utf-16le, utf-16be, windows-1252 (or cp1252, latin1) and raw
 SELECT * FROM kmp_lines(x'00'); --> Error: kmp_lines: ...looks like UTF-16...
 SELECT count(*) FROM kmp_lines(x'0061', 'utf-8'); --> 1
 SELECT count(*) FROM kmp_lines(x'fffe61000a0062'); --> Error: kmp_lines: line 2 is not well-formed utf-16le...
@@ -97,12 +97,45 @@ FROM (VALUES ('ok/00000ok/'), ('0000ok/'), ('cut0000/ok'), ('ok/0/0ok/0'), ('ok0
 --> 2 | 1 | 2 | 4 | 3 | 3 | 1 | 1 | 2 | 1 | 2
 SELECT count(*) FROM kmp_lines(x'636166e90a000000'); --> Error: ...line 1 is not well-formed utf-8...
 
+-- What `find . -print0` prints, and UTF-16 that begins in the same way
+SELECT count(*) FROM (VALUES (x'2e00'), (x'2e002e2f6e6f746573002e2f6100')), kmp_lines(column1); --> 2
+SELECT count(*) FROM kmp_lines(x'61002d4e304e0a00'); --> Error: ...looks like UTF-16...
+
+-- UTF-8 appended to UTF-16. Here < stands for a mark and a line of UTF-16, and > for another such line.
+CREATE TABLE mix(name, le, be);
+INSERT INTO mix
+SELECT column1, kmp_replace(kmp_replace(kmp_replace(column2, x'3c', x'fffe3e'), x'3e', x'6f006b000d000a00'), '/', x'0a'),
+                kmp_replace(kmp_replace(kmp_replace(column2, x'3c', x'feff3e'), x'3e', x'006f006b000d000a'), '/', x'0a')
+FROM (VALUES ('even', x'3c6469736b2066756c6c2f'), ('odd', x'3c6469736b66756c6c2f'),
+             ('amid', x'3c6469736b2066756c6c2f3e'), ('twice', x'3c6469736b66756c6c2f3e6f6b2f3e'),
+             ('unended', x'3c4552524f522032383a20746865206469736b2069732066756c6c206e6f77'));
+SELECT count(*) FROM mix, kmp_lines(le) WHERE name = 'even';
+--> Error: kmp_lines: line 2 looks like UTF-8; if that was appended to UTF-16, split the file there, and otherwise convert the file with iconv
+SELECT count(*) FROM mix, kmp_lines(le, 'utf-16le') WHERE name = 'odd'; --> Error: ...line 2 looks like UTF-8...
+SELECT count(*) FROM mix, kmp_lines(be) WHERE name = 'odd'; --> Error: ...line 2 looks like UTF-8...
+SELECT count(*) FROM mix, kmp_lines(le) WHERE name = 'amid'; --> Error: ...line 2 looks like UTF-8...
+SELECT count(*) FROM mix, kmp_lines(le) WHERE name = 'twice'; --> Error: ...line 2 looks like UTF-8...
+SELECT count(*) FROM mix, kmp_lines(be) WHERE name = 'unended'; --> Error: ...line 2 looks like UTF-8...
+-- Real UTF-16 whose bytes are printable, with and without an LF's byte among them
+SELECT line FROM kmp_lines(x'fffe0a0042304430463048304a304b304d304f30513053305530573059305b305d305f3061306430663068300a3042300b30') WHERE number = 2;
+--> 'あいうえおかきくけこさしすせそたちつてと《あ》'
+SELECT line FROM kmp_lines(x'fffe0a002d4e2e593f659c5e765e065c835b575b505bf95b745e735e005f535f2c676567646b346c776d0a4e') WHERE number = 2;
+--> '中央政府并将它字子对年平开当本来此水海上'
+SELECT line FROM kmp_lines(x'fffe0a002d4e2e593f652c6765672a0a300a380a') WHERE number = 2; --> '中央政本来ਪਰਸ'
+-- The first line of a short file is spared, as tag_logs.sql needs, unless it begins as UTF-16.
+SELECT count(*) FROM kmp_lines(x'fffe61006469736b2066756c6c0a'); --> Error: ...line 1 looks like UTF-8...
+SELECT count(*) FROM kmp_lines(x'fffe6469736b2066756c6c0a'); --> 1
+
 -- UTF-32
 SELECT line FROM kmp_lines(x'fffe00006f0000006b000000');
 --> Error: kmp_lines: line 1 begins with the byte-order mark of UTF-32; convert the file with iconv
 SELECT line FROM kmp_lines(x'fffe00006f000000', 'utf-16le'); --> Error: ...mark of UTF-32...
 SELECT line FROM kmp_lines(x'0000feff0000006f'); --> Error: ...mark of UTF-32...
-SELECT line FROM kmp_lines(x'6f0000006b000000'); --> Error: ...UTF-32...
+SELECT line FROM kmp_lines(x'6f0000006b000000');
+--> Error: kmp_lines: line 1 looks like UTF-32; convert the file with iconv
+SELECT line FROM kmp_lines(x'1f0400004004000038040000320400003504000042040000200000003c040000380400004004000000'); --> Error: ...like UTF-32...
+SELECT line FROM kmp_lines(x'00004e2d0001f600', 'utf-16be'); --> Error: ...like UTF-32...
+SELECT count(*) FROM kmp_lines(x'6f0000006b000000', 'utf-8'); --> 1
 SELECT count(*) FROM kmp_lines(x'fffe00006f000000', 'raw'); --> 1
 
 -- Compressed files, or their first bytes
@@ -131,7 +164,7 @@ FROM (VALUES (512), (513)), kmp_lines(kmp_replace(zeroblob(column1), x'00', x'80
 
 -- Ill-formed UTF-8 is an error when its line is reached
 SELECT count(*) FROM kmp_lines(x'610a636166e9');
---> Error: kmp_lines: line 2 is not well-formed utf-8; name the encoding in a second argument, from utf-8, utf-16le, utf-16be, windows-1252 (or cp1252, latin1) and raw
+--> Error: kmp_lines: line 2 is not well-formed utf-8; convert the file with iconv, or name the encoding in a second argument, from utf-8, utf-16le, utf-16be, windows-1252 (or cp1252, latin1) and raw
 SELECT * FROM kmp_lines(x'610aff') ORDER BY number LIMIT 1; --> 1,'a'
 SELECT count(*) FROM kmp_lines(x'c30aa9'); --> Error: kmp_lines: line 1 is not...
 
@@ -174,8 +207,15 @@ SELECT count(*) FROM long_utf16, kmp_lines(kmp_replace(be, x'de00', x''), 'utf-1
 --> Error: kmp_lines: line 246 is not...
 
 -- Arguments
-SELECT * FROM kmp_lines('a', 'utf-16');
---> Error: kmp_lines: unknown encoding 'utf-16'; the encodings are utf-8, utf-16le, utf-16be, windows-1252 (or cp1252, latin1) and raw
+SELECT line FROM (VALUES (x'c3a9', 'UTF8'), (x'e9', 'iso-8859-1'), (x'e9', 'Latin-1'), (x'e900', 'utf16le'),
+                         (x'fffee900', 'utf-16'), (x'feff00e9', 'UTF16'), (x'', 'utf-16')), kmp_lines(column1, column2);
+--> 'é' | 'é' | 'é' | 'é' | 'é' | 'é'
+SELECT * FROM kmp_lines(x'e900', 'utf-16');
+--> Error: kmp_lines: line 1 has no byte-order mark, which utf-16 needs; name utf-16le or utf-16be
+SELECT * FROM kmp_lines(x'efbbbf61', 'utf-16'); --> Error: ...mark of utf-8, so it is not utf-16;...
+SELECT * FROM kmp_lines('a', 'iso-8859-15'); --> Error: kmp_lines: unknown encoding...
+SELECT * FROM kmp_lines('a', 'utf');
+--> Error: kmp_lines: unknown encoding 'utf'; the encodings are utf-8, utf-16le, utf-16be, windows-1252 (or cp1252, latin1) and raw
 SELECT * FROM kmp_lines('a', 'raw' || char(0)); --> Error: kmp_lines: unknown encoding...
 SELECT * FROM kmp_lines; --> Error: kmp_lines: the file is missing; write kmp_lines(file [, encoding])
 SELECT * FROM kmp_lines('a', 'raw', 1); --> Error: too many arguments on kmp_lines()...
