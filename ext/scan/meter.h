@@ -1,6 +1,6 @@
 /*
  * Counters with which the tests prove bounds on work, and see each search path taken. An ordinary
- * build has none. docs/architecture.md says when each path applies.
+ * build has none. docs/internals/architecture.md says when each path applies.
  */
 #ifndef KMP_METER_H
 #define KMP_METER_H

@@ -1,6 +1,7 @@
 /*
  * An outline: the first characters of a few folded keys, in all their spellings. It is built by
- * match/prefilter/outline.c and sought by loops/outline.h. docs/folding.md has a worked example.
+ * match/prefilter/outline.c and sought by loops/outline.h. docs/internals/folding.md has a worked
+ * example.
  */
 #ifndef KMP_OUTLINE_H
 #define KMP_OUTLINE_H

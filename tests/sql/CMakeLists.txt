@@ -1,7 +1,7 @@
 include(../support/shell_tests.cmake)
 
 file(GLOB cases CONFIGURE_DEPENDS cases/*.sql)
-file(GLOB pages CONFIGURE_DEPENDS ../../README.md ../../docs/*.md)
+file(GLOB pages CONFIGURE_DEPENDS ../../README.md ../../docs/*.md ../../docs/internals/*.md)
 file(GLOB recipes CONFIGURE_DEPENDS ../../sql/*.sql)
 list(FILTER recipes EXCLUDE REGEX "/demo.sql$")
 

@@ -1,5 +1,5 @@
 /*
- * The virtual table `kmp`: an index that follows a table by triggers. docs/index-internals.md
+ * The virtual table `kmp`: an index that follows a table by triggers. docs/internals/index.md
  * describes what it stores, as format 2. FTS5 proposes rows, and each is then read from the table
  * and tested. So a token too many costs only time, and all that must hold is this: every row has
  * the tokens of its present text, or else the index knows that it lags, and a search scans.

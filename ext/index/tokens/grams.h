@@ -5,7 +5,7 @@
  * Whether a run is a gram depends on nothing outside it. So if a pattern matches in a text, under
  * whatever options, each of its grams is one of the text's, and that is all that the index needs.
  *
- * This is a stored format, described in docs/index-internals.md as format 1. No result here may
+ * This is a stored format, described in docs/internals/index.md as format 1. No result here may
  * ever change, not even for a newer Unicode: indexes that were written before would lose rows.
  */
 #ifndef KMP_GRAMS_H

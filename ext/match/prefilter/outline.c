@@ -1,6 +1,6 @@
 /*
  * The prefilter for a few folded keys: builds the Outline, which passes every way to spell their
- * first characters in the unfolded text. docs/folding.md works through an example.
+ * first characters in the unfolded text. docs/internals/folding.md works through an example.
  */
 #include "prefilter.h"
 

@@ -1,5 +1,6 @@
 /*
- * The prefilter for more folded keys than an outline serves. docs/folding.md has an example.
+ * The prefilter for more folded keys than an outline serves. docs/internals/folding.md has an
+ * example.
  *
  * A skeleton has one byte, a symbol, for each character of the fold, and none for a space that may
  * join others. Texts that fold alike have the same skeleton, so Teddy or the hash can seek the

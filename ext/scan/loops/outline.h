@@ -1,5 +1,6 @@
 /*
- * Listing the candidates of an Outline. Part of generic.h. docs/folding.md has a worked example.
+ * Listing the candidates of an Outline. Part of generic.h. docs/internals/folding.md has a worked
+ * example.
  *
  * A batch of blocks goes through three steps. Each is a loop of its own, so that its tables stay
  * in registers: select the blocks that may have a candidate, find the roles of their characters,
