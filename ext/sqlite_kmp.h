@@ -5,7 +5,7 @@
 #include "sqlite3.h"
 
 /* The build and every package read the version from this line. */
-#define SQLITE_KMP_VERSION "0.4.0"
+#define SQLITE_KMP_VERSION "0.5.0"
 
 #ifndef SQLITE_KMP_API
 #define SQLITE_KMP_API

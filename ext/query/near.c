@@ -14,8 +14,7 @@
 
 #include "../match/exact/one_shot.h"
 
-/* What each difference costs, as typed for `button`. docs/performance.md says how these were
- * chosen. */
+/* What each difference costs. docs/performance.md says how these were chosen. */
 enum {
     COST_OF_DOUBLING = 60,   /* `buton` or `buttton` for `button` */
     COST_OF_LOST = 80,       /* `buttn` */

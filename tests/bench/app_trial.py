@@ -7,8 +7,8 @@ from collections.abc import Callable, Iterator
 from contextlib import closing
 from pathlib import Path
 
-from one_statement_trial import CREATE, Rows, TableTrial
-from typing_trial import connect, timed
+from one_statement_trial import Rows, TableTrial
+from typing_trial import CREATE, connect, timed
 
 BEST = "ORDER BY score DESC, id LIMIT 10"
 JOIN = "FROM notes_index(?1) JOIN notes USING (id) WHERE owner = ?2"

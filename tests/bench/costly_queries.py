@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from corpora import cut, english
-from index_sections import Figures
+from figures import Figures
 from typing_trial import connect
 
 MOST_BYTES, MOST_TERMS = 200, 32

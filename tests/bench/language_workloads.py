@@ -10,7 +10,6 @@ from statistics import geometric_mean
 
 from corpora import cut, table, translations
 from model import Cost, Costs, Query, Section, Target, Variant
-from report import Results, Table
 from search_workloads import as_json, counted, total
 from sources import debian
 
@@ -95,14 +94,3 @@ SECTION = Section(
     {name: partial(queries, code, table(f"messages_{code}", partial(rows_of, code)))
      for name, code in LANGUAGES.items()},
     [MEAN, SLOWEST, PHRASE, SET], on_avx2_too=True, pool=pool)
-
-
-def by_language(results: Results) -> Table:
-    """The pooled results for the performance page, with a figure for each kernel in a cell."""
-    columns = {"a word, over the exact search": MEAN, "the slowest word, against `instr`": SLOWEST,
-               "a phrase, over a word": PHRASE, "three spellings, over a word": SET}
-    return [[" / ".join(variant.kernel for variant in results.variants), *columns],
-            *([language, *(" / ".join(f"{target.value(costs, variant):.1f}×"
-                                      for variant in results.variants)
-                           for target in columns.values())]
-              for language, costs in results.workloads.items())]

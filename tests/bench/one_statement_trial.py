@@ -1,4 +1,4 @@
-"""Times the index in one statement: beside FTS5's words, one made by hand, and a scan."""
+"""Times the index in one statement: its writes, and beside one made by hand and a scan."""
 
 import json
 import random
@@ -11,11 +11,7 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import product
 from pathlib import Path
 
-from typing_trial import FTS5, Box, connect, create_notes, time_typing, timed
-
-CREATE = "CREATE VIRTUAL TABLE notes_index USING kmp(notes, title, body)"
-INDEXED = Box("SELECT kmp_excerpt(title, ?1), kmp_excerpt(body, ?1) FROM notes_index(?1) "
-              "ORDER BY score DESC LIMIT 10")
+from typing_trial import CREATE, connect, timed
 
 INSERT = "INSERT INTO notes_index(rowid, title, body) VALUES (new.rowid, new.title, new.body);"
 DELETE = ("INSERT INTO notes_index(notes_index, rowid, title, body) "
@@ -48,13 +44,27 @@ def keep_best(times: Times, task: str, way: str, milliseconds: float) -> None:
     ways[way] = min(ways.get(way, milliseconds), milliseconds)
 
 
-def time_keystrokes(extension: Path, folder: Path, rows: Rows) -> dict[str, list[float]]:
-    db = connect(extension, folder / "typing.db")
-    create_notes(db, rows)
-    db.execute(CREATE)
-    db.close()
-    boxes = {"FTS5's `unicode61` and `bm25`": FTS5, "kmp's index": INDEXED}
-    return time_typing(extension, folder / "typing.db", boxes)
+def time_loads(extension: Path, folder: Path, rows: Rows) -> Times:
+    """Fills an empty table, with the index made before the rows, after them or never."""
+    def load(db: sqlite3.Connection, count: int, batch: int, before: str, after: str) -> None:
+        db.executescript(before)
+        for start in range(0, count, batch):
+            with db:
+                db.executemany("INSERT INTO notes VALUES (NULL, ?, ?)", rows[start:start + batch])
+        db.executescript(after)
+
+    tasks = {"20,000 inserts in one transaction": (20_000, 20_000),
+             "1,000 inserts, with a commit each": (1000, 1)}
+    ways = {"no index": ("", ""), "with the index": (CREATE, ""),
+            "created afterwards": ("", CREATE)}
+    times: Times = {}
+    for _, task, way in product(range(3), tasks, ways):
+        db = connect(extension, folder / "load.db")
+        db.execute("CREATE TABLE notes(id INTEGER PRIMARY KEY, title TEXT, body TEXT)")
+        keep_best(times, task, way, timed(lambda: load(db, *tasks[task], *ways[way])))
+        db.close()
+        (folder / "load.db").unlink()
+    return times
 
 
 class TableTrial:

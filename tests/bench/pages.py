@@ -1,4 +1,4 @@
-"""Writes a whole run's figures into the docs: headlines, losses, the chart and the full tables."""
+"""Writes a whole run's figures into the docs: headlines, losses and the chart."""
 
 import re
 from dataclasses import dataclass
@@ -6,20 +6,12 @@ from pathlib import Path
 from statistics import geometric_mean
 
 import chart
-import language_workloads
 from model import Target
 from query_workloads import FOLDED
 from report import NOISE, Results, Table, markdown, rewrite
 from search_workloads import LIBRARIES, TEXTBOOK
 
 CHARTED = {"ordinary": "Ordinary text", "hostile": "Hostile text"}
-TABLES_PREFACE = """# Benchmark tables
-
-`./dev bench --write` generates this page. [Performance](performance.md) has the method and explains
-the names. A time is in milliseconds, and where a cell has two figures they are for the two kernels
-in the table's corner. A *speed-up* is the best peer's time over kmp's; a *time* column is a ratio
-the other way up.
-"""
 
 
 @dataclass(frozen=True)
@@ -57,9 +49,15 @@ SPEED_UPS = [
     Headline("`nocase`", "StringZilla's caseless search", "nocase", "kmp", ("StringZilla",)),
     Headline(f"`{FOLDED} loose`, long rows", "ICU's string search",
              "loose", "+ loose", ("ICU",), in_readme=True),
+    Headline("the same, the slowest word in each of 21 languages", "`instr`",
+             "languages", "slowest word", ("instr",)),
     Headline("a set of 10 to 10,000 words, compiling included", "Hyperscan",
-             "sets", "kmp_set", ("Hyperscan",), in_readme=True),
+             "sets", "kmp_set", ("Hyperscan",)),
     Headline("`kmp_matches`", "sqlite-regex", "matches", "kmp_matches", ("regex_find_all",)),
+    Headline("`kmp_part`", "a function over `memmem`", "part", "kmp_part", ("memmem",)),
+    Headline("`kmp_part`, the first part", "`substr` with `instr`",
+             "part", "kmp_part", ("substr and instr",), in_readme=True),
+    Headline("`kmp_split`", "`json_each` over `replace`", "split", "kmp_split", ("json_each",)),
     Headline("`kmp_replace`", "`replace`", "replace", "kmp_replace", ("replace",)),
     Headline("the FASTA recipe", "`seqkit locate`", "fasta", "recipe", ("seqkit",)),
 ]
@@ -69,6 +67,8 @@ COSTS = [
     Headline(f"`{FOLDED}`", "`nocase`", "options", FOLDED, ("nocase",)),
     Headline(f"`{FOLDED} loose`", f"`{FOLDED}`", "loose", "+ loose", (FOLDED,)),
     Headline(f"`{FOLDED} nopunct`", f"`{FOLDED}`", "loose", "+ nopunct", (FOLDED,)),
+    Headline(f"`{FOLDED} loose`, in 21 languages", "an exact search",
+             "languages", "word", ("exact",)),
     Headline(f"a set under `{FOLDED}`", "the exact set", "folded-sets", FOLDED, ("exact",)),
     Headline("`all`", "its terms joined by `AND`", "all", "all", ("AND",)),
     Headline("`kmp_highlight` with `html`", "without", "html", "html", ("plain",)),
@@ -111,24 +111,19 @@ def losses(results: dict[str, Results]) -> Table:
                       for label, value in each.values(target, variant).items()]
             if lost := [(value, label) for value, label in values if value < 1 - NOISE]:
                 value, label = min(lost)
-                table.append([f"[{name}](performance-tables.md#{name})", variant.kernel,
+                table.append([f"`{name}`", variant.kernel,
                               f"{len({label for _, label in lost})} of {len(each.workloads)}",
                               label, times(value)])
     return table
 
 
 def write(docs: Path, results: dict[str, Results], machine: str) -> None:
-    sections = (f"## {name}\n\n{each.section.title}.\n\n"
-                f"{markdown(each.table(with_targets=False))}\n" for name, each in results.items())
-    (docs / "performance-tables.md").write_text(
-        "\n".join([TABLES_PREFACE, f"{machine}\n", *sections]), "utf-8")
     panels = {heading: results[name] for name, heading in CHARTED.items()}
     (docs / "performance.svg").write_text(chart.draw(panels), "utf-8")
     rewrite(docs / "performance.md", {
         "speed-ups": markdown(speed_ups(SPEED_UPS, results), text_columns=2),
         "costs": markdown(costs(results), text_columns=2),
         "losses": markdown(losses(results), text_columns=4),
-        "languages": markdown(language_workloads.by_language(results["languages"])),
         "machine": machine})
     chosen = [each for each in SPEED_UPS if each.in_readme]
     rewrite(docs.parent / "README.md",

@@ -6,7 +6,7 @@ import sqlite3
 import subprocess
 from pathlib import Path
 
-from index_sections import Figures
+from figures import Figures
 from sources import debian
 from typing_trial import RANKED, connect
 

@@ -54,14 +54,14 @@ class Results:
             words += [verdict(self.mean_target(), self.mean(each)) for each in self.variants]
         return words
 
-    def table(self, with_targets: bool) -> Table:
+    def table(self) -> Table:
         """A cell holds a figure for each kernel, or one for a peer."""
         def judged(target: Target, value: float) -> str:
-            return figure(value) + (MARKS[verdict(target, value)] if with_targets else "")
+            return figure(value) + MARKS[verdict(target, value)]
 
         def titled(title: str, target: Target) -> str:
             bound = f"≥ {target.at_least:g}" if target.at_least else f"≤ {target.at_most:g}"
-            return f"{title} ({bound})" if with_targets else title
+            return f"{title} ({bound})"
 
         cells: dict[str, dict[str, Iterable[str]]] = {}  # by column, then by row
         for label, costs in self.workloads.items():

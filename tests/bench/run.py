@@ -40,7 +40,7 @@ def parse_arguments() -> argparse.Namespace:
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter,
         epilog="sections:\n" + "\n".join(f"  {name:15}{title}" for name, title in TITLES.items()))
     add = parser.add_argument
-    add("sections", nargs="*", metavar="SECTION", help="default: all but index-scale")
+    add("sections", nargs="*", metavar="SECTION", help="default: all")
     add("--extension", type=Path, required=True, help="the kmp.so to measure")
     add("-k", "--filter", default="", metavar="REGEX", help="only workloads whose label matches")
     add("--kernel", action="append", default=[], metavar="NAME",
@@ -64,8 +64,7 @@ def parse_arguments() -> argparse.Namespace:
     narrowed = arguments.against or arguments.filter or arguments.kernel
     if narrowed and TRIALS.keys() & arguments.sections:
         parser.error(f"{', '.join(TRIALS)} take no --against, --filter or --kernel")
-    trials = [] if narrowed else [*search_box.SECTIONS, *suggestions.SECTIONS,
-                                  *index_sections.DEFAULT]
+    trials = [] if narrowed else [*TRIALS]
     arguments.sections = arguments.sections or [*trials, *SECTIONS]
     if arguments.write and not (arguments.docs / "performance.md").exists():
         parser.error(f"{arguments.docs} has no performance.md")
@@ -109,7 +108,7 @@ def run_section(bench: Bench, section: Section, arguments: argparse.Namespace,
         except (Mismatch, sqlite3.Error) as error:
             failures.append(f"FAILED {section.name}, {label}: {error}")
     if results.workloads:
-        table = against.table(results) if arguments.against else results.table(with_targets=True)
+        table = against.table(results) if arguments.against else results.table()
         print(f"\n{section.name}: {section.title} ({time.monotonic() - started:.0f} s)\n"
               f"{report.aligned(table)}", flush=True)
     return results

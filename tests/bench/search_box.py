@@ -1,4 +1,4 @@
-"""Measures kmp_score and kmp_excerpt with no index, beside FTS5's unicode61 with bm25."""
+"""Measures kmp_score and kmp_excerpt, beside FTS5's unicode61 with bm25."""
 
 import html
 import re
@@ -9,18 +9,18 @@ from statistics import mean
 
 import report
 from costly_queries import costs
-from index_sections import Figures
+from figures import Figures, publish
 from manuals import MANUALS
 from office_help import OFFICE_HELP
 from pasting import pasting
-from typing_trial import (FTS5, RANKED, SCAN, Box, connect, create_notes, packages, quoted_words,
-                          time_typing)
+from typing_trial import (CREATE, FTS5, INDEXED, RANKED, SCAN, Box, connect, create_notes, packages,
+                          quoted_words, time_typing)
 
 SECTIONS = {"order": "The search box on manuals: the order of results, and the excerpts",
             "office-order": "The order on LibreOffice's help, of all the words and of any",
             "pasting": "Pasting from manual pages into the search box",
             "costly-queries": "The costliest queries of up to 200 bytes",
-            "typing": "Typing into the search box with no index, beside FTS5 with its index"}
+            "typing": "Typing into the search box, with and without the index, beside FTS5"}
 RANKERS = {"kmp": RANKED, "FTS5": Box(FTS5.sql, quoted_words)}
 ANY_WORD_RANKERS = {
     "kmp, with `OR`": Box(RANKED.sql, lambda typed: " OR ".join(typed.split())),
@@ -107,35 +107,35 @@ def headline(figures: Figures) -> str:
 
 def typing(extension: Path) -> Figures:
     floor = Box("SELECT id FROM notes ORDER BY length(CAST(body AS BLOB)), ?1 LIMIT 10")
-    boxes = {"FTS5, with its index": FTS5, "kmp, with none": SCAN, "only reading the table": floor}
+    boxes = {"FTS5, with its index": FTS5, "kmp, with its index": INDEXED, "kmp, with none": SCAN,
+             "only reading the table": floor}
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "notes.db"
         db = connect(extension, path)
         create_notes(db, packages())
+        db.execute(CREATE)
         db.close()
         times = time_typing(extension, path, boxes)
     figures = Figures()
-    theirs, ours, _ = times.values()
+    theirs = next(iter(times.values()))
     for name, values in times.items():
+        is_scan = boxes[name] is SCAN
         figures.add(name, "mean, ms", mean(values))
-        figures.add(name, "slowest, ms", max(values))
-    figures.add("kmp over FTS5", "mean, ms", mean(ours) / mean(theirs), at_most=3)
-    figures.add("kmp over FTS5", "slowest, ms", max(ours) / max(theirs), at_most=1)
+        figures.add(name, "slowest, ms", max(values), at_most=max(theirs) * is_scan)
+        figures.add(name, "mean over FTS5's", mean(values) / mean(theirs),
+                    at_most=3 if is_scan else boxes[name] is INDEXED)
     return figures
-
-
-def publish(name: str, title: str, figures: Figures, docs: Path | None) -> None:
-    """Prints a section's table, and writes it to performance.md if given that page's folder."""
-    print(f"\n{name}: {title}\n{report.aligned(figures.table(with_marks=True))}\n", flush=True)
-    if docs:
-        report.rewrite(docs / "performance.md",
-                       {name: report.markdown(figures.table(with_marks=False))})
 
 
 def run(name: str, extension: Path, docs: Path | None) -> None:
     measure = {"order": order, "office-order": office_order, "pasting": pasting,
                "costly-queries": costs, "typing": typing}[name]
     figures = measure(extension.resolve())
-    publish(name, SECTIONS[name], figures, docs)
+    figures.show(f"{name}: {SECTIONS[name]}")
+    if docs and name in ("office-order", "typing"):
+        figures.publish(docs, name)
     if docs and name == "office-order":
         report.rewrite(docs.parent / "README.md", {"order": headline(figures)})
+    if docs and name == "costly-queries":
+        worst = max(max(values) for title, values in figures.values.items() if "over" in title)
+        publish(docs, name, f"The worst takes {worst:.0f} times as long as the one letter `e`.")

@@ -15,10 +15,10 @@ import corpora
 import correctors
 import language_workloads
 import report
-from index_sections import Figures
+from figures import Figures, publish
 from manuals import MANUALS
 from office_help import OFFICE_HELP
-from search_box import RANKERS, best_rows, publish, reciprocal_rank
+from search_box import RANKERS, best_rows, reciprocal_rank
 from typing_trial import connect, packages
 
 SECTIONS = {"misspellings": "kmp_suggest on real misspellings, beside aspell and spellfix1",
@@ -192,7 +192,15 @@ def times(extension: Path) -> Figures:
 def run(name: str, extension: Path, docs: Path | None) -> None:
     measures: list[Callable[[Path], Figures]] = [misspellings, names, order, korean, times]
     figures = dict(zip(SECTIONS, measures))[name](extension.resolve())
-    publish(name, SECTIONS[name], figures, docs)
+    figures.show(f"{name}: {SECTIONS[name]}")
+    if docs and name in ("misspellings", "suggest-names", "suggest-order"):
+        figures.publish(docs, name)
+    if docs and name == "suggest-time":
+        *columns, slowest = figures.values.values()
+        means = [value for column in columns for value in column]
+        publish(docs, name, f"It takes from {min(means):.1f} to "
+                f"{max(means):.1f} times as long as `instr`, depending on the language "
+                f"and the query. The slowest single query takes {max(slowest):.1f} times as long.")
     if docs and name == "misspellings":
         right = zip(*(column for title, column in figures.values.items() if "right" in title))
         ours, aspell, spellfix = map(mean, right)

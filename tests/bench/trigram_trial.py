@@ -1,6 +1,5 @@
 """One table, in two files: one with kmp's index and one with FTS5's trigram index."""
 
-import ctypes
 import json
 import random
 import re
@@ -23,9 +22,6 @@ QUERIES = {"kmp": f"{FETCH}notes_index(kmp_query(:pattern, :options)){JOIN}{FILT
 RARE = 0.01  # the most of the rows that a drawn query may select
 HAN = "[一-鿿]"
 
-SQLITE = ctypes.CDLL(getattr(sys.modules["_sqlite3"], "__file__", None))  # the copy Python uses
-SQLITE.sqlite3_memory_highwater.restype = ctypes.c_int64
-
 Search = tuple[str, str]  # a pattern and its options
 
 
@@ -33,12 +29,6 @@ Search = tuple[str, str]  # a pattern and its options
 class Build:
     seconds: float
     megabytes: float
-    heap_megabytes: float
-
-
-def heap_peak() -> float:
-    """The most megabytes that SQLite has held since the last call."""
-    return float(SQLITE.sqlite3_memory_highwater(1)) / 1e6
 
 
 def fetch(db: sqlite3.Connection, way: str, pattern: str, options: str) -> object:
@@ -71,15 +61,14 @@ class Trial:
         db = self.connect(path)
         db.execute("CREATE VIRTUAL TABLE notes_index USING "
                    f"fts5(body, content=notes, content_rowid=id, {DECLARATIONS[index]})")
-        heap_peak()
         start = time.thread_time()
         with db:
             db.execute("INSERT INTO notes_index(notes_index) VALUES ('rebuild')")
-        seconds, heap = time.thread_time() - start, heap_peak()
+        seconds = time.thread_time() - start
         free = db.execute("SELECT freelist_count * page_size "
                           "FROM pragma_freelist_count, pragma_page_size").fetchone()[0]
         db.close()
-        return Build(seconds, (path.stat().st_size - free - self.plain.stat().st_size) / 1e6, heap)
+        return Build(seconds, (path.stat().st_size - free - self.plain.stat().st_size) / 1e6)
 
     def sample(self) -> list[str]:
         db, rng = self.connect(self.plain), random.Random(6)

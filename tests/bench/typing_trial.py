@@ -30,6 +30,9 @@ SCAN = Box("SELECT kmp_excerpt(title, ?1), kmp_excerpt(body, ?1), kmp_score(titl
            "AS score FROM notes WHERE score ORDER BY score DESC LIMIT 10")
 RANKED = Box("SELECT id FROM notes WHERE kmp_score(title, body, ?1) "
              "ORDER BY kmp_score(title, body, ?1) DESC LIMIT 10")
+CREATE = "CREATE VIRTUAL TABLE notes_index USING kmp(notes, title, body)"
+INDEXED = Box("SELECT kmp_excerpt(title, ?1), kmp_excerpt(body, ?1) FROM notes_index(?1) "
+              "ORDER BY score DESC LIMIT 10")
 # FTS5 takes the last word as a prefix, and is spared its snippets.
 FTS5 = Box("SELECT rowid FROM words(?1) ORDER BY bm25(words, 10) LIMIT 10",
            lambda typed: quoted_words(typed) + "*")

@@ -237,7 +237,7 @@ class Lifetime(unittest.TestCase):
 
     def test_removal_without_kmp(self):
         """The two scripts that the docs give for it."""
-        triggers, rest = re.findall(r"```sql\n(DROP .*?)```", PAGE, re.S)
+        triggers, rest = re.findall(r"```sql\w*\n(DROP .*?)```", PAGE, re.S)
         self.start()
         self.tamper(f"{triggers} INSERT INTO notes VALUES (5, 'tea', '');")
         self.tamper(rest)

@@ -68,7 +68,8 @@ def check_directives() -> None:
     """packaging/wasm/printf.c would misread any other."""
     for path in (ROOT / "ext").rglob("*.[ch]"):
         for string in re.findall(r'"(?:[^"\\\n]|\\.)*"', path.read_text(encoding="utf-8")):
-            assert not re.search(r"%(?!d|lld|(\.\*|\.\d+)?s)", string), f"{path}: {string}"
+            if "#$%&" not in string:  # a list of signs, and no format
+                assert not re.search(r"%(?!d|lld|(\.\*|\.\d+)?s)", string), f"{path}: {string}"
 
 
 def node() -> None:
