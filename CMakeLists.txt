@@ -60,7 +60,7 @@ if(PROJECT_IS_TOP_LEVEL)
     add_subdirectory(tests)
     # Assertions are on in the programs that compile kmp's sources for a test, and off in what
     # ships. Coverage goes without, since no test can take the branch on which one fails.
-    if(NOT CMAKE_C_FLAGS MATCHES "--coverage")
+    if(NOT CMAKE_C_FLAGS MATCHES "coverage")
       get_directory_property(folders DIRECTORY tests SUBDIRECTORIES)
       foreach(folder tests ${folders})
         set_property(DIRECTORY "${folder}" APPEND PROPERTY COMPILE_DEFINITIONS SQLITE_KMP_DEBUG)

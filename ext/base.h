@@ -13,7 +13,7 @@
 #endif
 
 #ifdef __GNUC__
-#if defined(__OPTIMIZE__) && !defined(__SANITIZE_ADDRESS__)
+#if defined(__OPTIMIZE__) && !defined(__SANITIZE_ADDRESS__) && !defined(SQLITE_KMP_METERED)
 #define ALWAYS_INLINE static inline __attribute__((always_inline))
 #else
 /* One copy: to step through, to measure coverage on, and to instrument in reasonable time. */

@@ -191,11 +191,11 @@ static Status read_row(Suggester *suggester, Row row) {
         next->held_terms |= holds_term ? term_bit(term) : 0;
         for (size_t i = words.start; i < words.end; i++) {
             Word *word = &suggester->words[i];
-            const NearWord *near = &suggester->search.words[i];
+            const NearWord *nearest = &suggester->search.words[i];
             bool is_held = word->query == query
                                ? holds_term
-                               : near->may_be_held && has_hit(word->query, term_bit(word->term),
-                                                              FIT_INSIDE, row, &status);
+                               : nearest->may_be_held && has_hit(word->query, term_bit(word->term),
+                                                                 FIT_INSIDE, row, &status);
             if (is_held && !(suggester->known & word_bit(i)) &&
                 has_hit(word->query, term_bit(word->term), FIT_WORD, row, &status)) {
                 suggester->known |= word_bit(i);
@@ -204,11 +204,12 @@ static Status read_row(Suggester *suggester, Row row) {
             unsigned gain = next->gains[i] =
                 suggester->full.gains[i] - (holds_term ? 0
                                             : is_held  ? 1
-                                                       : 1 + near->cost);
+                                                       : 1 + nearest->cost);
             word->rows += gain > 0;
             next->gaining |= gain > 0 ? word_bit(i) : 0;
             next->held |= is_held || holds_term ? word_bit(i) : 0;
-            next->slipped |= gain > 0 && !is_held && !holds_term && near->is_slip ? word_bit(i) : 0;
+            next->slipped |=
+                gain > 0 && !is_held && !holds_term && nearest->is_slip ? word_bit(i) : 0;
         }
     }
     return status;
