@@ -13,7 +13,8 @@ fuzzer: $(PRODUCT) $(HARNESS)
 	clang -fsanitize=fuzzer $(SANITIZE) $^ -lsqlite3 -o $@
 
 # Only the product is instrumented: its branches guide the search, and the oracle stays fast.
-$(PRODUCT): INSTRUMENT = -fsanitize=fuzzer-no-link $(SANITIZE)
+# GCC defines that macro itself. It turns off the forced inlining, which is slow to instrument.
+$(PRODUCT): INSTRUMENT = -fsanitize=fuzzer-no-link $(SANITIZE) -D__SANITIZE_ADDRESS__
 
 $(PRODUCT) $(HARNESS): %.o: $(ROOT)/%.c
 	mkdir -p $(@D)

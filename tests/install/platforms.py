@@ -23,11 +23,11 @@ WINE = Path("/usr/lib/wine")
 
 def build_oracle_test(folder: str, *settings: str) -> None:
     run("cmake", "-S", CHECKOUT, "-B", folder, "-DBUILD_TESTING=ON", *settings)
-    run("cmake", "--build", folder, "--target", "compare_sql")
+    run("cmake", "--build", folder, "--target", "compare_module")
 
 
 def cross_build(target: str, system: str) -> Path:
-    """Builds kmp and the oracle test in cross/. Returns a sqlite3 shell for the same target."""
+    """Builds kmp, the oracle test and an app for the target. Returns a sqlite3 shell for it."""
     sqlite, compiler = sqlite_sources(), f"{target}-gcc"
     os.environ.update(TARGET=target, SYSTEM=system, SQLITE=str(sqlite))
     follow("Other platforms")
@@ -45,6 +45,9 @@ def cross_build(target: str, system: str) -> Path:
         run(compiler, "-w", "-DSQLITE_ENABLE_FTS5", "-c", sqlite / "sqlite3.c", cwd=shell.parent)
         link = "-municode" if system == "Windows" else "-lm"
         run(compiler, "-w", sqlite / "shell.c", "sqlite3.o", link, "-o", shell, cwd=shell.parent)
+    follow("C and C++")
+    run(compiler, f"-I{sqlite}", "app.c", "sqlite_kmp.c", shell.parent / "sqlite3.o", "-lm",
+        *["-Wa,-muse-unaligned-vector-move"] * (system == "Windows"), "-o", "app.exe")
     build_oracle_test("cross", f"-DSQLite3_LIBRARY:STRING={shell.parent}/sqlite3.o;-lm")
     return shell
 
@@ -56,7 +59,10 @@ def run_tests(emulator: list[str], shell: Word, module: Word, kernel: str) -> No
     # The second shows that an index written on another platform holds the same tokens.
     for script in ("sql/run_sql.py", "releases/check.py"):
         print(run(sys.executable, ROOT / "tests" / script, shlex.join(command), module))
-    (oracle_test,) = Path().glob("*/tests/matcher/compare_sql*")
+    if Path("app.exe").exists():  # kmp linked in
+        expect(run(*emulator, "./app.exe"), "[Łódź]")
+    os.environ["KMP_MODULE"] = str(module)
+    (oracle_test,) = Path().glob("*/tests/matcher/compare_module*")
     print(run(*emulator, oracle_test, "--rounds", "1000", "seeded"))
 
 

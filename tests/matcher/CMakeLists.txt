@@ -32,6 +32,9 @@ target_include_directories(test_database SYSTEM PUBLIC "${SQLite3_INCLUDE_DIR}")
 
 add_executable(compare_sql compare_sql.c "${oracle}/sql_checker.c")
 target_link_libraries(compare_sql PRIVATE test_database oracle kmp_static "${SQLite3_LIBRARY}")
+# For other platforms, where this spares compiling kmp a second time.
+add_executable(compare_module EXCLUDE_FROM_ALL compare_sql.c load_module.c "${oracle}/sql_checker.c")
+target_link_libraries(compare_module PRIVATE test_database oracle "${SQLite3_LIBRARY}")
 # Most of this work is the same for every kernel, so each takes a share of the searches.
 foreach(kernel IN LISTS kernels)
   list(FIND kernels ${kernel} seed)
