@@ -93,6 +93,15 @@ class Lifetime(unittest.TestCase):
         self.assertEqual(self.sql(repair[1] + TEA.replace("SELECT id", "SELECT rowid AS id")),
                          [expected])
 
+    def test_a_transaction_writes_its_tokens_together(self):
+        """FTS5 starts a segment at each savepoint, and one for each row triples the time."""
+        for key in KEYS:
+            self.start(key)
+            self.assertEqual(self.sql(f"""DROP TABLE notes_index; {CREATE}
+                SELECT count(DISTINCT segid) FROM notes_index_tokens_idx;
+                INSERT INTO notes VALUES (5, 'five', ''), (6, 'six', '');
+                SELECT count(DISTINCT segid) FROM notes_index_tokens_idx;"""), ["1", "2"], key)
+
     def test_vacuum_backup_and_dump(self):
         for key in KEYS:
             self.start(key)

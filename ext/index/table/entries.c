@@ -143,9 +143,10 @@ bool entry_fits(Call *call, Entry entry, TableRow row) {
     return document.digest == entry.digest;
 }
 
-#define INSERT_ENTRY(number)                                                                       \
+/* Not INSERT ... SELECT, which opens a savepoint, and FTS5 writes out its tokens at each. */
+#define INSERT_ENTRY(number, side)                                                                 \
     "INSERT INTO $schema.$index_rows({keys|, |key$n}, digest, seen_at, number)"                    \
-    " SELECT {keys|, |?}, ?, ?, " number " FROM $schema.$index_rows"
+    " VALUES ({keys|, |?}, ?, ?, (SELECT " number " FROM $schema.$index_rows WHERE " side "))"
 
 /* Returns the entry's number, which a key keeps for as long as it has a row. */
 static int64_t write_entry(Call *call, Entry entry, TableRow row, int64_t digest) {
@@ -160,8 +161,8 @@ static int64_t write_entry(Call *call, Entry entry, TableRow row, int64_t digest
     } else {
         write = take_with_key(call,
                               is_shared_key(call, row.key)
-                                  ? INSERT_ENTRY("min(ifnull(min(number), 0), 0) - 1")
-                                  : INSERT_ENTRY("max(ifnull(max(number), 0), 0) + 1"),
+                                  ? INSERT_ENTRY("ifnull(min(number), 0) - 1", "number < 0")
+                                  : INSERT_ENTRY("ifnull(max(number), 0) + 1", "number > 0"),
                               row.key);
     }
     bind_integer(call, write, digest);
