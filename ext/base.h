@@ -20,6 +20,8 @@
 #define ALWAYS_INLINE static inline
 #endif
 #define NEVER_INLINE static __attribute__((noinline))
+/* Built for size, as is whatever it alone calls. */
+#define RARELY_CALLED __attribute__((cold))
 #if defined(__clang__) && defined(__OPTIMIZE__) && !defined(__OPTIMIZE_SIZE__)
 /* Clang acts on GCC's form before inlining, when a loop's count is still unknown. */
 #define UNROLLED _Pragma("clang loop unroll(full)")
@@ -32,6 +34,7 @@
 #include <intrin.h>
 #define ALWAYS_INLINE static __forceinline
 #define NEVER_INLINE static __declspec(noinline)
+#define RARELY_CALLED
 #define UNROLLED
 #define PREFETCH(address) ((void)(address))
 #define UNLIKELY(condition) (condition)

@@ -153,7 +153,7 @@ static int open_connection(sqlite3 *db, char **error, const sqlite3_api_routines
 }
 
 /* The entry points do not call each other: the loader could bind that to another copy of kmp. */
-static int load_into(sqlite3 *db, char **error, const sqlite3_api_routines *api) {
+RARELY_CALLED static int load_into(sqlite3 *db, char **error, const sqlite3_api_routines *api) {
 #ifdef SQLITE_KMP_LOADABLE
     if (!api) {
         return SQLITE_MISUSE;

@@ -25,6 +25,11 @@ ALWAYS_INLINE void take_up_to(NumberedMatches *matches, uint64_t number) {
     matches->taken = taken;
 }
 
+NEVER_INLINE void start_again(NumberedMatches *matches) {
+    numbered_close(matches);
+    numbered_start(matches);
+}
+
 inline Status nth_match(NumberedMatches *matches, int64_t n, Span *span) {
     ASSERT(n != 0);
     if (n < 0) {
@@ -36,8 +41,7 @@ inline Status nth_match(NumberedMatches *matches, int64_t n, Span *span) {
     }
     uint64_t number = (uint64_t)n;
     if (number + REMEMBERED_MATCHES <= matches->taken) {
-        numbered_close(matches);
-        numbered_start(matches);
+        start_again(matches);
     }
     take_up_to(matches, number);
     if (number > matches->taken) {

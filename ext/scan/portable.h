@@ -12,7 +12,7 @@
 #undef UNROLLED
 #define ALWAYS_INLINE static inline
 #define UNROLLED
-#define KERNEL_TARGET __attribute__((cold))
+#define KERNEL_TARGET RARELY_CALLED
 #else
 #define KERNEL_TARGET
 #endif

@@ -81,9 +81,8 @@ static const char *affinity_of(Call *call, const char *type) {
         " WHEN instr(kind, 'CHAR') OR instr(kind, 'CLOB') OR instr(kind, 'TEXT') THEN 'TEXT'"
         " WHEN instr(kind, 'BLOB') OR kind = '' OR (kind = 'ANY' AND ?2) THEN 'BLOB'"
         " WHEN instr(kind, 'REAL') OR instr(kind, 'FLOA') OR instr(kind, 'DOUB') THEN 'REAL'"
-        /* Older hosts take these words for a part of the type. */
-        " ELSE 'NUMERIC' END FROM (SELECT trim(replace(upper(?1), 'GENERATED ALWAYS', '')) AS "
-        "kind)";
+        " ELSE 'NUMERIC' END FROM" /* older hosts take these two words for a part of the type: */
+        " (SELECT trim(replace(upper(?1), 'GENERATED ALWAYS', '')) AS kind)";
     static const char tables[] = "PRAGMA $schema.table_list($table)";
     Statement *rule = statement_take(call, sql);
     bind_text(call, rule, slice_of_string(type));
@@ -161,7 +160,7 @@ bool stored_fields_run_nothing(Call *call) {
                        "2");
 }
 
-void fields_of_table(Call *call, Fields *fields) {
+RARELY_CALLED void fields_of_table(Call *call, Fields *fields) {
     const IndexTable *index = called_index(call);
     Statement *ordinary = statement_take(call, "SELECT rootpage > 0 FROM $schema.sqlite_master"
                                                " WHERE type = 'table' AND name = ? COLLATE NOCASE");

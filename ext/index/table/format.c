@@ -51,17 +51,16 @@ static const char keyed_tables[] =
 
 bool format_is_unbuilt(Call *call) {
     static const char has_tables[] =
-        "SELECT count(*) = 7 AND min(type = 'table' AND rootpage AND name <> ?1 || '_tokens' "
-        "COLLATE NOCASE)"
-        " FROM $schema.sqlite_master WHERE name COLLATE NOCASE IN (?1 || '_rows', ?1 || '_marks', "
-        "?1 || '_columns', ?1 || '_config',"
+        "SELECT count(*) = 7 AND min(type = 'table' AND rootpage"
+        " AND name <> ?1 || '_tokens' COLLATE NOCASE) FROM $schema.sqlite_master WHERE name"
+        " COLLATE NOCASE IN (?1 || '_rows', ?1 || '_marks', ?1 || '_columns', ?1 || '_config',"
         " ?1 || '_tokens', ?1 || '_tokens_data', ?1 || '_tokens_idx', ?1 || '_tokens_config')";
     /* Tables with rows might be someone's own, and would be dropped with the index. */
-#define ANY_ROW(suffix) "(SELECT 1 FROM $schema.$index_" #suffix ")"
     static const char have_rows[] =
-        "SELECT coalesce(" ANY_ROW(rows) "," ANY_ROW(marks) "," ANY_ROW(columns) "," ANY_ROW(
-            config) "," ANY_ROW(tokens_data) "," ANY_ROW(tokens_idx) "," ANY_ROW(tokens_config) ")";
-#undef ANY_ROW
+        "SELECT coalesce((SELECT 1 FROM $schema.$index_rows), (SELECT 1 FROM $schema.$index_marks),"
+        " (SELECT 1 FROM $schema.$index_columns), (SELECT 1 FROM $schema.$index_config),"
+        " (SELECT 1 FROM $schema.$index_tokens_data), (SELECT 1 FROM $schema.$index_tokens_idx),"
+        " (SELECT 1 FROM $schema.$index_tokens_config))";
     Statement *found = statement_take(call, has_tables);
     bind_text(call, found, slice_of_string(called_index(call)->name));
     return statement_finish(call, found, 0) && !run_statement(call, have_rows, 0);

@@ -66,16 +66,15 @@ static void declare_columns(Call *call) {
     memory_free(sql);
 }
 
-static void create_index(Call *call) {
+RARELY_CALLED static void create_index(Call *call) {
     IndexTable *index = called_index(call);
     sqlite3_int64 last_rowid = sqlite3_last_insert_rowid(index->db);
     fields_of_table(call, &index->fields);
     index->is_unbuilt = format_is_unbuilt(call);
     index->is_intact = !index->is_unbuilt;
     declare_columns(call);
-    if (index->is_unbuilt) {
-        log_unbuilt(call);
-    } else if (call->code == SQLITE_OK) {
+    log_if_unbuilt(call);
+    if (index->is_intact && call->code == SQLITE_OK) {
         format_create(call);
     }
     sqlite3_set_last_insert_rowid(index->db, last_rowid);
@@ -98,9 +97,7 @@ static void load_index(Call *call) {
         fields_clear(&index->fields);
         fields_of_table(call, &index->fields);
         forget_refusal(call);
-        if (index->is_unbuilt) {
-            log_unbuilt(call);
-        }
+        log_if_unbuilt(call);
     }
 }
 
@@ -131,7 +128,7 @@ static bool load_on_second_connection(Call *call) {
            (second.code == SQLITE_OK && (index->is_intact || index->is_unbuilt));
 }
 
-static void connect_index(Call *call) {
+RARELY_CALLED static void connect_index(Call *call) {
     if (!load_on_second_connection(call)) {
         load_index(call);
     }

@@ -85,7 +85,7 @@ void check_schema(Call *call) {
 static void append_index_name(Output *output, const IndexTable *index) {
     if (sqlite3_stricmp(index->schema, "main") != 0) {
         append_name(output, index->schema);
-        output_append(output, slice_of_string("."));
+        append_string(output, ".");
     }
     append_name(output, index->name);
 }
@@ -114,7 +114,7 @@ static Slice renamed_argument(const IndexTable *index, const char *trigger, size
 }
 
 /* The index's name, `reason`, and the statements that create it anew; for memory_free. */
-static char *describe_repair(Call *call, const char *reason) {
+RARELY_CALLED static char *describe_repair(Call *call, const char *reason) {
     const IndexTable *index = called_index(call);
     Fields fields = {0};
     bool names_fit = try_fields_of_table(call, &fields);
@@ -126,14 +126,14 @@ static char *describe_repair(Call *call, const char *reason) {
         !names_fit && statement_step(call, found) ? column_string(call, found, 0) : "";
 
     Output message = output_create(call->connection);
-    output_append(&message, slice_of_string(index->name));
-    output_append(&message, slice_of_string(reason));
-    output_append(&message, slice_of_string(", run: DROP TABLE "));
+    append_string(&message, index->name);
+    append_string(&message, reason);
+    append_string(&message, ", run: DROP TABLE ");
     append_index_name(&message, index);
-    output_append(&message, slice_of_string("; CREATE VIRTUAL TABLE "));
+    append_string(&message, "; CREATE VIRTUAL TABLE ");
     append_index_name(&message, index);
     for (size_t i = 0; i < index->argument_count; i++) {
-        output_append(&message, slice_of_string(i == 0 ? " USING kmp(" : ", "));
+        append_string(&message, i == 0 ? " USING kmp(" : ", ");
         Slice renamed = renamed_argument(index, trigger, i);
         if (renamed.size > 0) {
             output_append(&message, renamed);
@@ -141,7 +141,7 @@ static char *describe_repair(Call *call, const char *reason) {
             append_name(&message, index->arguments[i]);
         }
     }
-    output_append(&message, slice_of_string(");"));
+    append_string(&message, ");");
     statement_release(found);
     return output_string(call, &message);
 }
@@ -156,8 +156,9 @@ void refuse_with_repair(Call *call) {
     }
 }
 
-void log_unbuilt(Call *call) {
-    char *text = describe_repair(call, ": not built, so searches scan; to build it");
+void log_if_unbuilt(Call *call) {
+    static const char reason[] = ": not built, so searches scan; to build it";
+    char *text = called_index(call)->is_unbuilt ? describe_repair(call, reason) : NULL;
     if (text) {
         sqlite3_log(SQLITE_WARNING, "%s", text);
     }

@@ -11,6 +11,6 @@ INTERNAL void check_schema(Call *call);
 INTERNAL void refuse_with_repair(Call *call);
 
 /* Gives the same statements in SQLite's log, for an index that is unbuilt. */
-INTERNAL void log_unbuilt(Call *call);
+INTERNAL void log_if_unbuilt(Call *call);
 
 #endif
