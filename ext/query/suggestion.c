@@ -30,7 +30,7 @@ enum {
 typedef struct {
     Query *query; /* the one that was typed, or else that of the phrase's words */
     size_t term;  /* in that */
-    uint64_t rows, weight;
+    uint64_t holding_rows, gaining_rows, weight; /* a row that comes near gains too */
 } Word;
 
 /* The masks but the first have a bit for each word. */
@@ -92,9 +92,11 @@ static uint64_t worth_of(const Suggester *suggester, const Rewriting *rewriting,
 
 /* A logarithm of the rows is too weak to save a rare name, and a square root loses on prose. */
 static void weigh_again(Suggester *suggester) {
-    for (Word *word = suggester->words; word < suggester->words + suggester->search.count; word++) {
-        double rows = word->rows > 1 ? (double)word->rows : 1;
-        word->weight = 1 + (uint64_t)(FULL_WEIGHT / rough_root(rough_root(rows)));
+    for (size_t i = 0; i < suggester->search.count; i++) {
+        Word *word = &suggester->words[i];
+        /* If a row has `jsonnet`, then those with `JSON` do not make it common. */
+        uint64_t rows = suggester->known & word_bit(i) ? word->holding_rows : word->gaining_rows;
+        word->weight = 1 + (uint64_t)(FULL_WEIGHT / rough_root(rough_root((double)rows + !rows)));
     }
     for (size_t i = 0; i < suggester->kept_count; i++) {
         suggester->kept[i].worth = worth_of(suggester, &suggester->kept[i], true);
@@ -205,7 +207,8 @@ static Status read_row(Suggester *suggester, Row row) {
                 suggester->full.gains[i] - (holds_term ? 0
                                             : is_held  ? 1
                                                        : 1 + nearest->cost);
-            word->rows += gain > 0;
+            word->holding_rows += is_held;
+            word->gaining_rows += gain > 0;
             next->gaining |= gain > 0 ? word_bit(i) : 0;
             next->held |= is_held || holds_term ? word_bit(i) : 0;
             next->slipped |=

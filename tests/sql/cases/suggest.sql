@@ -101,6 +101,11 @@ WITH up(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM up WHERE n < 300)
 SELECT kmp_suggest('abcd', 'abcd qqqqqqq'), kmp_suggest(CASE n WHEN 9 THEN 'git' WHEN 8 THEN 'x' ELSE
   CASE n % 3 WHEN 0 THEN 'where' WHEN 1 THEN 'could' ELSE 'found' END END, 'where could git found') FROM up;
 --> 'abcd','git'
+-- The rows that come near a word do not make it common if a row has it, but do if none has
+WITH up(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM up WHERE n < 300)
+SELECT kmp_suggest(CASE n WHEN 9 THEN 'jsonnet' ELSE 'what is JSON' END, 'what is jsonnet'),
+       kmp_suggest(CASE n WHEN 9 THEN 'yaml' ELSE 'jsonnet' END, 'jsonmet yaml') FROM up;
+--> 'jsonnet','yaml'
 -- More rewritings than are kept, of which none outdoes another
 WITH up(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM up WHERE n < 255)
 SELECT kmp_suggest(CASE n WHEN 200 THEN 'chocolate' ELSE 'ab' || char(0xa000 + n) || 'd' END, 'abcd chocolate') FROM up;
