@@ -1,4 +1,4 @@
--- The three core functions on a small table, then a search box.
+-- The core functions on a small table, then a search box.
 -- Run: sqlite3 -cmd '.load build/kmp' :memory: < sql/demo.sql
 CREATE TABLE notes(id INTEGER PRIMARY KEY, body TEXT);
 INSERT INTO notes(body) VALUES
@@ -16,6 +16,9 @@ SELECT id, pos, matched FROM notes, kmp_matches(body, 'ana', 'nocase');
 -- Several terms in one pass: whole words, whatever their case and accents.
 SELECT id, pos, len, matched, term
 FROM notes, kmp_matches(body, '["STRASSE", "lodz", "suss", "ban"]', 'any nocase noaccent word');
+-- Cut a text at its matches: one part, or a row for each.
+SELECT id, kmp_part(body, ' ', -1) AS last_word FROM notes WHERE id <= 3;
+SELECT number, part FROM kmp_split('tea AND cake and jam', ' and ', 'nocase');
 -- A search box: the rows that answer what was typed, best first, with the part to show.
 .parameter set :typed "'strasse OR brul'"
 SELECT id, kmp_excerpt(body, :typed, 40, '[', ']', '') AS excerpt

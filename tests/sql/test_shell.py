@@ -107,7 +107,7 @@ class Examples(ShellTest):
         self.assertNotIn("Error", output)
         self.assertIn("SELECT id, pos, matched FROM notes, kmp_matches(", output)
         for row in ("|1|a banana in a bandana|4|3|", "|2|1|Ana|", "|3|5|6|Straße|STRASSE|",
-                    "|5|…Zoë’s, with crème [brûl]ée and far too…|"):
+                    "|3|Łódź|", "|2|cake|", "|5|…Zoë’s, with crème [brûl]ée and far too…|"):
             self.assertIn(row, rows)
 
 
