@@ -218,7 +218,8 @@ static bool has_utf8(struct value text, size_t from, size_t to, enum encoding or
             if (evidence == 2 || (was_suggested && is_unexplained_lf(text, at - 1, order))) {
                 return true;
             }
-        } else if (symbol >= STRAY || (symbol < 32 && !memchr("\t\r\x1b", (int)symbol, 3))) {
+        } else if (symbol >= STRAY ||
+                   (symbol < 32 && symbol != '\t' && symbol != '\r' && symbol != 0x1B)) {
             from = at;
         }
     }
