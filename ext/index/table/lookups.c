@@ -16,7 +16,7 @@ static void add_plan(Lookups *lookups, const Host *host, const Terms *terms, uns
     if (plan.tokens[0] == EVERY_ROW_TOKEN) {
         return;
     }
-    append_string(&lookups->output, lookups->token_count ? " AND " : "");
+    append_sql(&lookups->output, lookups->token_count ? " AND " : "");
     append_plan(&lookups->output, &plan);
     lookups->token_count += plan.count;
     for (size_t i = 0; i < terms->count && !lookups->may_match_real; i++) {
@@ -26,7 +26,7 @@ static void add_plan(Lookups *lookups, const Host *host, const Terms *terms, uns
 
 static char *finish_lookups(Call *call, Lookups *lookups) {
     if (lookups->may_match_real) {
-        append_string(&lookups->output, " OR ");
+        append_sql(&lookups->output, " OR ");
         append_lookup(&lookups->output, HASHED_TOKENS + REAL_STAND_IN_CODE);
     }
     return lookups->token_count ? output_string(call, &lookups->output) : NULL;

@@ -85,7 +85,7 @@ void check_schema(Call *call) {
 static void append_index_name(Output *output, const IndexTable *index) {
     if (sqlite3_stricmp(index->schema, "main") != 0) {
         append_name(output, index->schema);
-        append_string(output, ".");
+        append_sql(output, ".");
     }
     append_name(output, index->name);
 }
@@ -126,14 +126,14 @@ RARELY_CALLED static char *describe_repair(Call *call, const char *reason) {
         !names_fit && statement_step(call, found) ? column_string(call, found, 0) : "";
 
     Output message = output_create(call->connection);
-    append_string(&message, index->name);
-    append_string(&message, reason);
-    append_string(&message, ", run: DROP TABLE ");
+    append_sql(&message, index->name);
+    append_sql(&message, reason);
+    append_sql(&message, ", run: DROP TABLE ");
     append_index_name(&message, index);
-    append_string(&message, "; CREATE VIRTUAL TABLE ");
+    append_sql(&message, "; CREATE VIRTUAL TABLE ");
     append_index_name(&message, index);
     for (size_t i = 0; i < index->argument_count; i++) {
-        append_string(&message, i == 0 ? " USING kmp(" : ", ");
+        append_sql(&message, i == 0 ? " USING kmp(" : ", ");
         Slice renamed = renamed_argument(index, trigger, i);
         if (renamed.size > 0) {
             output_append(&message, renamed);
@@ -141,7 +141,7 @@ RARELY_CALLED static char *describe_repair(Call *call, const char *reason) {
             append_name(&message, index->arguments[i]);
         }
     }
-    append_string(&message, ");");
+    append_sql(&message, ");");
     statement_release(found);
     return output_string(call, &message);
 }

@@ -30,18 +30,18 @@ Slice quoted_name_at(const char *sql, size_t place) {
     return slice_of_string("");
 }
 
-void append_string(Output *output, const char *string) {
+void append_sql(Output *output, const char *string) {
     output_append(output, slice_of_string(string));
 }
 
 void append_quoted(Output *output, const char *name, Slice suffix) {
-    append_string(output, "\"");
+    append_sql(output, "\"");
     for (; *name; name++) {
         output_append(output,
                       *name == '"' ? slice_of_string("\"\"") : (Slice){(const uint8_t *)name, 1});
     }
     output_append(output, suffix);
-    append_string(output, "\"");
+    append_sql(output, "\"");
 }
 
 void append_name(Output *output, const char *name) {

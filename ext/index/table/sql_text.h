@@ -10,7 +10,7 @@ INTERNAL void unquote(char *name);
 /* The name in double quotes at this place among those of `sql`, with its quotes; or nothing. */
 INTERNAL Slice quoted_name_at(const char *sql, size_t place);
 
-INTERNAL void append_string(Output *output, const char *string);
+INTERNAL void append_sql(Output *output, const char *string);
 
 /* Writes `name` and `suffix` as one name in double quotes. */
 INTERNAL void append_quoted(Output *output, const char *name, Slice suffix);

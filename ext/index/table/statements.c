@@ -73,11 +73,11 @@ Statement *statement_take(Call *call, const char *sql_template) {
 
 Statement *take_pragma(Call *call, const char *pragma, const char *name) {
     Output sql = output_create(call->connection);
-    append_string(&sql, "PRAGMA ");
+    append_sql(&sql, "PRAGMA ");
     append_quoted(&sql, called_index(call)->schema, slice_of_string(""));
-    append_string(&sql, ".");
-    append_string(&sql, pragma);
-    append_string(&sql, " = ");
+    append_sql(&sql, ".");
+    append_sql(&sql, pragma);
+    append_sql(&sql, " = ");
     append_quoted(&sql, name, slice_of_string(""));
     return prepare_statement(call, output_string(call, &sql));
 }

@@ -20,9 +20,9 @@ static void expand_field_variable(Expansion *expansion, Slice word) {
     const Field *field = expansion->field;
     if (is_variable(word, "n")) {
         char digits[12];
-        append_string(output, sqlite3_snprintf(sizeof digits, digits, "%d", (int)expansion->place));
+        append_sql(output, sqlite3_snprintf(sizeof digits, digits, "%d", (int)expansion->place));
     } else if (is_variable(word, "affinity")) {
-        append_string(output, field->affinity);
+        append_sql(output, field->affinity);
     } else {
         append_quoted(output,
                       is_variable(word, "name")        ? field->name
