@@ -13,8 +13,9 @@ fuzzer: $(PRODUCT) $(HARNESS)
 	clang -fsanitize=fuzzer $(SANITIZE) $^ -lsqlite3 -o $@
 
 # Only the product is instrumented: its branches guide the search, and the oracle stays fast.
-# GCC defines that macro itself. It turns off the forced inlining, which is slow to instrument.
-$(PRODUCT): INSTRUMENT = -fsanitize=fuzzer-no-link $(SANITIZE) -D__SANITIZE_ADDRESS__
+# GCC defines that macro itself. It turns off the forced inlining, which is slow to instrument, and
+# without which some loops cannot be unrolled.
+$(PRODUCT): INSTRUMENT = -fsanitize=fuzzer-no-link $(SANITIZE) -D__SANITIZE_ADDRESS__ -Wno-pass-failed
 
 $(PRODUCT) $(HARNESS): %.o: $(ROOT)/%.c
 	mkdir -p $(@D)

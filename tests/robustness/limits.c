@@ -133,7 +133,12 @@ static void patterns_past_the_limit(void) {
     run("SELECT part FROM kmp_split('a', :text)", "kmp_split: *64 MiB*", MIB);
     run("SELECT kmp_group_count('a', :text)", "kmp_group_count: *64 MiB*", MIB);
     run("SELECT kmp_pi(:text)", "kmp_pi: *64 MiB*", MIB);
-    run("SELECT kmp_set(:blob)", "kmp_set: *64 MiB*", MIB);
+    run("SELECT kmp_set(:blob)",
+        "kmp_set: the set's terms have more than 64 MiB together; split the set", MIB);
+    run("SELECT kmp_set('a', :blob)",
+        "kmp_set: the set's terms, or their replacements, have more than 64 MiB together; split *",
+        MIB);
+    run("SELECT kmp_set(:blob, NULL)", "kmp_set: *64 MiB*", MIB);
     run("SELECT kmp_set(:blob, '')", "kmp_set: *64 MiB*", MIB);
     run("SELECT kmp_redact('a', :text, '', 'loose')", "kmp_redact: *64 MiB*", MIB);
     run("SELECT kmp_score('a', :text)", "kmp_score: *64 MiB*", MIB);

@@ -70,9 +70,6 @@ SELECT kmp_set('a', NULL);
 --> Error: kmp_set: the replacement for 'a' is NULL; use '' to delete a term
 SELECT kmp_replace_each('a', (SELECT kmp_set('a') WHERE 0));
 --> Error: kmp_replace_each: the kmp_set has no replacements; write kmp_set(term, replacement)
-SELECT kmp_set('a', zeroblob(67108865));
---> Error: kmp_set: the set's terms, or their replacements, have more than 64 MiB together; split the set
-SELECT kmp_set(zeroblob(67108865), NULL); --> Error: kmp_set: ...64 MiB...
 
 -- A result may reach the length limit, but not pass it
 .limit length 1000

@@ -68,8 +68,6 @@ SELECT kmp_set((SELECT kmp_set('a')));
 SELECT kmp_pi((SELECT kmp_set('a')));
 --> Error: kmp_pi: the pattern is a kmp_set; pass one term at a time
 SELECT kmp_count('a', (SELECT kmp_set('a')), 'anny'); --> Error: kmp_count: unknown option 'anny'...
-SELECT kmp_set(zeroblob(67108865));
---> Error: kmp_set: the set's terms have more than 64 MiB together; split the set
 
 -- A lost pointer, or a set without any, never looks like "no matches"
 CREATE TABLE stored AS SELECT kmp_set(word) AS terms FROM keyword;
