@@ -136,7 +136,8 @@ static void patterns_past_the_limit(void) {
     run("SELECT kmp_set(:blob)",
         "kmp_set: the set's terms have more than 64 MiB together; split the set", MIB);
     run("SELECT kmp_set('a', :blob)",
-        "kmp_set: the set's terms, or their replacements, have more than 64 MiB together; split *",
+        "kmp_set: the set's terms, or their replacements, have more than 64 MiB together; "
+        "split the set",
         MIB);
     run("SELECT kmp_set(:blob, NULL)", "kmp_set: *64 MiB*", MIB);
     run("SELECT kmp_set(:blob, '')", "kmp_set: *64 MiB*", MIB);
